@@ -1,0 +1,19 @@
+package dev.autoinject;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Runs each call of a bean's method in a fresh scope, which ends after any transaction round the call. On a class it
+ * covers every method. Use it for message listeners and batch steps.
+ *
+ * <p>It is advice, so it does not apply when an object calls itself. Through the proxy of a scoped service the call
+ * goes to the fresh scope's own instance.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.TYPE, ElementType.METHOD})
+public @interface InScope {}

@@ -1,0 +1,70 @@
+package dev.autoinject;
+
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ParameterizedTypeReference;
+
+/**
+ * Looks services up, injects objects that Spring did not make, and opens scopes. It is a bean.
+ *
+ * <p>Look-ups obey {@link Service#types()} but not {@link Service#visibleTo()}. They return the current scope's real
+ * instance of a scoped service, except to a singleton that is being created, which gets the proxy. A wiring mistake
+ * throws {@link WiringException}, and a scoped service with no scope open {@link IllegalStateException}.
+ */
+public interface Injector {
+    /** Returns the service exposed as a type. */
+    <T> T get(Class<T> type);
+
+    /** Returns the service of a name that is exposed as a type. */
+    <T> T get(Class<T> type, String name);
+
+    /** Returns the service exposed as a generic type, or any shape that {@link Inject} accepts. */
+    <T> T get(ParameterizedTypeReference<T> type);
+
+    /** Returns the service exposed as a type, if there is one. Ambiguity is still an error. */
+    <T> Optional<T> find(Class<T> type);
+
+    /** Returns the services exposed as a type, in {@code @Order}. */
+    <T> List<T> getAll(Class<T> type);
+
+    /** Returns every service whose class fits a type, whatever it is exposed as, once each and in {@code @Order}. */
+    <T> List<T> getAssignable(Class<T> type);
+
+    /**
+     * Constructs, injects and initialises a class that need not be registered. The object is the caller's: it gets
+     * proxies of scoped services and is never disposed.
+     */
+    <T> T create(Class<T> type);
+
+    /** Injects the {@link Inject} members of an object made elsewhere, and returns it. No other callback runs. */
+    <T> T injectInto(T target);
+
+    /**
+     * Calls a method with injected arguments, and returns its result. A checked exception is wrapped in an
+     * {@code UndeclaredThrowableException}. The target of a static method may be {@code null}.
+     */
+    @Nullable
+    Object invoke(@Nullable Object target, Method method);
+
+    /** Opens a scope and makes it current on this thread. It shares no instance with the scope before it. */
+    ServiceScope openScope();
+
+    /** Returns this thread's current scope. */
+    Optional<ServiceScope> currentScope();
+
+    /** Returns an executor whose tasks run in the submitter's scope, or in a fresh one if the submitter has none. */
+    Executor propagating(Executor executor);
+
+    /**
+     * Returns a worker that hands each item, with the {@code entry} service of a fresh scope, to {@code work}. It runs on
+     * the bean {@code applicationTaskExecutor}, else {@code taskExecutor}, else the only executor, else the common pool.
+     */
+    <S, I, R> ScopedWorker<I, R> worker(Class<S> entry, BiFunction<S, I, R> work);
+
+    /** Returns what start-up validation found, of every severity. */
+    List<WiringProblem> problems();
+}

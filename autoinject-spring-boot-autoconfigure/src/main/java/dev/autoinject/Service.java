@@ -1,0 +1,46 @@
+package dev.autoinject;
+
+import dev.autoinject.autoconfigure.AutoInjectConfiguration;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.springframework.context.annotation.Import;
+import org.springframework.core.annotation.AliasFor;
+import org.springframework.stereotype.Component;
+
+/**
+ * Registers a class as a service: a full Spring bean with a {@link Lifetime} that can be injected only as the types it
+ * names.
+ *
+ * <p>It is honoured however the class reaches the context. It is not inherited, and works as a meta-annotation.
+ *
+ * <p>The constructor used is the only one; else the one marked {@link Inject} or {@code @Autowired}; else the one
+ * without parameters.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+@Component
+@Import(AutoInjectConfiguration.class)
+public @interface Service {
+    /** How long an instance lives. */
+    Lifetime lifetime() default Lifetime.SCOPED;
+
+    /**
+     * Exactly the types it can be injected as, at Spring's injection points too; their supertypes are not exposed.
+     * Empty means its own class only. All the types share one instance per lifetime.
+     */
+    Class<?>[] types() default {};
+
+    /** The bean name; empty means Spring's default. */
+    @AliasFor(annotation = Component.class, attribute = "value")
+    String name() default "";
+
+    /**
+     * The packages, with their sub-packages, whose classes may inject it; empty means all. The class that declares the
+     * injected member counts. Look-ups through {@link Injector} are not restricted.
+     */
+    String[] visibleTo() default {};
+}

@@ -1,0 +1,91 @@
+package dev.autoinject.autoconfigure;
+
+import dev.autoinject.Injector;
+import dev.autoinject.internal.container.Container;
+import dev.autoinject.internal.container.ContainerLifecycle;
+import dev.autoinject.internal.creation.DecorationPostProcessor;
+import dev.autoinject.internal.creation.DefinitionPostProcessor;
+import dev.autoinject.internal.creation.InjectionPostProcessor;
+import dev.autoinject.internal.reactive.ReactiveConfiguration;
+import dev.autoinject.internal.registration.EarlyRegistration;
+import dev.autoinject.internal.servlet.ServletConfiguration;
+import dev.autoinject.internal.task.AsyncPostProcessor;
+import dev.autoinject.internal.task.FreshScopePostProcessor;
+import dev.autoinject.internal.task.RunnerScope;
+import dev.autoinject.internal.task.ScopedScheduling;
+import dev.autoinject.internal.task.TriggerRegistration;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Role;
+
+/** The infrastructure. {@code @Service} imports it too, so lifetimes hold where auto-configuration is absent. */
+@Configuration(proxyBeanMethods = false)
+@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+@Import({ServletConfiguration.class, ReactiveConfiguration.class})
+public class AutoInjectConfiguration {
+    AutoInjectConfiguration() {}
+
+    @Bean
+    static BeanDefinitionRegistryPostProcessor autoInjectRegistrar() {
+        return registry -> {
+            EarlyRegistration registration = EarlyRegistration.of(registry);
+            registration.run();
+            // After the application's own configurers, since those may choose the scheduler.
+            EarlyRegistration.registerLast(
+                    registry,
+                    "autoInjectScheduling",
+                    ScopedScheduling.class,
+                    () -> new ScopedScheduling(Container.of(registry).scopes()));
+            registration.scheduleLifetimes();
+        };
+    }
+
+    @Bean
+    static DefinitionPostProcessor autoInjectDefinitions(Container autoInjectContainer) {
+        return new DefinitionPostProcessor(autoInjectContainer.engine());
+    }
+
+    @Bean
+    static InjectionPostProcessor autoInjectInjection(Container autoInjectContainer) {
+        return new InjectionPostProcessor(autoInjectContainer.engine());
+    }
+
+    @Bean
+    static DecorationPostProcessor autoInjectDecoration(Container autoInjectContainer) {
+        return new DecorationPostProcessor(autoInjectContainer.engine());
+    }
+
+    @Bean
+    static AsyncPostProcessor autoInjectAsync(Container autoInjectContainer) {
+        return new AsyncPostProcessor(autoInjectContainer.scopes());
+    }
+
+    @Bean
+    static FreshScopePostProcessor autoInjectFreshScopes(Container autoInjectContainer) {
+        return new FreshScopePostProcessor(autoInjectContainer.engine());
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static Injector autoInjectInjector(Container autoInjectContainer) {
+        return autoInjectContainer.injector();
+    }
+
+    @Bean
+    static ContainerLifecycle autoInjectLifecycle(Container autoInjectContainer) {
+        return new ContainerLifecycle(autoInjectContainer);
+    }
+
+    @Bean
+    static TriggerRegistration autoInjectTriggers(Container autoInjectContainer) {
+        return new TriggerRegistration(autoInjectContainer.engine());
+    }
+
+    @Bean
+    static RunnerScope autoInjectRunnerScope(Container autoInjectContainer) {
+        return new RunnerScope(autoInjectContainer.engine());
+    }
+}

@@ -1,0 +1,213 @@
+package dev.autoinject.internal.container;
+
+import dev.autoinject.Injector;
+import dev.autoinject.ScopedWorker;
+import dev.autoinject.ServiceScope;
+import dev.autoinject.WiringProblem;
+import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.creation.Failures;
+import dev.autoinject.internal.creation.Lookup;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.validation.Validator;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.core.ParameterizedTypeReference;
+import org.springframework.core.ResolvableType;
+
+/** The {@link Injector}: each call becomes an injection point, and takes the way that every other takes. */
+final class DefaultInjector implements Injector {
+    private final Engine engine;
+    private final Scopes scopes;
+    private final Validator validator;
+    private final Map<Class<?>, Lookup> byClass = new ConcurrentHashMap<>();
+    private final Map<Request, Lookup> byRequest = new ConcurrentHashMap<>();
+
+    private record Request(Type type, @Nullable String name, boolean required, boolean all) {
+        InjectionPoint toPoint() {
+            InjectionPoint point = InjectionPoint.lookup(
+                    type instanceof Class<?> raw ? ResolvableType.forRawClass(raw) : ResolvableType.forType(type),
+                    name,
+                    required);
+            return all ? point.asList() : point;
+        }
+    }
+
+    DefaultInjector(Engine engine, Validator validator) {
+        this.engine = engine;
+        this.scopes = engine.scopes();
+        this.validator = validator;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // Resolution has checked the type, which may be a primitive one.
+    public <T> T get(Class<T> type) {
+        Lookup lookup = byClass.get(type);
+        if (lookup == null || scopes.isShutDown()) {
+            Request request = new Request(type, null, true, false);
+            T value = required(request);
+            byClass.computeIfAbsent(type, key -> byRequest.get(request));
+            return value;
+        }
+        return (T) Objects.requireNonNull(lookup.get());
+    }
+
+    @Override
+    public <T> T get(Class<T> type, String name) {
+        return required(new Request(type, Objects.requireNonNull(name, "name"), true, false));
+    }
+
+    @Override
+    public <T> T get(ParameterizedTypeReference<T> type) {
+        return required(new Request(type.getType(), null, true, false));
+    }
+
+    @Override
+    public <T> Optional<T> find(Class<T> type) {
+        return Optional.ofNullable(lookUp(new Request(type, null, false, false)))
+                .map(type::cast);
+    }
+
+    @Override
+    public <T> List<T> getAll(Class<T> type) {
+        return required(new Request(type, null, false, true));
+    }
+
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    private <T> T required(Request request) {
+        return (T) Objects.requireNonNull(lookUp(request));
+    }
+
+    private @Nullable Object lookUp(Request request) {
+        requireOpen();
+        Lookup known = byRequest.get(request);
+        Lookup lookup = known != null ? known : new Lookup(engine, request.toPoint());
+        Object value = lookup.get();
+        // Names may come from anywhere, so only those that exist are remembered.
+        if (known == null && value != null) {
+            byRequest.putIfAbsent(request, lookup);
+        }
+        return value;
+    }
+
+    @Override
+    public <T> List<T> getAssignable(Class<T> type) {
+        requireOpen();
+        List<Candidate> candidates = engine.selector().assignableTo(type).stream()
+                .filter(each -> !BeanFactoryUtils.isFactoryDereference(each.name()))
+                .toList();
+        if (candidates.isEmpty()) {
+            return getAll(type);
+        }
+        InjectionPoint point = InjectionPoint.lookup(ResolvableType.forRawClass(type), null, false);
+        return unwrapping(() -> engine.values().instancesOf(candidates, point)).stream()
+                .map(type::cast)
+                .toList();
+    }
+
+    @Override
+    public <T> T create(Class<T> type) {
+        requireOpen();
+        Frame frame = Frame.beginForeign(scopes, null);
+        try {
+            return type.cast(unwrapping(
+                    engine.runtimeOf(engine.catalog().unregistered(type, ServiceDefinition.Kind.UNOWNED))::create));
+        } finally {
+            frame.close();
+        }
+    }
+
+    @Override
+    public <T> T injectInto(T target) {
+        requireOpen();
+        Objects.requireNonNull(target, "target");
+        return unwrapping(() -> {
+            engine.members().injectForeign(target, null, false);
+            return target;
+        });
+    }
+
+    @Override
+    public @Nullable Object invoke(@Nullable Object target, Method method) {
+        requireOpen();
+        if (!Modifier.isStatic(method.getModifiers())
+                && !method.getDeclaringClass().isInstance(target)) {
+            throw new IllegalArgumentException("Cannot call " + Names.of(method) + " on "
+                    + (target == null ? "null" : "a " + target.getClass().getName()) + "; pass an instance of "
+                    + method.getDeclaringClass().getName() + ".");
+        }
+        return engine.members().invoke(target, method);
+    }
+
+    @Override
+    public ServiceScope openScope() {
+        requireOpen();
+        return scopes.openForApplication();
+    }
+
+    @Override
+    public Optional<ServiceScope> currentScope() {
+        return Optional.ofNullable(scopes.current());
+    }
+
+    @Override
+    public Executor propagating(Executor executor) {
+        return scopes.propagating(Objects.requireNonNull(executor, "executor"));
+    }
+
+    @Override
+    public <S, I, R> ScopedWorker<I, R> worker(Class<S> entry, BiFunction<S, I, R> work) {
+        requireOpen();
+        Objects.requireNonNull(work, "work");
+        InjectionPoint point = InjectionPoint.lookup(ResolvableType.forRawClass(entry), null, true);
+        engine.values().requireResolvable(point);
+        return new DefaultWorker<>(scopes, applicationExecutor(), item -> work.apply(get(entry), item));
+    }
+
+    private Executor applicationExecutor() {
+        DefaultListableBeanFactory beanFactory = engine.beanFactory();
+        return Stream.of("applicationTaskExecutor", "taskExecutor")
+                .filter(name -> beanFactory.containsBean(name) && beanFactory.isTypeMatch(name, Executor.class))
+                .findFirst()
+                .map(name -> beanFactory.getBean(name, Executor.class))
+                .orElseGet(() -> beanFactory.getBeanProvider(Executor.class).getIfUnique(ForkJoinPool::commonPool));
+    }
+
+    @Override
+    public List<WiringProblem> problems() {
+        return validator.problems();
+    }
+
+    private void requireOpen() {
+        if (scopes.isShutDown()) {
+            throw new IllegalStateException("This Injector cannot be used: its application context is closed.");
+        }
+    }
+
+    private static <T> T unwrapping(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (BeansException failure) {
+            throw Failures.unwrap(failure);
+        }
+    }
+}

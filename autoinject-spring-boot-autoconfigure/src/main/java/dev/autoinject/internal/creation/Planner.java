@@ -1,0 +1,110 @@
+package dev.autoinject.internal.creation;
+
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.resolution.Beans;
+import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.DependencyReader;
+import java.lang.invoke.MethodHandle;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.Aware;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.InitializingBean;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.util.ClassUtils;
+
+/** Makes one service's plan, or says why it has to stay on Spring's path. When in doubt, it refuses. */
+final class Planner {
+    private final Engine engine;
+    private final ServiceRuntime service;
+    private final Plans.Trial trial;
+    private final Class<?> type;
+    private final Interests interests;
+
+    Planner(Engine engine, ServiceRuntime service, Plans.Trial trial) {
+        this.engine = engine;
+        this.service = service;
+        this.trial = trial;
+        this.type = service.definition().type();
+        this.interests = new Interests(type, trial.replaced());
+    }
+
+    @Nullable
+    String refusal() {
+        ServiceDefinition definition = service.definition();
+        if (trial.constructed() != type
+                || !engine.dependencies.isConstructedByLibrary(Candidate.of(definition))
+                || FactoryBean.class.isAssignableFrom(type)) {
+            return "a factory, or Spring itself, constructs it";
+        }
+        if (Aware.class.isAssignableFrom(type)) {
+            return "it has Aware callbacks";
+        }
+        RootBeanDefinition bean =
+                definition.kind().isBean() ? Beans.definitionOf(engine.beanFactory, definition.name()) : null;
+        if (bean != null ? hasOwnSteps(bean) : engine.pipeline.hasStandIns() && interests.hasOthersAnnotations()) {
+            return "its bean definition, or Spring AOT, adds steps of its own";
+        }
+        if (InitializingBean.class.isAssignableFrom(type)
+                && ClassUtils.getMethod(type, "afterPropertiesSet").getAnnotations().length > 0) {
+            return "afterPropertiesSet() is annotated, and may be called as @PostConstruct";
+        }
+        return trial.generation().processors.stream()
+                .filter(Interests::needsSpring)
+                .findFirst()
+                .map(processor ->
+                        "the post-processor " + processor.getClass().getName() + " takes part in instantiation")
+                .orElse(null);
+    }
+
+    private static boolean hasOwnSteps(RootBeanDefinition bean) {
+        return bean.hasPropertyValues()
+                || bean.getInitMethodNames() != null
+                || bean.getDependsOn() != null
+                || bean.isSynthetic()
+                || bean.getResolvedAutowireMode() != AbstractBeanDefinition.AUTOWIRE_NO
+                || !(bean.getInstanceSupplier() instanceof DependencyReader.Constructing supplier
+                        && supplier.onlyConstructs());
+    }
+
+    Plan plan() {
+        List<BeanPostProcessor> hooks = trial.generation().processors.stream()
+                .filter(interests::mayHaveInterest)
+                .toList();
+        String reason = reasonToInterpret(hooks);
+        if (reason == null) {
+            HandleComposer composer = new HandleComposer(engine, service.definition(), trial.generation());
+            MethodHandle handle = composer.compose();
+            if (handle != null) {
+                return new Plan(
+                        service,
+                        trial.generation(),
+                        hooks,
+                        handle,
+                        composer.size(),
+                        "no post-processor has an interest in it");
+            }
+            reason = composer.obstacle();
+        }
+        return new Plan(service, trial.generation(), hooks, null, 0, reason);
+    }
+
+    private @Nullable String reasonToInterpret(List<BeanPostProcessor> hooks) {
+        if (!hooks.isEmpty()) {
+            return "each instance goes to "
+                    + hooks.stream()
+                            .map(hook -> ClassUtils.getShortName(hook.getClass()))
+                            .collect(Collectors.joining(", "));
+        }
+        if (InitializingBean.class.isAssignableFrom(type)
+                || !Disposer.methodsOf(service, type).isEmpty()) {
+            return "it has lifecycle callbacks";
+        }
+        return !service.decorators.isEmpty() || service.definition().kind() == ServiceDefinition.Kind.DECORATOR
+                ? "it is decorated, or a decorator"
+                : null;
+    }
+}

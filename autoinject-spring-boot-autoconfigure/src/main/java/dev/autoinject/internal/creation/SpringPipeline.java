@@ -1,0 +1,73 @@
+package dev.autoinject.internal.creation;
+
+import dev.autoinject.internal.model.ServiceDefinition;
+import java.util.List;
+import java.util.Objects;
+import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
+import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.BeanDefinitionHolder;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.support.BeanDefinitionValueResolver;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.annotation.AnnotationConfigUtils;
+import org.springframework.context.annotation.CommonAnnotationBeanPostProcessor;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Sends an instance through all of Spring's creation steps, also when its class has no bean definition. */
+final class SpringPipeline {
+    private final Engine engine;
+    private final SingletonSupplier<List<BeanPostProcessor>> standIns = SingletonSupplier.of(this::createStandIns);
+
+    SpringPipeline(Engine engine) {
+        this.engine = engine;
+    }
+
+    Object create(ServiceDefinition service) {
+        if (service.kind().isBean()) {
+            return engine.beanFactory.getBean(service.name());
+        }
+        // An inner bean gets every post-processor, and is registered nowhere.
+        RootBeanDefinition definition = new RootBeanDefinition(service.type());
+        definition.setScope(BeanDefinition.SCOPE_PROTOTYPE);
+        definition.setInstanceSupplier(() -> engine.members.construct(service.type(), service.name()));
+        BeanDefinitionValueResolver resolver =
+                new BeanDefinitionValueResolver(engine.beanFactory, service.name() + "#outer", definition);
+        return Objects.requireNonNull(resolver.resolveValueIfNecessary(
+                service.type().getName(), new BeanDefinitionHolder(definition, service.name())));
+    }
+
+    /**
+     * Returns the annotation processors that a bean would otherwise go without. Spring AOT replaces them by generated
+     * code, which covers only the bean definitions that it saw.
+     */
+    List<BeanPostProcessor> standInsFor(String beanName) {
+        List<BeanPostProcessor> processors = standIns.obtain();
+        if (processors.isEmpty()) {
+            return processors;
+        }
+        DefaultListableBeanFactory beanFactory = engine.beanFactory;
+        boolean unseen = beanFactory.containsBeanDefinition(beanName)
+                ? beanFactory
+                        .getBeanDefinition(beanName)
+                        .hasAttribute(BeanRegistrationAotProcessor.IGNORE_REGISTRATION_ATTRIBUTE)
+                : Creation.current(engine.scopes, beanName) != null;
+        return unseen ? processors : List.of();
+    }
+
+    boolean hasStandIns() {
+        return !standIns.obtain().isEmpty();
+    }
+
+    private List<BeanPostProcessor> createStandIns() {
+        if (engine.beanFactory.containsBeanDefinition(AnnotationConfigUtils.AUTOWIRED_ANNOTATION_PROCESSOR_BEAN_NAME)) {
+            return List.of();
+        }
+        CommonAnnotationBeanPostProcessor common = new CommonAnnotationBeanPostProcessor();
+        common.setBeanFactory(engine.beanFactory);
+        AutowiredAnnotationBeanPostProcessor autowired = new AutowiredAnnotationBeanPostProcessor();
+        autowired.setBeanFactory(engine.beanFactory);
+        return List.of(common, autowired);
+    }
+}

@@ -1,0 +1,206 @@
+package dev.autoinject.internal.creation;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.WiringException;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.Diagnoses;
+import dev.autoinject.internal.resolution.PointDescriptor;
+import dev.autoinject.internal.resolution.Selection;
+import dev.autoinject.internal.resolution.Selection.Outcome;
+import dev.autoinject.internal.scope.Frame;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanCurrentlyInCreationException;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.util.ClassUtils;
+
+/** Turns an injection point into its value. */
+public final class Values {
+    private final Engine engine;
+
+    Values(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** Returns the value for a member that keeps it, or {@code null} if an optional service is missing. */
+    public @Nullable Object forMember(InjectionPoint point, @Nullable String consumer) {
+        return resolve(point, consumer, false);
+    }
+
+    /** Returns the value for a caller that uses it at once, or {@code null} if an optional service is missing. */
+    public @Nullable Object forLookup(InjectionPoint point, @Nullable String consumer) {
+        try {
+            return resolve(point, consumer, true);
+        } catch (BeansException failure) {
+            throw Failures.unwrap(failure);
+        }
+    }
+
+    /** Returns the instances of some candidates, in {@code @Order}. */
+    public List<Object> instancesOf(List<Candidate> candidates, InjectionPoint point) {
+        return List.copyOf(instances(candidates, point, null, true).values());
+    }
+
+    private @Nullable Object resolve(InjectionPoint point, @Nullable String consumer, boolean lookup) {
+        return switch (point.shape()) {
+            case OPTIONAL ->
+                isEmptyCollection(point.inner(), consumer)
+                        ? Optional.empty()
+                        : Optional.ofNullable(resolve(point.inner(), consumer, lookup));
+            case OBJECT_PROVIDER -> new ServiceProvider(engine, point.inner(), consumer);
+            case JAKARTA_PROVIDER -> JakartaProviders.of(new ServiceProvider(engine, point.inner(), consumer));
+            case LAZY ->
+                !point.required()
+                                && isUnmatched(point.inner(), consumer)
+                                && !point.inner().shape().isPlural()
+                        ? null
+                        : LazyTarget.proxy(engine, point.inner(), consumer);
+            case SINGLE, ARRAY, LIST, SET, MAP, BROADCAST -> selected(point, consumer, lookup);
+        };
+    }
+
+    private boolean isEmptyCollection(InjectionPoint point, @Nullable String consumer) {
+        return point.shape().isPlural() && isUnmatched(point, consumer);
+    }
+
+    boolean isUnmatched(InjectionPoint point, @Nullable String consumer) {
+        Selection selection = engine.selector.select(point, consumer);
+        return selection.chosen().isEmpty() && selection.outcome() != Outcome.BY_SPRING;
+    }
+
+    private @Nullable Object selected(InjectionPoint point, @Nullable String consumer, boolean lookup) {
+        Selection selection = engine.selector.select(point, consumer);
+        Object value = switch (selection.outcome()) {
+            case ONE, FALLBACK ->
+                obtain(selection.chosen().get(0), point, point.type().toClass(), consumer, lookup);
+            case MANY -> Plurals.of(point, instances(selection.chosen(), point, consumer, lookup));
+            case BY_SPRING -> engine.beanFactory.doResolveDependency(descriptorForSpring(point), consumer, null, null);
+            case AMBIGUOUS -> throw unresolved(point, selection);
+            case NONE, UNKNOWN -> null;
+        };
+        if (value == null && point.required()) {
+            throw unresolved(point, selection);
+        }
+        return value;
+    }
+
+    /** Spring finds a collection's elements by nesting into the member's own descriptor. */
+    private static DependencyDescriptor descriptorForSpring(InjectionPoint point) {
+        DependencyDescriptor own = point.site().descriptor();
+        boolean unwrapped = own != null && own.getResolvableType().equals(point.type());
+        if (own == null || !unwrapped) {
+            return new PointDescriptor(point, point.type());
+        }
+        @SuppressWarnings("serial")
+        DependencyDescriptor descriptor = new DependencyDescriptor(own) {
+            @Override
+            public boolean isRequired() {
+                return false;
+            }
+        };
+        return descriptor;
+    }
+
+    /** Throws what resolving a required point would throw for want of a service, without creating one. */
+    public void requireResolvable(InjectionPoint point) {
+        Selection selection = engine.selector.select(point, null);
+        if (selection.injected().isEmpty() && selection.outcome() != Outcome.BY_SPRING) {
+            throw unresolved(point, selection);
+        }
+    }
+
+    WiringException unresolved(InjectionPoint point, Selection selection) {
+        Finding misfit = selection.outcome() == Outcome.AMBIGUOUS ? null : Diagnoses.misfitDefault(point);
+        return Failures.of(misfit != null ? misfit : engine.diagnoses.unresolved(point, selection));
+    }
+
+    private Map<String, Object> instances(
+            List<Candidate> candidates, InjectionPoint point, @Nullable String consumer, boolean lookup) {
+        Map<Candidate, Object> instances = new LinkedHashMap<>();
+        for (Candidate candidate : candidates) {
+            Object instance = obtain(candidate, point, point.element().toClass(), consumer, lookup);
+            if (instance != null) {
+                instances.put(candidate, instance);
+            }
+        }
+        return Plurals.inOrder(instances, engine.beanFactory);
+    }
+
+    private @Nullable Object obtain(
+            Candidate candidate, InjectionPoint point, Class<?> assigned, @Nullable String consumer, boolean lookup) {
+        Frame frame = Frame.innermost(engine.scopes);
+
+        Object value = fetch(candidate, point, lookup);
+        if (value != null && !ClassUtils.isAssignableValue(assigned, value)) {
+            throw Failures.of(Finding.invalid(
+                    point.site().location(),
+                    "The service \"" + candidate.name() + "\" is a "
+                            + value.getClass().getName() + ", which is no " + Names.simple(assigned) + ".",
+                    "declare the member as an interface of the service; advice and decorators can hide its class."));
+        }
+        // Spring orders shutdown by these edges. A plan's were recorded with the first instance.
+        boolean planned = frame != null && frame.subject() instanceof Creation creation && creation.planned;
+        if (consumer != null && !lookup && !planned && candidate.external() == null && !candidate.is(Lifetime.SCOPED)) {
+            engine.beanFactory.registerDependentBean(candidate.name(), consumer);
+        }
+        return value;
+    }
+
+    private @Nullable Object fetch(Candidate candidate, InjectionPoint point, boolean lookup) {
+        ServiceDefinition service = candidate.service();
+        if (candidate.external() != null) {
+            return candidate.external().get();
+        }
+        try {
+            if (service == null || (service.kind().isBean() && service.lifetime() == Lifetime.SINGLETON)) {
+                return bean(candidate, point);
+            }
+            ServiceRuntime runtime = engine.runtimeOf(service);
+            return switch (service.lifetime()) {
+                case SINGLETON -> engine.creator.singleton(runtime);
+                case TRANSIENT -> runtime.create();
+                case SCOPED -> lookup ? runtime.scopedForLookup(point.element().toClass()) : runtime.scopedFor(point);
+            };
+        } catch (BeanCurrentlyInCreationException cycle) {
+            if (Frame.subjects().stream().noneMatch(subject -> subject.name().equals(candidate.name()))) {
+                throw cycle;
+            }
+            throw Failures.cycle(candidate.name(), candidate.type());
+        }
+    }
+
+    @SuppressWarnings("serial")
+    private @Nullable Object bean(Candidate candidate, InjectionPoint point) {
+        DefaultListableBeanFactory beanFactory = engine.beanFactory;
+        Object bean;
+        if (candidate.service() != null || beanFactory.containsSingleton(candidate.name())) {
+            bean = beanFactory.getBean(candidate.name());
+        } else {
+            // This way a @Bean method can ask Spring which InjectionPoint it is serving.
+            bean = beanFactory.doResolveDependency(
+                    new PointDescriptor(point, point.wanted()) {
+                        @Override
+                        public Object resolveShortcut(BeanFactory factory) {
+                            return factory.getBean(candidate.name());
+                        }
+                    },
+                    null,
+                    null,
+                    null);
+        }
+        // Spring's stand-in for a @Bean method that returned null is not public.
+        return bean == null || bean.getClass().getName().equals("org.springframework.beans.factory.support.NullBean")
+                ? null
+                : bean;
+    }
+}

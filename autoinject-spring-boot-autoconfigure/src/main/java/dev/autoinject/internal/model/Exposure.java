@@ -1,0 +1,32 @@
+package dev.autoinject.internal.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * As what, and to whom, a service can be injected.
+ *
+ * @param types exactly the types it can be injected as
+ * @param listed whether its author listed them, rather than leaving the default
+ * @param visibleTo the packages that may inject it; empty means all
+ */
+public record Exposure(List<Class<?>> types, boolean listed, List<String> visibleTo) {
+    /** Returns the exposure of a class as itself, to all. */
+    public static Exposure ofSelf(Class<?> type) {
+        return new Exposure(List.of(type), false, List.of());
+    }
+
+    /** Returns whether the class may inject the service; {@code null} stands for a look-up. */
+    public boolean admits(@Nullable Class<?> consumer) {
+        if (consumer == null || visibleTo.isEmpty()) {
+            return true;
+        }
+        String name = consumer.getPackageName();
+        return visibleTo.stream().anyMatch(allowed -> name.equals(allowed) || name.startsWith(allowed + "."));
+    }
+
+    /** Returns whether a proxy needs no more than interfaces. */
+    public boolean isByInterfaces() {
+        return types.stream().allMatch(type -> type.isInterface() && !type.isSealed());
+    }
+}

@@ -1,0 +1,187 @@
+package dev.autoinject.internal.model;
+
+import dev.autoinject.Broadcast;
+import dev.autoinject.Inject;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.ResolvableType;
+
+/**
+ * One request for a service. A wrapper such as {@code Optional<List<T>>} holds the request for what it wraps, down to
+ * the {@link #core()}. Points are compared by identity, as each is read once.
+ */
+public final class InjectionPoint {
+    private final Site site;
+    private final Wishes wishes;
+    private final ResolvableType type;
+    private final Shape shape;
+    private final boolean required;
+    private final @Nullable InjectionPoint inner;
+    private volatile @Nullable InjectionPoint list;
+
+    /** What the annotation adds to the member's type. */
+    private record Wishes(
+            @Nullable Class<?> type,
+            @Nullable String name,
+            @Nullable Class<?> fallback,
+            boolean broadcast) {
+        static final Wishes NONE = new Wishes(null, null, null, false);
+    }
+
+    private InjectionPoint(Site site, Wishes wishes, ResolvableType type, @Nullable Shape forced, boolean required) {
+        Shape natural = Shape.of(type);
+        this.site = site;
+        this.wishes = wishes;
+        this.type = type;
+        this.required = required;
+        if (forced != null) {
+            this.shape = forced;
+        } else {
+            this.shape = natural == Shape.SINGLE && wishes.broadcast() ? Shape.BROADCAST : natural;
+        }
+        boolean wraps = shape == Shape.OPTIONAL || shape.isDeferred();
+        boolean tolerant = shape == Shape.OPTIONAL || type.toClass() == ObjectProvider.class;
+        this.inner = wraps ? new InjectionPoint(site, wishes, shape.content(type), null, required && !tolerant) : null;
+    }
+
+    /** Reads a field or parameter. A parameter's annotation overrides {@code enclosing}, its method's. */
+    public static InjectionPoint read(Site site, @Nullable Inject enclosing) {
+        DependencyDescriptor descriptor = Objects.requireNonNull(site.descriptor());
+        Inject own = descriptor.getAnnotation(Inject.class);
+        Inject inject = own != null ? own : enclosing;
+        boolean broadcast = find(descriptor, Broadcast.class) != null;
+        Wishes wishes = inject == null
+                ? new Wishes(null, null, null, broadcast)
+                : new Wishes(
+                        given(inject.type()),
+                        inject.name().isEmpty() ? null : inject.name(),
+                        given(inject.fallback()),
+                        broadcast);
+        ResolvableType type = descriptor.getResolvableType();
+        Shape natural = Shape.of(type);
+        Lazy lazy = find(descriptor, Lazy.class);
+        boolean lazyProxy = lazy != null && lazy.value() && natural != Shape.OPTIONAL && !natural.isDeferred();
+        boolean required = site.origin() != Site.Origin.IMPLICIT
+                && descriptor.isRequired()
+                && (inject != null ? inject.required() : isRequiredBySpring(descriptor));
+        return new InjectionPoint(site, wishes, type, lazyProxy ? Shape.LAZY : null, required);
+    }
+
+    /** Returns the request of a look-up. */
+    public static InjectionPoint lookup(ResolvableType type, @Nullable String name, boolean required) {
+        return new InjectionPoint(
+                Site.LOOKUP, name == null ? Wishes.NONE : new Wishes(null, name, null, false), type, null, required);
+    }
+
+    private static boolean isRequiredBySpring(DependencyDescriptor descriptor) {
+        Autowired autowired = find(descriptor, Autowired.class);
+        return autowired == null || autowired.required();
+    }
+
+    /** As in Spring, a setter's or constructor's annotation holds for its parameters, and a factory method's does not. */
+    private static <A extends Annotation> @Nullable A find(DependencyDescriptor descriptor, Class<A> kind) {
+        A found = find(descriptor.getAnnotations(), kind);
+        if (found == null
+                && descriptor.getMember() instanceof Executable executable
+                && !(executable instanceof Method method && method.getReturnType() != void.class)) {
+            return find(executable.getAnnotations(), kind);
+        }
+        return found;
+    }
+
+    private static <A extends Annotation> @Nullable A find(Annotation[] annotations, Class<A> kind) {
+        for (Annotation annotation : annotations) {
+            A found = kind.isInstance(annotation)
+                    ? kind.cast(annotation)
+                    : annotation.annotationType().getAnnotation(kind);
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable Class<?> given(Class<?> attribute) {
+        return attribute == void.class ? null : attribute;
+    }
+
+    /** Returns the request for every match of this point's type. */
+    public InjectionPoint asList() {
+        // Kept, since answers are cached by point.
+        InjectionPoint known = list;
+        if (known == null) {
+            known = new InjectionPoint(
+                    site, wishes, ResolvableType.forClassWithGenerics(List.class, type), Shape.LIST, false);
+            list = known;
+        }
+        return known;
+    }
+
+    /** Returns where it is. */
+    public Site site() {
+        return site;
+    }
+
+    /** Returns the declared type. */
+    public ResolvableType type() {
+        return type;
+    }
+
+    /** Returns the outermost shape. */
+    public Shape shape() {
+        return shape;
+    }
+
+    /** Returns whether a missing service is an error. */
+    public boolean required() {
+        return required;
+    }
+
+    /** Returns the request that a wrapper shape holds. */
+    public InjectionPoint inner() {
+        return Objects.requireNonNull(inner);
+    }
+
+    /** Returns the request inside all wrappers, which is single or plural. */
+    public InjectionPoint core() {
+        return inner == null ? this : inner.core();
+    }
+
+    /** Returns whether any wrapper puts resolution off until after injection. */
+    public boolean isDeferred() {
+        return shape.isDeferred() || (inner != null && inner.isDeferred());
+    }
+
+    /** Returns the type that each service must have in order to be assigned. */
+    public ResolvableType element() {
+        return inner == null ? shape.content(type) : inner.element();
+    }
+
+    /** Returns the type that a service must be exposed as. */
+    public ResolvableType wanted() {
+        Class<?> other = wishes.type();
+        if (other == null) {
+            return element();
+        }
+        // Seen through the member's type, a generic supertype keeps its arguments.
+        return other.isAssignableFrom(element().toClass()) ? element().as(other) : ResolvableType.forRawClass(other);
+    }
+
+    /** Returns the name that the service must have. */
+    public @Nullable String name() {
+        return wishes.name();
+    }
+
+    /** Returns the class to create when nothing matches. */
+    public @Nullable Class<?> fallback() {
+        return wishes.fallback();
+    }
+}

@@ -1,0 +1,106 @@
+package dev.autoinject.internal.model;
+
+import dev.autoinject.WiringProblem;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.Wording;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
+import org.springframework.util.ReflectionUtils;
+
+/** Finds the injection points that cannot work as declared. */
+public final class PointChecks {
+    private static final String REQUEST_BINDINGS = "org.springframework.web.bind.annotation";
+
+    private PointChecks() {}
+
+    /** Returns what is wrong with these points. */
+    public static List<Finding> of(List<InjectionPoint> points) {
+        List<Finding> findings = new ArrayList<>(0);
+        for (InjectionPoint point : points) {
+            Finding finding = check(point);
+            if (finding != null) {
+                findings.add(finding);
+            }
+        }
+        return findings;
+    }
+
+    static Finding mixed(Member member) {
+        return Finding.error(
+                        WiringProblem.Code.MIXED_ANNOTATIONS,
+                        Names.of(member),
+                        "It has our @Inject beside @Autowired or Jakarta's @Inject. It is injected once, by ours.",
+                        "remove the other annotation.")
+                .as(WiringProblem.Severity.WARNING);
+    }
+
+    private static @Nullable Finding check(InjectionPoint point) {
+        Class<?> element = point.element().toClass();
+        Class<?> wanted = point.wanted().toClass();
+        Class<?> fallback = point.fallback();
+        if (fallback != null
+                && (!element.isAssignableFrom(fallback)
+                        || Modifier.isAbstract(fallback.getModifiers())
+                        || !argumentsFit(point.element(), fallback))) {
+            return Wording.doesNotFit(
+                    point.site().location(), "fallback", Names.simple(fallback), Names.simple(point.element()));
+        }
+        if (!element.isAssignableFrom(wanted)
+                && !wanted.isAssignableFrom(element)
+                && !element.isInterface()
+                && !wanted.isInterface()) {
+            return Finding.invalid(
+                    point.site().location(),
+                    "No " + Names.simple(wanted) + " can be assigned to a " + Names.simple(element) + ".",
+                    "set type to a supertype or subtype of " + Names.simple(element) + ".");
+        }
+        if (point.shape() == Shape.LAZY
+                && Modifier.isFinal(point.type().toClass().getModifiers())) {
+            return Finding.invalid(
+                    point.site().location(),
+                    "@Lazy needs a proxy, and " + Names.simple(point.type()) + " is final.",
+                    "inject ObjectProvider<" + Names.simple(point.type()) + "> instead.");
+        }
+        return point.core().shape() == Shape.BROADCAST ? checkBroadcast(point, element) : checkRequestBinding(point);
+    }
+
+    private static boolean argumentsFit(ResolvableType wanted, Class<?> given) {
+        return wanted.hasUnresolvableGenerics() || wanted.isAssignableFromResolvedPart(ResolvableType.forClass(given));
+    }
+
+    private static @Nullable Finding checkBroadcast(InjectionPoint point, Class<?> type) {
+        if (!type.isInterface()) {
+            return Wording.broadcastOfClass(point.site().location(), Names.simple(type));
+        }
+        return Arrays.stream(type.getMethods())
+                .filter(method -> method.getReturnType() != void.class
+                        && !Modifier.isStatic(method.getModifiers())
+                        && !ReflectionUtils.isObjectMethod(method))
+                .map(Method::getName)
+                .sorted()
+                .findFirst()
+                .map(method -> Wording.broadcastWithResult(point.site().location(), Names.simple(type), method))
+                .orElse(null);
+    }
+
+    private static @Nullable Finding checkRequestBinding(InjectionPoint point) {
+        for (Annotation annotation :
+                Objects.requireNonNull(point.site().descriptor()).getAnnotations()) {
+            if (annotation.annotationType().getPackageName().equals(REQUEST_BINDINGS)) {
+                return Finding.invalid(
+                        point.site().location(),
+                        "Request data is never bound to an @Inject parameter.",
+                        "remove @" + annotation.annotationType().getSimpleName() + " or @Inject.");
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.autoinject.internal.model;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
+
+/**
+ * Something that the library creates or exposes.
+ *
+ * @param name its bean name, or a name of the same kind if Spring does not know it
+ * @param type its class, as far as that is known before it is created
+ * @param lifetime how long an instance lives
+ * @param exposure as what, and to whom, it can be injected
+ * @param kind where it comes from
+ */
+public record ServiceDefinition(String name, Class<?> type, Lifetime lifetime, Exposure exposure, Kind kind) {
+    /** Where a service comes from. */
+    public enum Kind {
+        /** A class marked {@code @Service}. */
+        DECLARED,
+        /** A module's class or factory. */
+        BOUND,
+        /** A module's value. */
+        VALUE,
+        /** A test's mock or replacement, which is never created by the container. */
+        REPLACED,
+        /** A service that a test spies on. */
+        SPIED,
+        /** The implementation that {@code @ImplementedBy} names. */
+        DEFAULT,
+        /** A fallback, or a part made for {@code @InjectInto}. */
+        HELPER,
+        /** A layer round another service. */
+        DECORATOR,
+        /** An object made for the caller of {@code Injector.create}. */
+        UNOWNED;
+
+        /** Returns whether Spring has a bean definition for it. */
+        public boolean isBean() {
+            return this == DECLARED || this == BOUND || this == VALUE || isTestDouble();
+        }
+
+        /** Returns whether a test has taken its place. */
+        public boolean isTestDouble() {
+            return this == REPLACED || this == SPIED;
+        }
+    }
+
+    /** Returns a transient that Spring has no definition of. */
+    public static ServiceDefinition unregistered(Class<?> type, Kind kind) {
+        return new ServiceDefinition(
+                type.getName() + "#" + kind.name().toLowerCase(Locale.ROOT),
+                type,
+                Lifetime.TRANSIENT,
+                Exposure.ofSelf(type),
+                kind);
+    }
+
+    /** Returns the class's own {@code @Service}, which may be a meta-annotation. */
+    public static MergedAnnotation<Service> annotationOf(Class<?> type) {
+        return MergedAnnotations.from(type).get(Service.class);
+    }
+
+    /** Reads an annotated class, and reports what is wrong with the annotation. */
+    public static ServiceDefinition read(
+            String name, Class<?> type, MergedAnnotation<Service> service, Consumer<Finding> findings) {
+        List<Class<?>> types = new ArrayList<>();
+        for (Class<?> listed : service.getClassArray("types")) {
+            if (!listed.isAssignableFrom(type)) {
+                findings.accept(Wording.notImplemented(type.getName(), Names.simple(type), Names.simple(listed)));
+            } else if (!types.contains(listed)) {
+                types.add(listed);
+            }
+        }
+        List<String> visibleTo = List.of(service.getStringArray("visibleTo"));
+        checkPackages(type.getName(), visibleTo, findings);
+        Exposure exposure =
+                new Exposure(types.isEmpty() ? List.of(type) : List.copyOf(types), !types.isEmpty(), visibleTo);
+        return new ServiceDefinition(name, type, service.getEnum("lifetime", Lifetime.class), exposure, Kind.DECLARED);
+    }
+
+    /** Reports the entries of a {@code visibleTo} that are not package names. */
+    public static void checkPackages(String location, List<String> packages, Consumer<Finding> findings) {
+        for (String name : packages) {
+            if (!name.matches("(\\p{javaJavaIdentifierPart}+\\.)*\\p{javaJavaIdentifierPart}+")) {
+                findings.accept(Finding.invalid(
+                        location,
+                        "\"" + name + "\" in visibleTo is not a package name.",
+                        "write a plain name such as \"com.example.billing\"; it covers its sub-packages."));
+            }
+        }
+    }
+
+    /** Returns this service as a test's double, which is one instance whatever the lifetime was. */
+    public ServiceDefinition asTestDouble(Kind doubleKind) {
+        return new ServiceDefinition(name, type, Lifetime.SINGLETON, exposure, doubleKind);
+    }
+}

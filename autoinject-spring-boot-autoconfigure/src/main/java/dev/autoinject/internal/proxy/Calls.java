@@ -1,0 +1,53 @@
+package dev.autoinject.internal.proxy;
+
+import dev.autoinject.internal.model.Hierarchy;
+import dev.autoinject.internal.model.Names;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+
+/** Calls methods by reflection, as if directly. */
+public final class Calls {
+    private Calls() {}
+
+    /** Calls a method and passes its exception through unchanged. */
+    public static @Nullable Object invoke(
+            @Nullable Object target, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
+        Method callable = target == null || method.getDeclaringClass().isInstance(target)
+                ? method
+                : throughInterface(target, method);
+        callable.trySetAccessible();
+        try {
+            return callable.invoke(target, arguments);
+        } catch (InvocationTargetException thrown) {
+            throw thrown.getTargetException();
+        }
+    }
+
+    /** Returns the method of an interface that a class's method implements. */
+    public static @Nullable Method declaredBy(Class<?> anInterface, Method method) {
+        for (Method candidate : anInterface.getMethods()) {
+            if (candidate.getName().equals(method.getName())
+                    && !Modifier.isStatic(candidate.getModifiers())
+                    && Hierarchy.sameParameters(candidate, method)) {
+                return candidate;
+            }
+        }
+        return null;
+    }
+
+    private static Method throughInterface(Object target, Method method) {
+        for (Class<?> implemented : ClassUtils.getAllInterfaces(target)) {
+            Method found = declaredBy(implemented, method);
+            if (found != null) {
+                return found;
+            }
+        }
+        throw new IllegalStateException("Cannot call " + Names.of(method) + ": the service is wrapped in a "
+                + target.getClass().getName()
+                + ", which has only its interfaces' methods. Move the method to an interface,"
+                + " or set spring.aop.proxy-target-class=true.");
+    }
+}

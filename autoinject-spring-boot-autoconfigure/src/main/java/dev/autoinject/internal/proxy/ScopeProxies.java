@@ -1,0 +1,128 @@
+package dev.autoinject.internal.proxy;
+
+import dev.autoinject.internal.model.Hierarchy;
+import dev.autoinject.internal.model.ScopeNeed;
+import dev.autoinject.internal.model.SpringAnnotations;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scopes;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.cglib.proxy.CallbackFilter;
+import org.springframework.cglib.proxy.Dispatcher;
+import org.springframework.cglib.proxy.MethodInterceptor;
+import org.springframework.cglib.proxy.MethodProxy;
+import org.springframework.cglib.proxy.NoOp;
+import org.springframework.util.ReflectionUtils;
+
+/** Makes the proxies that forward to the current scope's instance. Ordinary calls are dispatched without reflection. */
+public final class ScopeProxies {
+    private static final Set<String> JSON_VALUE = Set.of("com.fasterxml.jackson.annotation.JsonValue");
+
+    private ScopeProxies() {}
+
+    /** The service behind a proxy. */
+    public interface Target {
+        /** Returns the current scope's instance. */
+        Object instance();
+
+        /** Returns the same, as an object of the proxy's own class. */
+        Object dispatchTarget();
+
+        /** Returns the scopes that it lives in. */
+        Scopes scopes();
+
+        /** Returns the service's class name. */
+        String label();
+    }
+
+    /** Generates the proxy class: a subclass if {@code subclass}, else an implementation of the interfaces. */
+    public static ForwardingClass generate(Class<?> service, boolean subclass, Collection<Class<?>> interfaces) {
+        List<Class<?>> implemented = new ArrayList<>(interfaces);
+        // Jackson refuses a second @JsonValue, and the service's own is forwarded like any method.
+        boolean ownJson =
+                Hierarchy.methods(service).stream().anyMatch(method -> SpringAnnotations.has(method, JSON_VALUE));
+        implemented.add(ownJson && subclass ? ScopeProxy.class : ScopeProxy.AsJson.class);
+        return ForwardingClass.generate(
+                service,
+                subclass,
+                implemented,
+                new Routing(service),
+                Dispatcher.class,
+                MethodInterceptor.class,
+                NoOp.class);
+    }
+
+    /** Returns a proxy of a generated class. */
+    public static Object create(ForwardingClass generated, Class<?> service, Target target) {
+        Dispatcher dispatcher = target::dispatchTarget;
+        return generated.newInstance(dispatcher, new SpecialCalls(service, target), NoOp.INSTANCE);
+    }
+
+    static boolean isFinalizer(Method method) {
+        return method.getName().equals("finalize") && method.getParameterCount() == 0;
+    }
+
+    private record Routing(Class<?> service) implements CallbackFilter {
+        @Override
+        public int accept(Method method) {
+            if (isFinalizer(method)) {
+                return 2;
+            }
+            // CGLIB's dispatcher leaves protected methods out, which would run them on the proxy itself.
+            boolean special = Modifier.isProtected(method.getModifiers())
+                    || ReflectionUtils.isObjectMethod(method)
+                    || method.getDeclaringClass() == ScopeProxy.AsJson.class
+                    || ScopeNeed.of(method, service) != ScopeNeed.CURRENT;
+            return special ? 1 : 0;
+        }
+    }
+
+    private static final class SpecialCalls implements MethodInterceptor {
+        private final Class<?> service;
+        private final Target target;
+        private final Map<Method, ScopeNeed> needs = new ConcurrentHashMap<>(2);
+
+        SpecialCalls(Class<?> service, Target target) {
+            this.service = service;
+            this.target = target;
+        }
+
+        @Override
+        public @Nullable Object intercept(Object proxy, Method method, Object[] arguments, MethodProxy unused)
+                throws Throwable {
+            // The proxy is shared, so its identity must not change with the scope.
+            if (ReflectionUtils.isEqualsMethod(method)) {
+                return proxy == arguments[0];
+            }
+            if (ReflectionUtils.isHashCodeMethod(method)) {
+                return System.identityHashCode(proxy);
+            }
+            if (method.getDeclaringClass() == ScopeProxy.AsJson.class) {
+                return target.instance();
+            }
+            Scopes scopes = target.scopes();
+            if (ReflectionUtils.isToStringMethod(method) && scopes.current() == null) {
+                return "Proxy of the scoped service " + target.label() + " (no scope open)";
+            }
+            ScopeNeed need = needs.computeIfAbsent(method, key -> ScopeNeed.of(key, service));
+            if (need == ScopeNeed.CURRENT || (need == ScopeNeed.CURRENT_OR_FRESH && scopes.current() != null)) {
+                return Calls.invoke(target.instance(), method, arguments);
+            }
+            return scopes.inFresh(() -> {
+                Object instance = target.instance();
+                if (need == ScopeNeed.FRESH) {
+                    Objects.requireNonNull(Frame.top()).openedFor(service);
+                }
+                return Calls.invoke(instance, method, arguments);
+            });
+        }
+    }
+}

@@ -1,0 +1,214 @@
+package dev.autoinject.internal.registration;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.WiringProblem;
+import dev.autoinject.internal.container.ConstructorSupplier;
+import dev.autoinject.internal.container.Container;
+import dev.autoinject.internal.creation.LifetimeScope;
+import dev.autoinject.internal.model.Decorator;
+import dev.autoinject.internal.model.Hierarchy;
+import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.model.ServiceDefinition.Kind;
+import dev.autoinject.internal.model.SpringAnnotations;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.Wording;
+import dev.autoinject.internal.resolution.Beans;
+import dev.autoinject.internal.resolution.Catalog;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.ConstructorArgumentValues;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ClassUtils;
+
+/** Reads the services into the catalog and gives their definitions their lifetimes. */
+final class LifetimeRegistration implements BeanFactoryPostProcessor {
+    private static final Set<String> LOOKUP =
+            Set.of(org.springframework.beans.factory.annotation.Lookup.class.getName());
+
+    private final Container container;
+    private final DefaultListableBeanFactory beanFactory;
+    private final Catalog catalog;
+    private final Models models;
+    private final Map<String, BoundService> bound;
+
+    LifetimeRegistration(Container container, Map<String, BoundService> bound) {
+        this.container = container;
+        this.beanFactory = container.engine().beanFactory();
+        this.catalog = container.engine().catalog();
+        this.models = container.engine().models();
+        this.bound = bound;
+    }
+
+    @Override
+    public void postProcessBeanFactory(ConfigurableListableBeanFactory ignored) {
+        TestDoubles doubles = (TestDoubles) beanFactory.getSingleton(TestDoubles.NAME);
+        Set<String> spied = doubles == null ? null : doubles.spiedNames();
+        Set<Class<?>> decorators = new LinkedHashSet<>();
+        for (String name : beanFactory.getBeanDefinitionNames()) {
+            BeanDefinition definition = beanFactory.getBeanDefinition(name);
+            if (beanFactory.containsSingleton(name)) {
+                catalog.addReady(name);
+            }
+            Class<?> type = definition.isAbstract() ? null : classOf(name);
+            if (type == DecoratorMarker.class) {
+                ConstructorArgumentValues.ValueHolder argument = definition
+                        .getConstructorArgumentValues()
+                        .getIndexedArgumentValues()
+                        .get(0);
+                decorators.add(ClassUtils.resolveClassName(
+                        String.valueOf(Objects.requireNonNull(argument).getValue()), beanFactory.getBeanClassLoader()));
+            } else if (type != null) {
+                register(name, definition, type, spied);
+            }
+        }
+        decorators.forEach(type -> Decorator.read(type, models, catalog::report).ifPresent(catalog::add));
+        beanFactory.clearMetadataCache();
+        container.open();
+    }
+
+    /** Returns the class that the definition declares: neither a mock's, nor a factory bean's product. */
+    private @Nullable Class<?> classOf(String name) {
+        BeanDefinition merged = beanFactory.getMergedBeanDefinition(name);
+        String className = Definitions.classNameOf(merged);
+        if (merged instanceof AbstractBeanDefinition known && known.hasBeanClass() && className != null) {
+            return known.getBeanClass();
+        }
+        if (className != null) {
+            ClassLoader loader = beanFactory.getBeanClassLoader();
+            return ClassUtils.isPresent(className, loader) ? ClassUtils.resolveClassName(className, loader) : null;
+        }
+        Class<?> predicted = Beans.typeOf(beanFactory, name);
+        return beanFactory
+                .getMergedBeanDefinition(name)
+                .getResolvableType()
+                .resolve(predicted == null ? Object.class : predicted);
+    }
+
+    private void register(String name, BeanDefinition definition, Class<?> type, @Nullable Set<String> spied) {
+        ServiceDefinition service = read(name, definition, ClassUtils.getUserClass(type));
+        if (service != null) {
+            service = withTestDouble(service, spied);
+            catalog.add(service);
+            applyLifetime(service, definition);
+        }
+        boolean ours = service != null || models.of(type).constructor().annotated();
+        if (ours
+                && Definitions.isPlain(definition)
+                && ClassUtils.getUserClass(type) == type
+                && !hasLookupMethods(type)) {
+            ((AbstractBeanDefinition) definition).setInstanceSupplier(new ConstructorSupplier<>(type));
+        }
+    }
+
+    private @Nullable ServiceDefinition read(String name, BeanDefinition definition, Class<?> type) {
+        MergedAnnotation<Service> annotation = ServiceDefinition.annotationOf(type);
+        BoundService binding = bound.get(name);
+        if (binding != null) {
+            boolean annotated = annotation.isPresent() && binding.isClass();
+            return binding.toDefinition(
+                    name,
+                    annotated ? ServiceDefinition.read(name, type, annotation, catalog::report) : null,
+                    catalog::report);
+        }
+        // A @Bean method that names a scope has decided for itself.
+        boolean overruled = definition instanceof AnnotatedBeanDefinition annotated
+                && annotated.getFactoryMethodMetadata() != null
+                && annotated
+                        .getFactoryMethodMetadata()
+                        .isAnnotated(org.springframework.context.annotation.Scope.class.getName());
+        if (!annotation.isPresent() || overruled) {
+            return null;
+        }
+        ServiceDefinition service = ServiceDefinition.read(name, type, annotation, catalog::report);
+        if (type.isAnnotationPresent(org.springframework.stereotype.Service.class)) {
+            catalog.report(Finding.error(
+                            WiringProblem.Code.MIXED_ANNOTATIONS,
+                            type.getName(),
+                            "It has our @Service beside Spring's. It is registered once, by ours.",
+                            "remove Spring's @Service.")
+                    .as(WiringProblem.Severity.WARNING));
+        }
+        if (FactoryBean.class.isAssignableFrom(type)) {
+            catalog.report(Finding.invalid(
+                    type.getName(),
+                    "A FactoryBean cannot be a @Service.",
+                    "make it a @Component, or bind its product with toFactory(...) in a ServiceModule."));
+            return null;
+        }
+        if (service.lifetime() != Lifetime.SINGLETON
+                && (BeanPostProcessor.class.isAssignableFrom(type)
+                        || BeanFactoryPostProcessor.class.isAssignableFrom(type))) {
+            catalog.report(Finding.invalid(
+                    type.getName(),
+                    "Spring keeps one instance of a post-processor.",
+                    "write @Service(lifetime = Lifetime.SINGLETON)."));
+            return null;
+        }
+        return service;
+    }
+
+    private ServiceDefinition withTestDouble(ServiceDefinition service, @Nullable Set<String> spied) {
+        if (spied != null && spied.contains(service.name())) {
+            return service.asTestDouble(Kind.SPIED);
+        }
+        if (!catalog.isReady(service.name())
+                || (spied == null && service.lifetime() == Lifetime.SINGLETON)
+                || service.kind() == Kind.VALUE) {
+            return service;
+        }
+        if (spied == null) {
+            catalog.report(Finding.invalid(
+                    service.type().getName(),
+                    "A BeanFactoryPostProcessor had it created before lifetimes are set, so it would be a singleton.",
+                    "have that post-processor look it up later, or write @Service(lifetime = Lifetime.SINGLETON)."));
+        }
+        return service.asTestDouble(Kind.REPLACED);
+    }
+
+    private void applyLifetime(ServiceDefinition service, BeanDefinition definition) {
+        if (service.kind().isTestDouble()) {
+            return;
+        }
+        String scope = switch (service.lifetime()) {
+            case SINGLETON -> BeanDefinition.SCOPE_SINGLETON;
+            case SCOPED -> LifetimeScope.SCOPED;
+            case TRANSIENT -> LifetimeScope.TRANSIENT;
+        };
+        MergedAnnotation<?> annotation =
+                MergedAnnotations.from(service.type()).get(org.springframework.context.annotation.Scope.class);
+        String declared = definition.isSingleton() ? null : definition.getScope();
+        if (annotation.isPresent() && declared == null && definition.getFactoryMethodName() == null) {
+            declared = annotation.getString("value").isEmpty()
+                    ? BeanDefinition.SCOPE_SINGLETON
+                    : annotation.getString("value");
+        }
+        boolean agrees = declared == null
+                || declared.equals(scope)
+                || (declared.equals(BeanDefinition.SCOPE_PROTOTYPE) && service.lifetime() == Lifetime.TRANSIENT);
+        if (declared != null && (!agrees || ScopedProxyUtils.isScopedTarget(service.name()))) {
+            catalog.report(Wording.clashingScope(
+                    service.type().getName(), declared, service.lifetime().name()));
+        }
+        definition.setScope(scope);
+    }
+
+    /** Spring has to subclass such a bean, so it constructs it too. */
+    private static boolean hasLookupMethods(Class<?> type) {
+        return Hierarchy.methods(type).stream().anyMatch(method -> SpringAnnotations.has(method, LOOKUP));
+    }
+}

@@ -1,0 +1,45 @@
+package dev.autoinject.internal.resolution;
+
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanDefinitionStoreException;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.CannotLoadBeanClassException;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+
+/** Questions about bean definitions that create nothing. */
+public final class Beans {
+    private static final Log logger = LogFactory.getLog(Beans.class);
+
+    private Beans() {}
+
+    /** Returns a bean's type, or {@code null} if that cannot be known yet. */
+    public static @Nullable Class<?> typeOf(BeanFactory beanFactory, String name) {
+        try {
+            return beanFactory.getType(name, false);
+        } catch (CannotLoadBeanClassException | BeanDefinitionStoreException | LinkageError unknown) {
+            logger.debug(
+                    "Cannot tell the type of bean '" + name + "'; Spring reports that if it is ever created", unknown);
+            return null;
+        }
+    }
+
+    /** Returns a bean's merged definition, from the context that has it, or {@code null} if it has none. */
+    public static @Nullable RootBeanDefinition definitionOf(BeanFactory beanFactory, String name) {
+        String plain = BeanFactoryUtils.transformedBeanName(name);
+        for (BeanFactory level = beanFactory;
+                level instanceof ConfigurableListableBeanFactory factory;
+                level = factory.getParentBeanFactory()) {
+            if (factory.containsLocalBean(plain)) {
+                return factory.containsBeanDefinition(plain)
+                                && factory.getMergedBeanDefinition(plain) instanceof RootBeanDefinition root
+                        ? root
+                        : null;
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,139 @@
+package dev.autoinject.internal.resolution;
+
+import dev.autoinject.ImplementedBy;
+import dev.autoinject.internal.model.Decorator;
+import dev.autoinject.internal.model.Exposure;
+import dev.autoinject.internal.model.Hierarchy;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.problem.Finding;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+
+/** The services and decorators of one context, on top of its parent's. */
+public final class Catalog {
+    private final @Nullable Catalog parent;
+    private final ConfigurableListableBeanFactory beanFactory;
+    private final Map<String, ServiceDefinition> services = new LinkedHashMap<>();
+    private final Map<String, ServiceDefinition> unregistered = new ConcurrentHashMap<>();
+    private final List<Decorator> decorators = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
+    private final Set<String> ready = new HashSet<>();
+
+    /** Creates an empty catalog, which registration fills before any bean is created. */
+    public Catalog(@Nullable Catalog parent, ConfigurableListableBeanFactory beanFactory) {
+        this.parent = parent;
+        this.beanFactory = beanFactory;
+    }
+
+    /** Adds a service that has a bean definition. */
+    public void add(ServiceDefinition service) {
+        services.put(service.name(), service);
+    }
+
+    /** Notes a bean that existed before registration ended, such as a mock, so that its definition will never run. */
+    public void addReady(String name) {
+        ready.add(name);
+    }
+
+    /** Returns whether a bean existed before registration ended. */
+    public boolean isReady(String name) {
+        return ready.contains(name);
+    }
+
+    /** Adds a decorator. */
+    public void add(Decorator decorator) {
+        decorators.add(decorator);
+        decorators.sort(Comparator.comparingInt(Decorator::order)
+                .thenComparing(each -> each.layer().name()));
+    }
+
+    /** Notes a problem met during registration, for the report. */
+    public void report(Finding finding) {
+        findings.add(finding);
+    }
+
+    /** Returns the problems met during registration. */
+    public List<Finding> findings() {
+        return Collections.unmodifiableList(findings);
+    }
+
+    /** Returns this context's own services. */
+    public Collection<ServiceDefinition> services() {
+        return Collections.unmodifiableCollection(services.values());
+    }
+
+    /** Returns this context's own service of a name. */
+    public @Nullable ServiceDefinition local(String name) {
+        return services.get(name);
+    }
+
+    /** Returns the service that a bean name stands for, here or in an ancestor. */
+    public @Nullable ServiceDefinition find(String name) {
+        ServiceDefinition service = services.get(name);
+        return service != null || parent == null || beanFactory.containsLocalBean(name) ? service : parent.find(name);
+    }
+
+    /** Returns the decorators, innermost first. */
+    public List<Decorator> decorators() {
+        return Collections.unmodifiableList(decorators);
+    }
+
+    /** Returns the decorators that wrap a service, innermost first. */
+    public List<Decorator> decoratorsOf(ServiceDefinition service) {
+        boolean decoratable =
+                !decorators.isEmpty() && (service.kind().isBean() || service.kind() == ServiceDefinition.Kind.DEFAULT);
+        return decoratable
+                ? decorators.stream()
+                        .filter(decorator -> decorator.wraps(service))
+                        .toList()
+                : List.of();
+    }
+
+    /** Returns the one definition of a class that is created without being a bean. */
+    public ServiceDefinition unregistered(Class<?> type, ServiceDefinition.Kind kind) {
+        return intern(ServiceDefinition.unregistered(type, kind));
+    }
+
+    /** Returns the definition of a default implementation, which all the types that name it alike share. */
+    ServiceDefinition defaultOf(ImplementedBy annotation) {
+        Class<?> type = annotation.value();
+        List<Class<?>> types = Hierarchy.supertypes(type).stream()
+                .filter(each -> annotation.equals(each.getAnnotation(ImplementedBy.class)))
+                .toList();
+        String name =
+                type.getName() + "#default-" + annotation.lifetime().name().toLowerCase(Locale.ROOT);
+        return intern(new ServiceDefinition(
+                name,
+                type,
+                annotation.lifetime(),
+                new Exposure(types, true, List.of()),
+                ServiceDefinition.Kind.DEFAULT));
+    }
+
+    private ServiceDefinition intern(ServiceDefinition definition) {
+        ServiceDefinition known = unregistered.putIfAbsent(definition.name(), definition);
+        return known != null && known.type() == definition.type() ? known : definition;
+    }
+
+    /** Returns the interfaces that a proxy or view of a service implements when it cannot extend its class. */
+    public static List<Class<?>> interfacesOf(ServiceDefinition service) {
+        return Hierarchy.supertypes(service.type()).stream()
+                .filter(type -> type.isInterface()
+                        && !type.isSealed()
+                        && (Modifier.isPublic(type.getModifiers())
+                                || service.exposure().types().contains(type)))
+                .toList();
+    }
+}

@@ -1,0 +1,169 @@
+package dev.autoinject.internal.resolution;
+
+import dev.autoinject.Inject;
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.model.ClassModel;
+import dev.autoinject.internal.model.InjectedMember;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.model.Site;
+import dev.autoinject.internal.resolution.Dependency.Phase;
+import dev.autoinject.internal.scope.Disposal;
+import java.lang.reflect.Executable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+
+/** Lists what a bean or service depends on. */
+public final class DependencyReader {
+    private final DefaultListableBeanFactory beanFactory;
+    private final Catalog catalog;
+    private final Models models;
+    private final Selector selector;
+
+    /** Creates a context's reader. */
+    public DependencyReader(DefaultListableBeanFactory beanFactory, Catalog catalog, Models models, Selector selector) {
+        this.beanFactory = beanFactory;
+        this.catalog = catalog;
+        this.models = models;
+        this.selector = selector;
+    }
+
+    /** Marks the instance suppliers that call the model's constructor. */
+    public interface Constructing {
+        /** Returns whether that is all it does. */
+        boolean onlyConstructs();
+    }
+
+    /** Returns whether the library, rather than Spring or a factory, constructs the bean. */
+    public boolean isConstructedByLibrary(Candidate consumer) {
+        ServiceDefinition service = consumer.service();
+        if (service != null && !service.kind().isBean()) {
+            return true;
+        }
+        RootBeanDefinition definition = Beans.definitionOf(beanFactory, consumer.name());
+        return definition != null && definition.getInstanceSupplier() instanceof Constructing;
+    }
+
+    /** Returns the consumer's dependencies whose points pass the filter. */
+    public List<Dependency> read(Candidate consumer, Selector.Knowledge knowledge, Predicate<InjectionPoint> filter) {
+        List<Dependency> dependencies = new ArrayList<>();
+        BiConsumer<InjectionPoint, Phase> add = (point, phase) -> {
+            if (filter.test(point)) {
+                String self = phase == Phase.STATIC || phase == Phase.CALL ? null : consumer.name();
+                dependencies.add(new Dependency(
+                        point, phase, phase == Phase.PART ? part(point) : selector.select(point, self, knowledge)));
+            }
+        };
+        ServiceDefinition service = consumer.service();
+        if (service == null
+                || (service.kind() != ServiceDefinition.Kind.REPLACED
+                        && service.kind() != ServiceDefinition.Kind.VALUE)) {
+            creationPoints(consumer).forEach(point -> add.accept(point, Phase.CONSTRUCTOR));
+            ClassModel model = models.of(consumer.type());
+            model.statics().forEach(member -> member.points().forEach(point -> add.accept(point, Phase.STATIC)));
+            model.members().forEach(member -> member.points().forEach(point -> add.accept(point, phaseOf(member))));
+            model.springPoints().forEach(point -> add.accept(point, Phase.MEMBER));
+            model.callPoints().forEach(point -> add.accept(point, Phase.CALL));
+        }
+        if (service != null) {
+            catalog.decoratorsOf(service)
+                    .forEach(decorator -> dependencies.add(
+                            new Dependency(decorator.inner(), Phase.DECORATOR, one(decorator.layer()))));
+        }
+        return dependencies;
+    }
+
+    private static Phase phaseOf(InjectedMember member) {
+        return switch (member.mode()) {
+            case ASSIGN -> Phase.MEMBER;
+            case KEEP_EXISTING -> Phase.UNLESS_SET;
+            case PART -> Phase.PART;
+        };
+    }
+
+    private Selection part(InjectionPoint point) {
+        return one(catalog.unregistered(point.type().toClass(), ServiceDefinition.Kind.HELPER));
+    }
+
+    private static Selection one(ServiceDefinition service) {
+        return new Selection(Selection.Outcome.ONE, List.of(Candidate.of(service)), List.of(), List.of());
+    }
+
+    private List<InjectionPoint> creationPoints(Candidate consumer) {
+        if (isConstructedByLibrary(consumer)) {
+            InjectedMember constructor = models.constructorOf(consumer.type());
+            return constructor == null
+                    ? List.of()
+                    : constructor.points().stream()
+                            .filter(point -> catalog.decorators().stream()
+                                    .noneMatch(decorator -> decorator.inner().equals(point)))
+                            .toList();
+        }
+        RootBeanDefinition definition = Beans.definitionOf(beanFactory, consumer.name());
+        if (definition == null || definition.hasConstructorArgumentValues()) {
+            return List.of();
+        }
+        Executable creator = definition.getResolvedFactoryMethod();
+        if (creator == null && definition.getFactoryMethodName() == null && definition.getInstanceSupplier() == null) {
+            creator = models.of(consumer.type()).constructor().chosen();
+        }
+        if (creator == null) {
+            return List.of();
+        }
+        Executable executable = creator;
+        return IntStream.range(0, executable.getParameterCount())
+                .mapToObj(i -> {
+                    boolean ours = executable.isAnnotationPresent(Inject.class)
+                            || executable.getParameters()[i].isAnnotationPresent(Inject.class);
+                    return models.of(
+                                    executable,
+                                    executable.getDeclaringClass(),
+                                    ours ? Site.Origin.DECLARED : Site.Origin.SPRING)
+                            .points()
+                            .get(i);
+                })
+                .toList();
+    }
+
+    /** Returns the services that one may call, directly or through others. */
+    public Disposal.Reach reachOf(ServiceDefinition service) {
+        Set<String> names = new HashSet<>();
+        boolean late = false;
+        Deque<Candidate> pending = new ArrayDeque<>(List.of(Candidate.of(service)));
+        while (!pending.isEmpty()) {
+            Candidate consumer = pending.pop();
+            boolean shortLived = consumer.is(Lifetime.SCOPED) || consumer.is(Lifetime.TRANSIENT);
+            for (Dependency dependency : read(consumer, Selector.Knowledge.SOURCES, point -> true)) {
+                for (Candidate target : dependency.selection().injected()) {
+                    // A decorator calls what it wraps, not the other way round.
+                    if (dependency.phase() != Phase.DECORATOR && target.service() != null) {
+                        late |= dependency.point().isDeferred() || (!shortLived && target.is(Lifetime.SCOPED));
+                        if (names.add(target.name())) {
+                            pending.push(target);
+                        }
+                    }
+                }
+            }
+        }
+        if (service.kind() == ServiceDefinition.Kind.DECORATOR) {
+            catalog.services().stream()
+                    .filter(each -> catalog.decoratorsOf(each).stream()
+                            .anyMatch(decorator -> decorator.layer().equals(service)))
+                    .forEach(each -> {
+                        names.add(each.name());
+                        names.addAll(reachOf(each).names());
+                    });
+        }
+        return new Disposal.Reach(names, late);
+    }
+}

@@ -1,0 +1,188 @@
+package dev.autoinject.internal.resolution;
+
+import dev.autoinject.WiringProblem.Code;
+import dev.autoinject.WiringProblem.Severity;
+import dev.autoinject.internal.model.Hierarchy;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.Wording;
+import dev.autoinject.internal.resolution.NearMisses.Miss;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ClassUtils;
+
+/** Says why a point cannot be served, in the same words at start-up and at run time. */
+public final class Diagnoses {
+    /** The longest chain of services that may be created inside each other; it takes about half a default stack. */
+    public static final int MAX_DEPTH = 100;
+
+    private final Selector selector;
+    private final Models models;
+    private final NearMisses nearMisses;
+
+    /** Creates a context's diagnoses. */
+    public Diagnoses(ConfigurableListableBeanFactory beanFactory, Selector selector, Models models) {
+        this.selector = selector;
+        this.models = models;
+        this.nearMisses = new NearMisses(beanFactory);
+    }
+
+    /** Returns the code of a selection that found nothing, or too much. */
+    public static Code codeOf(Selection selection) {
+        if (selection.outcome() == Selection.Outcome.AMBIGUOUS) {
+            return Code.AMBIGUOUS_SERVICE;
+        }
+        if (!selection.invisible().isEmpty()) {
+            return Code.NOT_VISIBLE;
+        }
+        return selection.hidden().isEmpty() ? Code.MISSING_SERVICE : Code.NOT_EXPOSED;
+    }
+
+    /** Explains a selection that found nothing, or too much. */
+    public Finding unresolved(InjectionPoint point, Selection selection) {
+        return switch (codeOf(selection)) {
+            case AMBIGUOUS_SERVICE -> ambiguous(point, selection.chosen());
+            case NOT_VISIBLE -> notVisible(point, selection.invisible().get(0));
+            case NOT_EXPOSED -> notExposed(point, selection.hidden());
+            default -> missing(point);
+        };
+    }
+
+    /** Returns what is wrong with the default implementation of a point's type, if anything. */
+    public static @Nullable Finding misfitDefault(InjectionPoint point) {
+        return Defaults.misfit(point.wanted().toClass());
+    }
+
+    /** Explains that the services' {@code types} keep them from a point. */
+    public static Finding notExposed(InjectionPoint point, List<Candidate> hidden) {
+        ServiceDefinition service = Objects.requireNonNull(hidden.get(0).service());
+        List<String> listed = service.exposure().listed()
+                ? service.exposure().types().stream().map(Names::simple).toList()
+                : List.of();
+        Finding finding = Wording.notExposed(
+                point.site().location(), Names.simple(point.wanted().toClass()), Names.simple(service.type()), listed);
+        String fix = service.kind() == ServiceDefinition.Kind.BOUND || service.kind() == ServiceDefinition.Kind.VALUE
+                ? "add bind(" + Names.simple(point.wanted().toClass()) + ".class) for it in its ServiceModule."
+                : finding.fix();
+        return new Finding(
+                finding.code(),
+                finding.severity(),
+                finding.location(),
+                finding.cause(),
+                hidden.stream()
+                        .skip(1)
+                        .map(other -> "Also hidden: " + describe(other))
+                        .toList(),
+                fix);
+    }
+
+    /** Returns why a service cannot have a proxy that can be assigned to a type, or {@code null} if it can. */
+    public Wording.@Nullable Obstacle obstacleTo(ServiceDefinition service, Class<?> assigned) {
+        return service.exposure().isByInterfaces() && (assigned.isInterface() || assigned == Object.class)
+                ? null
+                : models.proxyOf(service.type()).obstacle();
+    }
+
+    /** Explains that a chain is longer than {@link #MAX_DEPTH}. */
+    public static Finding tooDeep(String location) {
+        return Finding.invalid(
+                location,
+                "Creating it nests more than " + MAX_DEPTH + " services, which could overflow the stack.",
+                "break the chain by injecting one link as an ObjectProvider or with @Lazy.");
+    }
+
+    private static Finding ambiguous(InjectionPoint point, List<Candidate> rivals) {
+        String name = rivals.get(0).name();
+        String wanted = Names.simple(point.wanted());
+        String choose = switch (point.site().origin()) {
+            case LOOKUP -> "call get(" + Names.simple(point.wanted().toClass()) + ".class, \"" + name + "\")";
+            case SPRING -> "add @Qualifier(\"" + name + "\")";
+            case DECLARED, IMPLICIT -> "write @Inject(name = \"" + name + "\")";
+        };
+        return new Finding(
+                Code.AMBIGUOUS_SERVICE,
+                Severity.ERROR,
+                point.site().location(),
+                rivals.size() + " services match " + wanted + ".",
+                rivals.stream().map(rival -> "Candidate: " + describe(rival)).toList(),
+                choose + ", mark exactly one of them @Primary, or take them all as List<" + wanted + ">.");
+    }
+
+    private static Finding notVisible(InjectionPoint point, Candidate candidate) {
+        List<String> packages = new ArrayList<>(
+                Objects.requireNonNull(candidate.service()).exposure().visibleTo());
+        String cause = Names.simple(candidate.type()) + " is visible only to " + String.join(", ", packages) + ".";
+        packages.add(Objects.requireNonNull(point.site().declaringClass()).getPackageName());
+        return Finding.error(
+                Code.NOT_VISIBLE,
+                point.site().location(),
+                cause,
+                "write visibleTo = {\"" + String.join("\", \"", packages) + "\"} on " + Names.simple(candidate.type())
+                        + ", or use a service that is meant for this package.");
+    }
+
+    private Finding missing(InjectionPoint point) {
+        Class<?> wanted = point.wanted().toClass();
+        List<Candidate> others = selector.assignableTo(wanted);
+        Set<String> beanClasses =
+                others.stream().map(other -> other.type().getName()).collect(Collectors.toSet());
+        List<Miss> misses = nearMisses.of(wanted, point.site().declaringClass()).stream()
+                .filter(miss -> !beanClasses.contains(miss.className()))
+                .toList();
+        List<String> details = new ArrayList<>();
+        others.forEach(other ->
+                details.add("Near miss: " + describe(other) + " has another name, qualifier or type argument."));
+        misses.forEach(miss -> details.add("Near miss: " + miss.className()
+                + switch (miss.reason()) {
+                    case NOT_ANNOTATED -> " fits, but has no @Service.";
+                    case SWITCHED_OFF -> " fits, but " + miss.condition() + " switched it off.";
+                    case NOT_SCANNED -> " fits, but no scan or import has added it to this context.";
+                }));
+        String fix = others.isEmpty()
+                ? provide(wanted, misses)
+                : "ask for one that exists, such as the name \"" + others.get(0).name() + "\"";
+        String optional = switch (point.site().origin()) {
+            case LOOKUP -> "call find(...)";
+            case SPRING -> "inject an Optional";
+            case DECLARED, IMPLICIT -> "write @Inject(required = false)";
+        };
+        String named = point.name() == null ? "" : " named \"" + point.name() + "\"";
+        return new Finding(
+                Code.MISSING_SERVICE,
+                Severity.ERROR,
+                point.site().location(),
+                "No service" + named + " is exposed as " + point.wanted() + ".",
+                details,
+                fix + "; or, if it is optional, " + optional + ".");
+    }
+
+    private static String provide(Class<?> wanted, List<Miss> misses) {
+        String exposing = "@Service(types = " + Names.simple(wanted) + ".class)";
+        if (misses.isEmpty()) {
+            return Hierarchy.isPlatform(wanted)
+                    ? "define a @Bean of type " + Names.simple(wanted)
+                    : "put " + exposing + " on a class that provides it";
+        }
+        Miss miss = misses.get(0);
+        String name = miss.className().replaceAll(".*[.$]", "");
+        return switch (miss.reason()) {
+            case NOT_ANNOTATED ->
+                "put " + (miss.className().equals(wanted.getName()) ? "@Service" : exposing) + " on " + name;
+            case SWITCHED_OFF -> "meet the " + miss.condition() + " of " + name;
+            case NOT_SCANNED ->
+                "add @Import(" + name + ".class) or @ServiceScan(basePackageClasses = " + name + ".class)";
+        };
+    }
+
+    private static String describe(Candidate candidate) {
+        return ClassUtils.getUserClass(candidate.type()).getName() + " (name \"" + candidate.name() + "\")";
+    }
+}

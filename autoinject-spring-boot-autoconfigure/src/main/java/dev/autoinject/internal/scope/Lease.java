@@ -1,0 +1,85 @@
+package dev.autoinject.internal.scope;
+
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** A task's hold on a scope. It is released once: when the task has run, is abandoned, or is garbage-collected. */
+public final class Lease {
+    private final Scopes scopes;
+    private final @Nullable Hold hold;
+    private final Cleaner.@Nullable Cleanable cleanable;
+
+    /** Holds the cleaner apart, so that its thread starts only when a scope is first carried to a task. */
+    private static final class Dropped {
+        static final Cleaner CLEANER = Cleaner.create();
+    }
+
+    /** Must not refer to its lease, or the lease would never become unreachable. */
+    private record Hold(Scope scope, AtomicBoolean taken) implements Runnable {
+        boolean take() {
+            return taken.compareAndSet(false, true);
+        }
+
+        @Override
+        public void run() {
+            if (take()) {
+                scope.release();
+            }
+        }
+    }
+
+    /** The lease takes over one hold on {@code held}; without a scope, each run gets a fresh one. */
+    Lease(Scopes scopes, @Nullable Scope held) {
+        this.scopes = scopes;
+        this.hold = held == null ? null : new Hold(held, new AtomicBoolean());
+        this.cleanable = hold == null ? null : Dropped.CLEANER.register(this, hold);
+    }
+
+    /** Runs work in the scope. A second run needs the scope to be open still. */
+    public <T, X extends Throwable> @Nullable T run(Work<T, X> work) throws X {
+        if (hold == null) {
+            return scopes.inFresh(work);
+        }
+        boolean held;
+        try {
+            held = hold.take() || hold.scope().tryHold();
+            abandon();
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+        if (!held) {
+            throw ScopeUnavailableException.closed("a wrapped task again");
+        }
+        return Scopes.runAndRelease(hold.scope(), work);
+    }
+
+    /** Releases the hold, unless the task has started. */
+    public void abandon() {
+        if (cleanable != null) {
+            cleanable.clean();
+        }
+    }
+
+    /** Returns a task that runs in the scope. */
+    public Task wrap(Runnable task) {
+        return new Task(this, task);
+    }
+
+    /**
+     * A task with its lease.
+     *
+     * @param lease its hold on the scope
+     * @param task what it runs
+     */
+    public record Task(Lease lease, Runnable task) implements Runnable {
+        @Override
+        public void run() {
+            lease.run(() -> {
+                task.run();
+                return null;
+            });
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package dev.autoinject.internal.scope;
+
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+
+/** The contexts that are open in this JVM, for static access. */
+public final class OpenContexts {
+    private static final Deque<Scopes> NEWEST_FIRST = new ConcurrentLinkedDeque<>();
+
+    private OpenContexts() {}
+
+    /** Adds a context that is starting. */
+    public static void add(Scopes scopes) {
+        NEWEST_FIRST.push(scopes);
+    }
+
+    /** Lets go of a context that has closed. */
+    public static void remove(Scopes scopes) {
+        NEWEST_FIRST.remove(scopes);
+    }
+
+    /** Returns the context that this thread is working in, else the newest. */
+    public static Scopes current() {
+        Frame frame = Frame.top();
+        Scopes scopes = frame != null && !frame.scopes().isShutDown() ? frame.scopes() : NEWEST_FIRST.peek();
+        if (scopes == null) {
+            throw new IllegalStateException("Services cannot be used: no application context with AutoInject is open."
+                    + " Call it after the application has begun to start, and before it is closed.");
+        }
+        return scopes;
+    }
+}

@@ -1,0 +1,25 @@
+package dev.autoinject.internal.scope;
+
+/** Thrown when there is no scope to use. Its own type lets it pass through Spring's wrappers to the caller. */
+public final class ScopeUnavailableException extends IllegalStateException {
+    private static final long serialVersionUID = 1L;
+
+    private ScopeUnavailableException(String message) {
+        super(message);
+    }
+
+    /** Returns the error for a scoped service used with no scope open. */
+    public static ScopeUnavailableException noneOpen(String service) {
+        return new ScopeUnavailableException("The scoped service " + service + " was used on thread '"
+                + Thread.currentThread().getName()
+                + "', where no scope is open. Requests, @Async and @Scheduled methods"
+                + " and runners have one. Elsewhere mark the method @InScope, call Injector.openScope(), or carry a scope"
+                + " over with ServiceScope.wrap(task) or Injector.propagating(executor).");
+    }
+
+    static ScopeUnavailableException closed(String wanted) {
+        return new ScopeUnavailableException(
+                "Cannot use " + wanted + ": the scope is closed. To keep a scope open for a"
+                        + " task, call ServiceScope.wrap(task) before closing it; for new work, call Injector.openScope().");
+    }
+}

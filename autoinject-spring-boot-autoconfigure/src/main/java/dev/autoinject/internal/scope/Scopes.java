@@ -1,0 +1,147 @@
+package dev.autoinject.internal.scope;
+
+import dev.autoinject.Injector;
+import dev.autoinject.ServiceScope;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Opens and counts one context's scopes. A child context shares its parent's current scope. */
+public final class Scopes {
+    private static final Log logger = LogFactory.getLog(Scopes.class);
+
+    private final Object family;
+    private final Supplier<Injector> injector;
+    private final LongAdder open = new LongAdder();
+    private final LongAdder disposalFailures = new LongAdder();
+    /** Only scopes with something to dispose are listed, so that the others cost no shared write. */
+    private final Set<Scope> toDispose = ConcurrentHashMap.newKeySet();
+
+    private volatile boolean shutDown;
+
+    /** Creates a context's scopes. */
+    public Scopes(@Nullable Scopes parent, Supplier<Injector> injector) {
+        this.family = parent == null ? new Object() : parent.family;
+        this.injector = injector;
+    }
+
+    boolean sharesWith(Scopes other) {
+        return family == other.family;
+    }
+
+    /** Returns the context's injector. */
+    public Injector injector() {
+        return injector.get();
+    }
+
+    /** Returns this thread's current scope. */
+    public @Nullable Scope current() {
+        Frame frame = Frame.innermost(this);
+        return frame == null ? null : frame.scope();
+    }
+
+    /** Opens a scope that is current nowhere yet. The caller holds it, and must release it. */
+    public Scope open() {
+        open.increment();
+        return new Scope(this);
+    }
+
+    /** Opens a scope that is current on this thread until the application closes it. */
+    public ServiceScope openForApplication() {
+        Scope scope = open();
+        scope.openForApplication();
+        return scope;
+    }
+
+    /** Runs work in a fresh scope. */
+    public <T, X extends Throwable> @Nullable T inFresh(Work<T, X> work) throws X {
+        return runAndRelease(open(), work);
+    }
+
+    /** Runs work in a scope that the caller holds, and releases that hold. */
+    static <T, X extends Throwable> @Nullable T runAndRelease(Scope scope, Work<T, X> work) throws X {
+        Frame frame = scope.enter();
+        try {
+            return work.run();
+        } finally {
+            frame.close();
+            scope.release();
+        }
+    }
+
+    /** Returns a lease on the current scope, or on a fresh one if there is none. */
+    public Lease capture() {
+        Scope scope = current();
+        return new Lease(this, scope != null && scope.tryHold() ? scope : null);
+    }
+
+    /** Returns an executor whose tasks run in the submitter's scope. */
+    public Executor propagating(Executor executor) {
+        return task -> {
+            Objects.requireNonNull(task, "task");
+            Lease lease = capture();
+            try {
+                executor.execute(lease.wrap(task));
+            } catch (RuntimeException | Error rejected) {
+                lease.abandon();
+                throw rejected;
+            }
+        };
+    }
+
+    void track(Scope scope) {
+        toDispose.add(scope);
+    }
+
+    void ended(Scope scope, boolean tracked) {
+        open.decrement();
+        if (tracked) {
+            toDispose.remove(scope);
+        }
+    }
+
+    /** Counts and logs disposal failures that no caller is there to catch. */
+    public void report(List<Throwable> failures) {
+        if (!failures.isEmpty()) {
+            countFailures(failures.size());
+            logger.error("A service could not be disposed", Disposals.combine(failures));
+        }
+    }
+
+    void countFailures(int count) {
+        disposalFailures.add(count);
+    }
+
+    /** Ends the open scopes that hold something to dispose, whatever still runs in them. */
+    public void endAll() {
+        toDispose.forEach(Scope::abort);
+    }
+
+    /** Ends the open scopes, and refuses to create scoped services from then on. */
+    public void shutDown() {
+        shutDown = true;
+        endAll();
+    }
+
+    /** Returns whether the context is closed. */
+    public boolean isShutDown() {
+        return shutDown;
+    }
+
+    /** Returns the number of open scopes. */
+    public long openCount() {
+        return shutDown ? 0 : open.sum();
+    }
+
+    /** Returns how many disposal callbacks have failed. */
+    public long disposalFailures() {
+        return disposalFailures.sum();
+    }
+}

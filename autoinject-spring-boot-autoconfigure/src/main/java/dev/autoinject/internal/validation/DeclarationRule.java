@@ -1,0 +1,65 @@
+package dev.autoinject.internal.validation;
+
+import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.model.ClassModel;
+import dev.autoinject.internal.model.PointChecks;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.model.Site;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.resolution.Dependency;
+import dev.autoinject.internal.resolution.Diagnoses;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Annotations and bindings must be able to work as written. */
+record DeclarationRule(Engine engine) implements Rule {
+    @Override
+    public void check(Graph graph, BiConsumer<@Nullable Node, Finding> report) {
+        engine.catalog().findings().forEach(finding -> report.accept(null, finding));
+        for (Node node : graph.nodes()) {
+            ServiceDefinition service = node.bean().service();
+            if (service == null
+                    || (service.kind() != ServiceDefinition.Kind.REPLACED
+                            && service.kind() != ServiceDefinition.Kind.VALUE)) {
+                checkNode(node, finding -> report.accept(node, finding));
+            }
+        }
+    }
+
+    private void checkNode(Node node, Consumer<Finding> report) {
+        if (node.isChecked()) {
+            ClassModel model = engine.models().of(node.bean().type());
+            model.findings().forEach(report);
+            // A part may be given by its holder, so its class need not be one that can be created.
+            boolean helper =
+                    node.bean().service() != null && node.bean().service().kind() == ServiceDefinition.Kind.HELPER;
+            Supplier<Finding> problem = model.constructor().problem();
+            if (problem != null && !helper && engine.dependencies().isConstructedByLibrary(node.bean())) {
+                report.accept(problem.get());
+            }
+        }
+        for (Dependency dependency : node.dependencies) {
+            if (dependency.point().site().origin() == Site.Origin.SPRING) {
+                continue;
+            }
+            if (dependency.phase() == Dependency.Phase.CONSTRUCTOR) {
+                PointChecks.of(List.of(dependency.point())).forEach(report);
+            }
+            Finding misfit = Diagnoses.misfitDefault(dependency.point());
+            if (misfit != null) {
+                report.accept(misfit);
+            }
+            Class<?> fallback = dependency.point().fallback();
+            Supplier<Finding> problem = fallback == null || Modifier.isAbstract(fallback.getModifiers())
+                    ? null
+                    : engine.models().of(fallback).constructor().problem();
+            if (problem != null) {
+                report.accept(problem.get());
+            }
+        }
+    }
+}

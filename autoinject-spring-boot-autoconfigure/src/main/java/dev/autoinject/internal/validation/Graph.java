@@ -1,0 +1,160 @@
+package dev.autoinject.internal.validation;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.model.Hierarchy;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.model.Site;
+import dev.autoinject.internal.resolution.Beans;
+import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.Dependency;
+import dev.autoinject.internal.resolution.Selection;
+import dev.autoinject.internal.resolution.Selector;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+
+/** The services, the beans that use them or {@code @Inject}, and everything that those depend on. */
+public final class Graph {
+    private final Engine engine;
+    private final Selector.Knowledge knowledge;
+    private final Map<String, Node> nodes = new LinkedHashMap<>();
+    private final Deque<Node> unread = new ArrayDeque<>();
+    private @Nullable Map<Node, Node> requestedBy;
+
+    private Graph(Engine engine, Selector.Knowledge knowledge) {
+        this.engine = engine;
+        this.knowledge = knowledge;
+    }
+
+    /** Builds a context's graph without creating a service. */
+    public static Graph of(Engine engine, Selector.Knowledge knowledge) {
+        Graph graph = new Graph(engine, knowledge);
+        graph.addRoots();
+        while (!graph.unread.isEmpty()) {
+            graph.read(graph.unread.poll());
+        }
+        return graph;
+    }
+
+    private void addRoots() {
+        DefaultListableBeanFactory beanFactory = engine.beanFactory();
+        Set<Class<?>> serviceTypes = new HashSet<>();
+        engine.catalog().services().forEach(service -> serviceTypes.addAll(Hierarchy.supertypes(service.type())));
+        serviceTypes.remove(Object.class);
+        for (String name : beanFactory.getBeanDefinitionNames()) {
+            ServiceDefinition service = engine.catalog().local(name);
+            if (service != null) {
+                nodeOf(Candidate.of(service));
+                continue;
+            }
+            Class<?> type = isCreatedBySpring(name) ? ownType(name) : null;
+            if (type != null) {
+                Candidate bean = new Candidate(name, type, null, null);
+                Predicate<InjectionPoint> ours = point -> point.site().origin() != Site.Origin.SPRING
+                        || serviceTypes.contains(point.wanted().toClass());
+                if (engine.models().of(type).usesInject()
+                        || !engine.dependencies().read(bean, knowledge, ours).isEmpty()) {
+                    nodeOf(bean);
+                }
+            }
+        }
+        engine.catalog().decorators().forEach(decorator -> nodeOf(Candidate.of(decorator.layer())));
+    }
+
+    /** A test's mock is a finished singleton whose definition never runs. */
+    private boolean isCreatedBySpring(String name) {
+        DefaultListableBeanFactory beanFactory = engine.beanFactory();
+        return beanFactory.containsBeanDefinition(name)
+                && !beanFactory.getBeanDefinition(name).isAbstract()
+                && !engine.catalog().isReady(name);
+    }
+
+    /** The members that get injected are a factory bean's own, not its product's. */
+    private @Nullable Class<?> ownType(String name) {
+        Class<?> type = Beans.typeOf(engine.beanFactory(), name);
+        Class<?> factory = type == null || engine.beanFactory().isFactoryBean(name)
+                ? Beans.typeOf(engine.beanFactory(), BeanFactory.FACTORY_BEAN_PREFIX + name)
+                : null;
+        return factory != null ? factory : type;
+    }
+
+    private Node nodeOf(Candidate candidate) {
+        Node known = nodes.get(candidate.name());
+        if (known != null) {
+            return known;
+        }
+        ServiceDefinition service = candidate.service();
+        Node node;
+        boolean local;
+        if (service != null) {
+            local = !service.kind().isBean() || engine.catalog().local(service.name()) != null;
+            node = new Node(candidate, local, service.lifetime() == Lifetime.SINGLETON);
+        } else {
+            local = candidate.external() == null && isCreatedBySpring(candidate.name());
+            Class<?> type = Objects.requireNonNullElse(local ? ownType(candidate.name()) : null, candidate.type());
+            boolean lasting = !local
+                    || !engine.beanFactory()
+                            .getMergedBeanDefinition(candidate.name())
+                            .isPrototype();
+            node = new Node(
+                    new Candidate(candidate.name(), type, null, candidate.external()),
+                    local && engine.models().of(type).usesInject(),
+                    lasting);
+        }
+        nodes.put(candidate.name(), node);
+        if (local) {
+            unread.add(node);
+        }
+        return node;
+    }
+
+    private void read(Node node) {
+        node.dependencies.addAll(engine.dependencies().read(node.bean(), knowledge, point -> true));
+        for (Dependency dependency : node.dependencies) {
+            dependency
+                    .selection()
+                    .injected()
+                    .forEach(target -> node.edges.add(new Node.Edge(dependency, nodeOf(target))));
+        }
+    }
+
+    /** Returns the nodes, in the order of their definitions. */
+    public Collection<Node> nodes() {
+        return Collections.unmodifiableCollection(nodes.values());
+    }
+
+    /** Returns whether a bean that does not exist yet could still change the verdict on a required point. */
+    boolean hasOpenQuestions() {
+        return nodes.values().stream()
+                .flatMap(node -> node.dependencies.stream())
+                .anyMatch(dependency -> dependency.selection().outcome() == Selection.Outcome.UNKNOWN);
+    }
+
+    /** Returns the shortest chain to a node from one that nothing depends on, such as a controller. */
+    List<String> chainTo(Node node) {
+        if (requestedBy == null) {
+            requestedBy = shortestPaths();
+        }
+        return Paths.labels(Paths.to(node, requestedBy));
+    }
+
+    private Map<Node, Node> shortestPaths() {
+        Set<Node> roots = new LinkedHashSet<>(nodes.values());
+        nodes.values().forEach(node -> node.edges.forEach(edge -> roots.remove(edge.target())));
+        return Paths.from(roots, (node, edge) -> true);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.autoinject.internal.validation;
+
+import dev.autoinject.InScope;
+import dev.autoinject.WiringProblem;
+import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.model.Hierarchy;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.Wording;
+import java.lang.reflect.Modifier;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** {@code @InScope} is advice, so a proxy must be able to reach the method. */
+record InScopeRule(Engine engine) implements Rule {
+    @Override
+    public void check(Graph graph, BiConsumer<@Nullable Node, Finding> report) {
+        for (Node node : graph.nodes()) {
+            if (node.isChecked() && engine.models().of(node.bean().type()).inScope()) {
+                checkClass(engine.models().of(node.bean().type()).type(), finding -> report.accept(node, finding));
+            }
+        }
+    }
+
+    private void checkClass(Class<?> type, Consumer<Finding> report) {
+        Wording.Obstacle obstacle = engine.models().proxyOf(type).obstacle();
+        if (obstacle != null) {
+            report.accept(Finding.error(
+                    WiringProblem.Code.UNPROXYABLE,
+                    type.getName(),
+                    "@InScope needs a proxy, but " + obstacle.reason() + ".",
+                    obstacle.remedy() + "."));
+        }
+        Hierarchy.methods(type).stream()
+                .filter(method -> method.isAnnotationPresent(InScope.class)
+                        && (method.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC)) != 0)
+                .forEach(method -> report.accept(Finding.invalid(
+                        Names.of(method),
+                        "@InScope cannot apply to a private or static method.",
+                        "make it an instance method that other beans can call.")));
+    }
+}

@@ -1,0 +1,78 @@
+package dev.autoinject.internal.validation;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.Dependency;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.springframework.util.ClassUtils;
+
+/** A bean or service in the graph. Nodes are compared by identity. */
+public final class Node {
+    private final Candidate bean;
+    private final boolean checked;
+    private final boolean lasting;
+    final List<Dependency> dependencies = new ArrayList<>();
+    final List<Edge> edges = new ArrayList<>();
+
+    /**
+     * A dependency on one node.
+     *
+     * @param dependency the injection point and what serves it
+     * @param target one of the nodes that it gets
+     */
+    public record Edge(Dependency dependency, Node target) {}
+
+    Node(Candidate bean, boolean checked, boolean lasting) {
+        this.bean = bean;
+        this.checked = checked;
+        this.lasting = lasting;
+    }
+
+    /** Returns what it stands for. */
+    public Candidate bean() {
+        return bean;
+    }
+
+    /** Returns whether it is a service or has {@code @Inject} members; other beans are Spring's to check. */
+    public boolean isChecked() {
+        return checked;
+    }
+
+    /** Returns whether it outlives every scope. */
+    public boolean isLasting() {
+        return lasting;
+    }
+
+    /** Returns its edges. */
+    public List<Edge> edges() {
+        return Collections.unmodifiableList(edges);
+    }
+
+    /** Returns its name in a chain. */
+    public String label() {
+        return Names.simple(bean.type());
+    }
+
+    boolean is(Lifetime lifetime) {
+        return bean.is(lifetime);
+    }
+
+    String location() {
+        return ClassUtils.getUserClass(bean.type()).getName();
+    }
+
+    /** Returns whether it holds a target of this edge beyond the scope that it is created in. */
+    public boolean holdsForGood(Edge edge) {
+        return edge.dependency().isHeld() && (lasting || edge.dependency().phase() == Dependency.Phase.STATIC);
+    }
+
+    /** Returns whether following this edge creates its target on the spot, rather than a proxy. */
+    boolean creates(Edge edge) {
+        boolean real = (is(Lifetime.SCOPED) || is(Lifetime.TRANSIENT))
+                && edge.dependency().phase() != Dependency.Phase.STATIC;
+        return edge.dependency().isEager() && (real || !edge.target().is(Lifetime.SCOPED));
+    }
+}

@@ -1,0 +1,93 @@
+package dev.autoinject.internal.validation;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.WiringProblem;
+import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ProxyModel;
+import dev.autoinject.internal.model.ScopeNeed;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.Wording;
+import java.lang.reflect.Method;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationListener;
+
+/** Whatever outlives a scope gets a proxy, so one must be possible. */
+record ProxyRule(Engine engine) implements Rule {
+    @Override
+    public void check(Graph graph, BiConsumer<@Nullable Node, Finding> report) {
+        Set<Node> captives = captiveTransients(graph);
+        for (Node node : graph.nodes()) {
+            for (Node.Edge edge : node.edges) {
+                ServiceDefinition target = edge.target().bean().service();
+                boolean outlives = node.holdsForGood(edge)
+                        || (captives.contains(node) && edge.dependency().isHeld());
+                if (outlives && target != null && target.lifetime() == Lifetime.SCOPED) {
+                    InjectionPoint point = edge.dependency().point();
+                    Wording.Obstacle obstacle = engine.diagnoses()
+                            .obstacleTo(target, point.element().toClass());
+                    if (obstacle != null) {
+                        report.accept(
+                                node,
+                                Wording.unproxyable(
+                                        point.site().location(), edge.target().label(), obstacle));
+                    }
+                }
+            }
+            checkCalledBySpring(node, report);
+        }
+    }
+
+    /** Returns the transients that some singleton holds, directly or through other transients. */
+    private static Set<Node> captiveTransients(Graph graph) {
+        Set<Node> held = new LinkedHashSet<>();
+        for (Node node : graph.nodes()) {
+            node.edges.stream()
+                    .filter(edge -> node.holdsForGood(edge) && edge.target().is(Lifetime.TRANSIENT))
+                    .forEach(edge -> held.add(edge.target()));
+        }
+        held.addAll(Paths.from(
+                        held,
+                        (node, edge) ->
+                                edge.dependency().isHeld() && edge.target().is(Lifetime.TRANSIENT))
+                .keySet());
+        return held;
+    }
+
+    /** Spring keeps the object whose listener, scheduled or runner methods it calls. */
+    private void checkCalledBySpring(Node node, BiConsumer<@Nullable Node, Finding> report) {
+        ServiceDefinition service = node.bean().service();
+        if (service == null
+                || !node.isChecked()
+                || !service.kind().isBean()
+                || service.lifetime() == Lifetime.SINGLETON) {
+            return;
+        }
+        ProxyModel model = engine.models().proxyOf(service.type());
+        Wording.Obstacle obstacle = model.obstacle();
+        if (obstacle == null) {
+            return;
+        }
+        List<Method> triggered = service.lifetime() == Lifetime.SCOPED ? model.triggered() : model.registered();
+        boolean runner = ScopeNeed.isRunner(service.type());
+        boolean callback = service.lifetime() == Lifetime.TRANSIENT
+                ? runner
+                : !service.exposure().isByInterfaces()
+                        && (runner || ApplicationListener.class.isAssignableFrom(service.type()));
+        if (!triggered.isEmpty() || callback) {
+            report.accept(
+                    node,
+                    Finding.error(
+                            WiringProblem.Code.UNPROXYABLE,
+                            triggered.isEmpty() ? node.location() : Names.of(triggered.get(0)),
+                            "Spring calls this through a proxy of " + node.label() + ", but " + obstacle.reason() + ".",
+                            obstacle.remedy() + "."));
+        }
+    }
+}
