@@ -1,0 +1,5 @@
+package dev.autoinject.jpa;
+
+import org.springframework.data.jpa.repository.JpaRepository;
+
+public interface Notes extends JpaRepository<Note, Long> {}

@@ -1,0 +1,6 @@
+package dev.autoinject.jpa;
+
+import dev.autoinject.Service;
+
+@Service
+public class Unrelated {}

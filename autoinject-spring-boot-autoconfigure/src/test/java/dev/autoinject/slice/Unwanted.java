@@ -1,0 +1,6 @@
+package dev.autoinject.slice;
+
+import dev.autoinject.Service;
+
+@Service
+public class Unwanted {}

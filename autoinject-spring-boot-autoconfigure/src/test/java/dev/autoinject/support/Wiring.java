@@ -1,0 +1,131 @@
+package dev.autoinject.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.autoinject.Injector;
+import dev.autoinject.Lifetime;
+import dev.autoinject.ServiceModule;
+import dev.autoinject.ServiceScope;
+import dev.autoinject.WiringException;
+import dev.autoinject.WiringProblem;
+import dev.autoinject.autoconfigure.AutoInjectAutoConfiguration;
+import dev.autoinject.internal.container.Container;
+import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.creation.Plans;
+import dev.autoinject.internal.model.ServiceDefinition;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.test.context.assertj.AssertableApplicationContext;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.util.function.ThrowingSupplier;
+
+/** Runs a test on a real context twice: on Spring's path, and on the fast path once its plans are warm. */
+public final class Wiring {
+    private final ApplicationContextRunner runner;
+
+    private Wiring(ApplicationContextRunner runner) {
+        this.runner = runner;
+    }
+
+    public record App(AssertableApplicationContext context, Injector injector, Journal journal) {
+        public <T> T bean(Class<T> type) {
+            return context.getBean(type);
+        }
+
+        public <T> T get(Class<T> type) {
+            return injector.get(type);
+        }
+
+        public <T> T inScope(ThrowingSupplier<T> work) {
+            try (ServiceScope scope = injector.openScope()) {
+                return work.get();
+            }
+        }
+
+        public List<String> log() {
+            return journal.entries();
+        }
+
+        public Plans.Route route(Class<?> type) {
+            Engine engine = bean(Container.class).engine();
+            return engine.plans()
+                    .routeOf(engine.catalog().services().stream()
+                            .filter(each -> each.type() == type)
+                            .findFirst()
+                            .orElseThrow());
+        }
+
+        public long openScopes() {
+            return bean(Container.class).scopes().openCount();
+        }
+    }
+
+    public static Wiring of(Class<?>... classes) {
+        return new Wiring(new ApplicationContextRunner()
+                .withConfiguration(AutoConfigurations.of(AutoInjectAutoConfiguration.class))
+                .withBean(Journal.class)
+                .withUserConfiguration(classes));
+    }
+
+    public Wiring with(UnaryOperator<ApplicationContextRunner> change) {
+        return new Wiring(change.apply(runner));
+    }
+
+    public Wiring properties(String... properties) {
+        return with(each -> each.withPropertyValues(properties));
+    }
+
+    public Wiring module(ServiceModule module) {
+        return with(each -> each.withBean("module", ServiceModule.class, () -> module));
+    }
+
+    public void run(ContextTest test) {
+        properties("autoinject.fast-path=false").runOnce(test);
+        runOnce(app -> {
+            warmUp(app);
+            test.accept(app);
+        });
+    }
+
+    public void runOnce(ContextTest test) {
+        runner.run(context -> {
+            assertThat(context).hasNotFailed();
+            test.accept(new App(context, context.getBean(Injector.class), context.getBean(Journal.class)));
+        });
+    }
+
+    /** Returns the report that stopped start-up. */
+    public WiringException refusal() {
+        AtomicReference<Throwable> failure = new AtomicReference<>();
+        runner.run(context -> failure.set(context.getStartupFailure()));
+        assertThat(failure.get()).isInstanceOf(WiringException.class);
+        return (WiringException) failure.get();
+    }
+
+    /** Returns the one problem that stopped start-up, as its code and message. */
+    public String onlyError() {
+        List<WiringProblem> errors = refusal().getProblems().stream()
+                .filter(each -> each.severity() == WiringProblem.Severity.ERROR)
+                .toList();
+        assertThat(errors).hasSize(1);
+        return errors.get(0).code() + " " + errors.get(0).message();
+    }
+
+    private static void warmUp(App app) {
+        Engine engine = app.bean(Container.class).engine();
+        for (ServiceDefinition service : engine.catalog().services()) {
+            if (service.lifetime() != Lifetime.SINGLETON) {
+                // Some tests' services fail on purpose; the test itself then shows how.
+                catchThrowable(() -> app.inScope(() -> engine.runtimeOf(service).instance()));
+            }
+        }
+        app.journal().clear();
+    }
+
+    public interface ContextTest {
+        void accept(App app) throws Throwable;
+    }
+}
