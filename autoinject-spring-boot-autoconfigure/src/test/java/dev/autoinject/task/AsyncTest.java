@@ -26,6 +26,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.task.AsyncTaskExecutor;
@@ -117,18 +118,27 @@ class AsyncTest {
         }
     }
 
-    static class OwnExecutor implements AsyncConfigurer, DisposableBean {
-        final ThreadPoolExecutor pool = new ThreadPoolExecutor(
-                1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(2), task -> new Thread(task, "own"));
-
-        @Override
-        public Executor getAsyncExecutor() {
-            return pool;
-        }
-
+    /** Holds the executor, which is no bean itself. */
+    record Pool(ThreadPoolExecutor pool) implements DisposableBean {
         @Override
         public void destroy() {
             pool.shutdownNow();
+        }
+    }
+
+    static class OwnExecutor implements AsyncConfigurer {
+        @Inject
+        private ObjectProvider<Pool> pool;
+
+        @Override
+        public Executor getAsyncExecutor() {
+            return pool.getObject().pool();
+        }
+
+        @Bean
+        static Pool pool() {
+            return new Pool(new ThreadPoolExecutor(
+                    1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(2), task -> new Thread(task, "own")));
         }
     }
 
@@ -139,8 +149,7 @@ class AsyncTest {
                 assertThat(app.bean(Tasks.class).thread().get())
                         .isEqualTo("own " + scope.get(Unit.class).id());
             }
-            assertThat(app.bean(OwnExecutor.class).pool.submit(Frame::top).get())
-                    .isNull();
+            assertThat(app.bean(Pool.class).pool().submit(Frame::top).get()).isNull();
         }
     }
 
@@ -157,7 +166,7 @@ class AsyncTest {
             List<Future<?>> queued = List.of(tasks.unit(), tasks.thread());
             assertThatThrownBy(tasks::unit).isInstanceOf(RejectedExecutionException.class);
             assertThatThrownBy(() -> app.bean(Injector.class)
-                            .propagating(app.bean(OwnExecutor.class).pool)
+                            .propagating(app.bean(Pool.class).pool())
                             .execute(() -> {}))
                     .isInstanceOf(RejectedExecutionException.class);
             scope.close();

@@ -54,6 +54,7 @@ final class Interests {
     private static final Map<String, String> BY_TYPE = Map.ofEntries(
             Map.entry("WebServerFactoryCustomizerBeanPostProcessor", "WebServerFactory"),
             Map.entry("ErrorPageRegistrarBeanPostProcessor", "ErrorPageRegistry"),
+            Map.entry("AsyncConfigurerWrapperConfiguration", "AsyncConfigurer"),
             Map.entry("MeterRegistryPostProcessor", "MeterRegistry"),
             Map.entry("ObservationRegistryPostProcessor", "ObservationRegistry"),
             Map.entry("HealthEndpointGroupsBeanPostProcessor", "HealthEndpointGroups"),
@@ -128,9 +129,10 @@ final class Interests {
     }
 
     private static String springName(BeanPostProcessor processor) {
-        return processor.getClass().getName().startsWith("org.springframework.")
-                ? processor.getClass().getSimpleName()
-                : "";
+        Class<?> named = processor.getClass().isAnonymousClass()
+                ? processor.getClass().getEnclosingClass()
+                : processor.getClass();
+        return named != null && named.getName().startsWith("org.springframework.") ? named.getSimpleName() : "";
     }
 
     private static boolean isInert(Class<? extends Annotation> annotation) {

@@ -183,8 +183,15 @@ public final class Values {
     private @Nullable Object bean(Candidate candidate, InjectionPoint point) {
         DefaultListableBeanFactory beanFactory = engine.beanFactory;
         Object bean;
-        if (candidate.service() != null || beanFactory.containsSingleton(candidate.name())) {
+        if (candidate.service() != null) {
             bean = beanFactory.getBean(candidate.name());
+        } else if (beanFactory.containsSingleton(candidate.name())) {
+            bean = beanFactory.getBean(candidate.name());
+            if (!point.type().toClass().isInstance(bean) && beanFactory.isFactoryBean(candidate.name())) {
+                // Since Spring 7 a factory bean may have a product of each of several types.
+                bean = new PointDescriptor(point, point.wanted())
+                        .resolveCandidate(candidate.name(), point.wanted().toClass(), beanFactory);
+            }
         } else {
             // This way a @Bean method can ask Spring which InjectionPoint it is serving.
             bean = beanFactory.doResolveDependency(

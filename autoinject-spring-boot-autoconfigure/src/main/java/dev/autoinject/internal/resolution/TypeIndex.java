@@ -2,6 +2,7 @@ package dev.autoinject.internal.resolution;
 
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.ServiceDefinition;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.SmartFactoryBean;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -22,6 +24,7 @@ final class TypeIndex {
     private final Set<Class<?>> looselyDeclared = new HashSet<>();
     private final int definitionCount;
     private boolean anyUntyped;
+    private boolean anyPersistence;
 
     TypeIndex(DefaultListableBeanFactory beanFactory, Catalog catalog) {
         this.definitionCount = beanFactory.getBeanDefinitionCount();
@@ -62,12 +65,25 @@ final class TypeIndex {
         }
         Class<?> factoryType = factoryBean ? Beans.typeOf(factory, BeanFactory.FACTORY_BEAN_PREFIX + name) : null;
         if (factoryType != null) {
+            noteFurtherProducts(factoryType);
             String factoryName = BeanFactory.FACTORY_BEAN_PREFIX + name;
             types.put(factoryName, factoryType);
             Hierarchy.supertypes(factoryType).stream()
                     .filter(each -> type == null || !each.isAssignableFrom(type))
                     .forEach(each -> names.computeIfAbsent(each, key -> new ArrayList<>(1))
                             .add(factoryName));
+        }
+    }
+
+    /** Since Spring 7 a factory bean can offer further types once it exists, as JPA's does the {@code EntityManager}. */
+    private void noteFurtherProducts(Class<?> factoryType) {
+        Method supportsType = SmartFactoryBean.class.isAssignableFrom(factoryType)
+                ? ClassUtils.getMethodIfAvailable(factoryType, "supportsType", Class.class)
+                : null;
+        if (supportsType != null && supportsType.getDeclaringClass() != SmartFactoryBean.class) {
+            boolean orm = supportsType.getDeclaringClass().getName().startsWith("org.springframework.orm.");
+            anyPersistence |= orm;
+            anyUntyped |= !orm;
         }
     }
 
@@ -94,6 +110,7 @@ final class TypeIndex {
     /** Returns whether a bean that does not exist yet may turn out to be of the type. */
     boolean mayAppear(Class<?> type) {
         return anyUntyped
+                || (anyPersistence && type.getName().matches("(jakarta\\.persistence|org\\.hibernate)\\..*"))
                 || Hierarchy.supertypes(type).stream().anyMatch(each -> each != type && looselyDeclared.contains(each));
     }
 }
