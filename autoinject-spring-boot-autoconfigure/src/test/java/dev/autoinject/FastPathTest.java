@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.aspectj.lang.ProceedingJoinPoint;
 import org.aspectj.lang.annotation.Around;
 import org.aspectj.lang.annotation.Aspect;
@@ -168,6 +169,27 @@ class FastPathTest {
     void anAspectMatchedByPointcutAloneApplies() {
         Wiring.of(Root.class, Leaf.class, Shouting.class)
                 .runOnce(app -> assertThat(last(app, Root.class).leaf.name()).isEqualTo("leaf!"));
+    }
+
+    @Aspect("perthis(execution(String dev.autoinject.FastPathTest.Leaf.name()))")
+    static class Counting {
+        private int calls;
+
+        @Around("execution(String dev.autoinject.FastPathTest.Leaf.name())")
+        Object count(ProceedingJoinPoint call) throws Throwable {
+            return call.proceed() + " " + ++calls;
+        }
+    }
+
+    @Test
+    void anAspectWithAnInstancePerObjectIsNotShared() {
+        Wiring.of(Leaf.class, Shouting.class)
+                .with(runner ->
+                        runner.withBean(Counting.class, Counting::new, definition -> definition.setScope("prototype")))
+                .runOnce(app -> assertThat(
+                                Stream.generate(() -> app.get(Leaf.class).name())
+                                        .limit(6))
+                        .allMatch(name -> name.matches("leaf(! 1| 1!)")));
     }
 
     @EnableMethodSecurity

@@ -7,8 +7,11 @@ import dev.autoinject.librarytwo.OtherBase;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
 import java.io.IOException;
+import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +49,49 @@ class ProxyTest {
         public String toString() {
             return "basket of " + items;
         }
+    }
+
+    @Service
+    static class Wide extends AbstractList<Long> implements Function<Long, Long> {
+        private final List<Long> values = new ArrayList<>();
+
+        @Override
+        public Long get(int index) {
+            return values.get(index);
+        }
+
+        @Override
+        public int size() {
+            return values.size();
+        }
+
+        @Override
+        public Long apply(Long value) {
+            values.add(value);
+            return value;
+        }
+
+        double sum(long a, double b, int... rest) {
+            return a + b + rest.length + size();
+        }
+
+        protected long guarded(long a, boolean b, char c) {
+            return b ? a + c + size() : 0;
+        }
+    }
+
+    @Test
+    void aProxyForwardsPrimitivesVarargsBridgesAndInheritedMethods() {
+        Wiring.of(Wide.class).run(app -> {
+            Wide proxy = app.bean(Wide.class);
+            try (ServiceScope scope = app.injector().openScope()) {
+                assertThat(proxy.andThen(value -> value + 1).apply(4L)).isEqualTo(5);
+                assertThat(proxy.stream()).containsExactly(4L);
+                assertThat(proxy.sum(1, 0.5, 7, 7)).isEqualTo(4.5);
+                assertThat(proxy.guarded(1, true, 'a')).isEqualTo(99);
+            }
+            assertThat(app.inScope(proxy::isEmpty)).isTrue();
+        });
     }
 
     static class Shop {

@@ -122,7 +122,6 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
         }
     }
 
-    /** Spring AOT writes out every class that CGLIB defines while it runs. */
     private static void registerGenerated(Class<?> type, RuntimeHints hints) {
         hints.reflection()
                 .registerType(

@@ -59,10 +59,11 @@ public final class Container {
         engine.install();
         // Registered before any bean, so destroyed after all of them, also when start-up fails.
         beanFactory.registerDisposableBean(NAME, this::close);
-        OpenContexts.add(scopes);
+
         if (!engine.selector().hasSources()) {
             validator.validate(Selector.Knowledge.DEFINITIONS);
         }
+        OpenContexts.add(scopes);
     }
 
     /** Lets go of the context. */

@@ -103,6 +103,16 @@ final class Interests {
                 && !ADVISING.contains(name);
     }
 
+    static boolean isAdvising(BeanPostProcessor processor) {
+        return ADVISING.contains(springName(processor));
+    }
+
+    /** Returns whether it is one of Spring's that is known not to depend on the advising ones. */
+    static boolean isKnown(BeanPostProcessor processor) {
+        String name = springName(processor);
+        return ADVISING.contains(name) || BY_ANNOTATION.contains(name) || BY_TYPE.containsKey(name);
+    }
+
     boolean hasOthersAnnotations() {
         return othersAnnotations;
     }
@@ -123,7 +133,6 @@ final class Interests {
         }
         String watched = BY_TYPE.get(name);
         return watched == null
-                || replaced
                 || Hierarchy.supertypes(type).stream()
                         .anyMatch(each -> each.getSimpleName().equals(watched));
     }

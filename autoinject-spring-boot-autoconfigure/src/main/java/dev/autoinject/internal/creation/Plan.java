@@ -48,17 +48,17 @@ record Plan(
                 }
                 members.inject(raw, name, false);
             }
-            Object bean = apply(raw, name, true);
+            Object bean = apply(hooks, raw, name, true);
             if (bean instanceof InitializingBean initializing) {
                 initializing.afterPropertiesSet();
             }
-            return apply(bean, name, false);
+            return apply(hooks, bean, name, false);
         } catch (Exception | Error failure) {
             throw Failures.creationFailed(name, failure);
         }
     }
 
-    private Object apply(Object bean, String name, boolean beforeInitialization) {
+    static Object apply(List<BeanPostProcessor> hooks, Object bean, String name, boolean beforeInitialization) {
         Object result = bean;
         for (BeanPostProcessor hook : hooks) {
             Object next = beforeInitialization

@@ -5,6 +5,7 @@ import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.DependencyReader;
 import java.lang.invoke.MethodHandle;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +90,20 @@ final class Planner {
             }
             reason = composer.obstacle();
         }
-        return new Plan(service, trial.generation(), hooks, null, 0, reason);
+        return new Plan(service, trial.generation(), withAdviceReplayed(hooks), null, 0, reason);
+    }
+
+    /** Another's post-processor may rely on its place among the advising ones, so with one of those nothing changes. */
+    private static List<BeanPostProcessor> withAdviceReplayed(List<BeanPostProcessor> hooks) {
+        List<BeanPostProcessor> advising =
+                hooks.stream().filter(Interests::isAdvising).toList();
+        if (advising.isEmpty() || !hooks.stream().allMatch(Interests::isKnown)) {
+            return hooks;
+        }
+        List<BeanPostProcessor> replayed = new ArrayList<>(hooks);
+        replayed.set(hooks.indexOf(advising.get(0)), new AdviceReplay(advising));
+        replayed.removeIf(Interests::isAdvising);
+        return replayed;
     }
 
     private @Nullable String reasonToInterpret(List<BeanPostProcessor> hooks) {

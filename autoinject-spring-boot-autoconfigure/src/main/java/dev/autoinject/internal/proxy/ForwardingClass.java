@@ -1,85 +1,134 @@
 package dev.autoinject.internal.proxy;
 
 import dev.autoinject.internal.model.Hierarchy;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.springframework.cglib.core.NamingPolicy;
-import org.springframework.cglib.proxy.Callback;
-import org.springframework.cglib.proxy.CallbackFilter;
-import org.springframework.cglib.proxy.Enhancer;
-import org.springframework.cglib.proxy.Factory;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.springframework.aot.AotDetector;
+import org.springframework.cglib.core.ReflectUtils;
 import org.springframework.objenesis.SpringObjenesis;
 import org.springframework.objenesis.instantiator.ObjectInstantiator;
+import org.springframework.util.ClassUtils;
 
-/** A generated subclass, or implementation of interfaces, whose every method goes to one of several callbacks. */
+/** A generated subclass, or implementation of interfaces, that forwards every method. */
 public final class ForwardingClass {
     private static final SpringObjenesis OBJENESIS = new SpringObjenesis();
 
+    /** Kept with the class in whose package they are, so they are defined once and collected with its class loader. */
+    private static final ClassValue<Map<String, Class<?>>> DEFINED = new ClassValue<>() {
+        @Override
+        protected Map<String, Class<?>> computeValue(Class<?> home) {
+            return new ConcurrentHashMap<>(2);
+        }
+    };
+
     private final Class<?> generated;
+    private final Method[] methods;
     private final ObjectInstantiator<?> instantiator;
 
-    private ForwardingClass(Class<?> generated) {
-        this.generated = generated;
-        this.instantiator = OBJENESIS.getInstantiatorOf(generated);
-    }
-
     /**
-     * Generates the class, or finds it in CGLIB's cache.
+     * Generates the class, or finds it if that has been done.
      *
      * @param service the class that it stands for
      * @param subclass whether to extend that class
      * @param interfaces further interfaces to implement
-     * @param filter picks each method's callback; filters that pick alike must be equal
-     * @param callbackTypes the callbacks' types
+     * @param isDirect picks the methods that are dispatched without reflection
      */
-    public static ForwardingClass generate(
-            Class<?> service,
-            boolean subclass,
-            Collection<Class<?>> interfaces,
-            CallbackFilter filter,
-            Class<?>... callbackTypes) {
-        Set<Class<?>> implemented = new LinkedHashSet<>(interfaces);
-        boolean extend = subclass && !service.isInterface();
-        if (service.isInterface()) {
-            implemented.add(service);
-        }
+    ForwardingClass(Class<?> service, boolean subclass, Collection<Class<?>> interfaces, Predicate<Method> isDirect) {
+        Class<?> superclass = subclass && !service.isInterface() ? service : Object.class;
+        Set<Class<?>> implemented = new LinkedHashSet<>(service.isInterface() ? List.of(service) : List.of());
+        implemented.addAll(interfaces);
+        this.methods = overridable(superclass, implemented);
+        BitSet direct = new BitSet();
+        // Only a subclass in its package may call a protected method on another object.
+        IntStream.range(0, methods.length)
+                .filter(i -> !Modifier.isProtected(methods[i].getModifiers()) && isDirect.test(methods[i]))
+                .forEach(direct::set);
         // Package-private types and methods are reachable only from their own package and class loader.
-        Class<?> neighbour = extend
-                ? service
+        Class<?> neighbour = superclass != Object.class
+                ? superclass
                 : implemented.stream()
                         .filter(type -> !Modifier.isPublic(type.getModifiers()))
                         .findFirst()
                         .orElse(service);
-        Class<?> home =
-                Hierarchy.isPlatform(neighbour) || neighbour.getModule().isNamed() ? ForwardingClass.class : neighbour;
-        Enhancer enhancer = new Enhancer() {
-            @Override
-            @SuppressWarnings("rawtypes") // CGLIB's signature.
-            protected void filterConstructors(Class type, List constructors) {
-                // No constructor is ever called, so private ones are no obstacle.
-            }
-        };
-        enhancer.setSuperclass(extend ? service : Object.class);
-        enhancer.setInterfaces(implemented.toArray(Class<?>[]::new));
-        enhancer.setClassLoader(
-                home == ForwardingClass.class && !Hierarchy.isPlatform(neighbour)
-                        ? neighbour.getClassLoader()
-                        : home.getClassLoader());
-        enhancer.setContextClass(home);
-        enhancer.setNamingPolicy(
-                new Naming(home.getPackageName(), service.getName(), variant(extend, implemented, callbackTypes)));
-        enhancer.setAttemptLoad(true);
-        enhancer.setCallbackFilter(filter);
-        enhancer.setCallbackTypes(callbackTypes);
-        return new ForwardingClass(enhancer.createClass());
+        Class<?> home = Hierarchy.isPlatform(neighbour) ? ForwardingClass.class : neighbour;
+        implemented.add(Forwarder.class);
+        String name = nameOf(home, service, superclass + " " + implemented + Arrays.toString(methods) + direct);
+        this.generated = DEFINED.get(home)
+                .computeIfAbsent(
+                        name,
+                        key -> define(
+                                key, home, () -> ForwarderWriter.write(key, superclass, implemented, methods, direct)));
+        this.instantiator = OBJENESIS.getInstantiatorOf(generated);
     }
 
-    private static String variant(boolean extend, Set<Class<?>> interfaces, Class<?>[] callbackTypes) {
-        return Integer.toHexString((extend + interfaces.toString() + Arrays.toString(callbackTypes)).hashCode());
+    /** The name tells what the class is made of, so that one generated ahead of time is found again, and no other. */
+    private static String nameOf(Class<?> home, Class<?> service, String content) {
+        String simple = service.isHidden()
+                ? "Lambda"
+                : service.getName().substring(service.getName().lastIndexOf('.') + 1);
+
+        return (home.getPackageName().isEmpty() ? "" : home.getPackageName() + ".") + simple + "$$AutoInject$$"
+                + Integer.toHexString((content + service.getName() + home.getName()).hashCode());
+    }
+
+    private static Class<?> define(String name, Class<?> home, Supplier<byte[]> bytes) {
+        ClassLoader loader = home.getClassLoader();
+        try {
+            if (AotDetector.useGeneratedArtifacts() && ClassUtils.isPresent(name, loader)) {
+                return ClassUtils.forName(name, loader);
+            }
+            // Spring AOT writes out the classes that are defined this way.
+            return ReflectUtils.defineClass(name, bytes.get(), loader, home.getProtectionDomain(), home);
+        } catch (Exception failure) {
+            throw new IllegalStateException(
+                    "Cannot define the proxy " + name + "; if " + home.getPackageName()
+                            + " is in a named module, open it",
+                    failure);
+        }
+    }
+
+    /** Returns the methods to forward, in the same order on every JVM. */
+    private static Method[] overridable(Class<?> superclass, Set<Class<?>> interfaces) {
+        Map<String, Method> methods = new TreeMap<>();
+        Consumer<Method> add = method -> {
+            int modifiers = method.getModifiers();
+            // A bridge calls a method that is forwarded; only a final one must keep its signature from being
+            // overridden.
+            if (!Modifier.isStatic(modifiers)
+                    && !Modifier.isPrivate(modifiers)
+                    && (!method.isSynthetic() || Modifier.isFinal(modifiers))) {
+                methods.putIfAbsent(
+                        method.getName() + org.springframework.asm.Type.getMethodDescriptor(method), method);
+            }
+        };
+        for (Class<?> each = superclass; each != null; each = each.getSuperclass()) {
+            boolean platform = Hierarchy.isPlatform(each);
+            Arrays.stream(each.getDeclaredMethods())
+                    .filter(method -> !platform || Modifier.isPublic(method.getModifiers()))
+                    .forEach(add);
+        }
+        Stream.concat(Stream.of(superclass), interfaces.stream())
+                .flatMap(type -> Arrays.stream(type.getMethods()))
+                .forEach(add);
+        methods.remove("finalize()V");
+        return methods.values().stream()
+                .filter(method -> !Modifier.isFinal(method.getModifiers()))
+                .toArray(Method[]::new);
     }
 
     /** Returns the generated class. */
@@ -88,24 +137,9 @@ public final class ForwardingClass {
     }
 
     /** Returns an instance, without running any constructor. */
-    public Object newInstance(Callback... callbacks) {
-        Factory instance = (Factory) instantiator.newInstance();
-        instance.setCallbacks(callbacks);
+    Object newInstance(Supplier<Object> direct, InvocationHandler handler) {
+        Forwarder instance = (Forwarder) instantiator.newInstance();
+        instance.autoInjectForwardTo(direct, handler, methods);
         return instance;
-    }
-
-    /** Names the class after what it is made of, so that one generated ahead of time is found again, and no other. */
-    private record Naming(String packageName, String service, String variant) implements NamingPolicy {
-        @Override
-        public String getClassName(
-                String prefix, String source, Object key, org.springframework.cglib.core.Predicate taken) {
-            String simple = service.substring(service.lastIndexOf('.') + 1).replace('/', '_');
-            String name = (packageName.isEmpty() ? "" : packageName + ".") + simple + "$$AutoInject$$" + variant;
-            String unique = name;
-            for (int i = 2; taken.evaluate(unique); i++) {
-                unique = name + "$" + i;
-            }
-            return unique;
-        }
     }
 }

@@ -5,8 +5,8 @@ import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.model.SpringAnnotations;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -15,11 +15,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.springframework.cglib.proxy.CallbackFilter;
-import org.springframework.cglib.proxy.Dispatcher;
-import org.springframework.cglib.proxy.MethodInterceptor;
-import org.springframework.cglib.proxy.MethodProxy;
-import org.springframework.cglib.proxy.NoOp;
 import org.springframework.util.ReflectionUtils;
 
 /** Makes the proxies that forward to the current scope's instance. Ordinary calls are dispatched without reflection. */
@@ -50,42 +45,21 @@ public final class ScopeProxies {
         boolean ownJson =
                 Hierarchy.methods(service).stream().anyMatch(method -> SpringAnnotations.has(method, JSON_VALUE));
         implemented.add(ownJson && subclass ? ScopeProxy.class : ScopeProxy.AsJson.class);
-        return ForwardingClass.generate(
+        return new ForwardingClass(
                 service,
                 subclass,
                 implemented,
-                new Routing(service),
-                Dispatcher.class,
-                MethodInterceptor.class,
-                NoOp.class);
+                method -> !ReflectionUtils.isObjectMethod(method)
+                        && method.getDeclaringClass() != ScopeProxy.AsJson.class
+                        && ScopeNeed.of(method, service) == ScopeNeed.CURRENT);
     }
 
     /** Returns a proxy of a generated class. */
     public static Object create(ForwardingClass generated, Class<?> service, Target target) {
-        Dispatcher dispatcher = target::dispatchTarget;
-        return generated.newInstance(dispatcher, new SpecialCalls(service, target), NoOp.INSTANCE);
+        return generated.newInstance(target::dispatchTarget, new SpecialCalls(service, target));
     }
 
-    static boolean isFinalizer(Method method) {
-        return method.getName().equals("finalize") && method.getParameterCount() == 0;
-    }
-
-    private record Routing(Class<?> service) implements CallbackFilter {
-        @Override
-        public int accept(Method method) {
-            if (isFinalizer(method)) {
-                return 2;
-            }
-            // CGLIB's dispatcher leaves protected methods out, which would run them on the proxy itself.
-            boolean special = Modifier.isProtected(method.getModifiers())
-                    || ReflectionUtils.isObjectMethod(method)
-                    || method.getDeclaringClass() == ScopeProxy.AsJson.class
-                    || ScopeNeed.of(method, service) != ScopeNeed.CURRENT;
-            return special ? 1 : 0;
-        }
-    }
-
-    private static final class SpecialCalls implements MethodInterceptor {
+    private static final class SpecialCalls implements InvocationHandler {
         private final Class<?> service;
         private final Target target;
         private final Map<Method, ScopeNeed> needs = new ConcurrentHashMap<>(2);
@@ -96,8 +70,7 @@ public final class ScopeProxies {
         }
 
         @Override
-        public @Nullable Object intercept(Object proxy, Method method, Object[] arguments, MethodProxy unused)
-                throws Throwable {
+        public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
             // The proxy is shared, so its identity must not change with the scope.
             if (ReflectionUtils.isEqualsMethod(method)) {
                 return proxy == arguments[0];

@@ -1,0 +1,120 @@
+package dev.autoinject.internal.proxy;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.springframework.asm.ClassWriter;
+import org.springframework.asm.Opcodes;
+import org.springframework.asm.Type;
+import org.springframework.cglib.core.ClassEmitter;
+import org.springframework.cglib.core.CodeEmitter;
+import org.springframework.cglib.core.ReflectUtils;
+import org.springframework.cglib.core.TypeUtils;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Writes a {@link Forwarder}'s class with CGLIB's emitters. Its {@code Enhancer} would write far more, which took a
+ * seventh of the start-up of an application with many scoped services, and its dispatcher skips protected methods.
+ */
+final class ForwarderWriter {
+    private static final List<String> FIELDS = List.of("autoInject$direct", "autoInject$handler", "autoInject$methods");
+    private static final Method INITIALIZER = ClassUtils.getMethod(
+            Forwarder.class, "autoInjectForwardTo", Supplier.class, InvocationHandler.class, Method[].class);
+    private static final Method GET = ClassUtils.getMethod(Supplier.class, "get");
+    private static final Method INVOKE =
+            ClassUtils.getMethod(InvocationHandler.class, "invoke", Object.class, Method.class, Object[].class);
+
+    private ForwarderWriter() {}
+
+    static byte[] write(
+            String name, Class<?> superclass, Collection<Class<?>> interfaces, Method[] methods, BitSet direct) {
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        ClassEmitter type = new ClassEmitter(writer);
+        type.begin_class(
+                Opcodes.V17,
+                Opcodes.ACC_PUBLIC | Opcodes.ACC_SUPER,
+                name,
+                Type.getType(superclass),
+                TypeUtils.getTypes(interfaces.toArray(Class<?>[]::new)),
+                "<generated>");
+        CodeEmitter initializer = begin(type, INITIALIZER);
+        for (int i = 0; i < FIELDS.size(); i++) {
+            type.declare_field(
+                    Opcodes.ACC_PRIVATE | Opcodes.ACC_TRANSIENT,
+                    FIELDS.get(i),
+                    Type.getType(INITIALIZER.getParameterTypes()[i]),
+                    null);
+            initializer.load_this();
+            initializer.load_arg(i);
+            initializer.putfield(FIELDS.get(i));
+        }
+        end(initializer);
+        for (int i = 0; i < methods.length; i++) {
+            CodeEmitter code = begin(type, methods[i]);
+            if (direct.get(i)) {
+                callDirectly(code, methods[i], superclass, interfaces);
+            } else {
+                callHandler(code, i);
+            }
+            end(code);
+        }
+        type.end_class();
+        return writer.toByteArray();
+    }
+
+    private static void callDirectly(
+            CodeEmitter code, Method method, Class<?> superclass, Collection<Class<?>> interfaces) {
+        // The class that declares the method may be out of reach; the one that was extended or implemented never is.
+        Class<?> declaring = method.getDeclaringClass();
+        Class<?> owner = declaring.isAssignableFrom(superclass)
+                ? superclass
+                : interfaces.stream()
+                        .filter(declaring::isAssignableFrom)
+                        .min(Comparator.comparing(each -> each != declaring))
+                        .orElseThrow();
+        load(code, 0);
+        code.invoke(ReflectUtils.getMethodInfo(GET));
+        code.checkcast(Type.getType(owner));
+        code.load_args();
+        if (owner.isInterface()) {
+            code.invoke_interface(Type.getType(owner), ReflectUtils.getSignature(method));
+        } else {
+            code.invoke_virtual(Type.getType(owner), ReflectUtils.getSignature(method));
+        }
+    }
+
+    private static void callHandler(CodeEmitter code, int index) {
+        load(code, 1);
+        code.load_this();
+        load(code, 2);
+        code.aaload(index);
+        code.create_arg_array();
+        code.invoke(ReflectUtils.getMethodInfo(INVOKE));
+        if (code.getReturnType().equals(Type.VOID_TYPE)) {
+            code.pop();
+        } else {
+            code.unbox(code.getReturnType());
+        }
+    }
+
+    private static void load(CodeEmitter code, int field) {
+        code.load_this();
+        code.getfield(FIELDS.get(field));
+    }
+
+    private static CodeEmitter begin(ClassEmitter type, Method method) {
+        int access = (method.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED))
+                | (method.isVarArgs() ? Opcodes.ACC_VARARGS : 0);
+        return type.begin_method(access, ReflectUtils.getSignature(method), ReflectUtils.getExceptionTypes(method));
+    }
+
+    private static void end(CodeEmitter code) {
+        code.return_value();
+        code.end_method();
+    }
+}
