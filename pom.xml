@@ -12,6 +12,9 @@
   <modules>
     <module>autoinject-spring-boot-autoconfigure</module>
     <module>autoinject-spring-boot-starter</module>
+    <module>autoinject-processor</module>
+    <module>sample-app</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -25,7 +28,6 @@
     <guice.version>7.0.0</guice.version>
     <!-- The last release that runs on JDK 17. -->
     <error-prone.version>2.42.0</error-prone.version>
-    <error-prone.options/>
     <nullaway.version>0.14.4</nullaway.version>
   </properties>
 
@@ -51,6 +53,61 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <addMavenDescriptor>false</addMavenDescriptor>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.8.0</version>
+          <configuration>
+            <flattenMode>oss</flattenMode>
+            <outputDirectory>${project.build.directory}</outputDirectory>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>flatten</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <excludePackageNames>*.internal.*:*.autoconfigure</excludePackageNames>
+            <doclint>all,-missing</doclint>
+            <notimestamp>true</notimestamp>
+            <quiet>true</quiet>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -82,7 +139,7 @@
                   <arg>500</arg>
                   <arg>-XDcompilePolicy=simple</arg>
                   <arg>--should-stop=ifError=FLOW</arg>
-                  <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:AcknowledgeRestrictiveAnnotations=true -XepOpt:NullAway:ExcludedFieldAnnotations=dev.autoinject.Inject -XepExcludedPaths:.*/target/.* ${error-prone.options}</arg>
+                  <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:AcknowledgeRestrictiveAnnotations=true -XepOpt:NullAway:ExcludedFieldAnnotations=dev.autoinject.Inject -XepExcludedPaths:.*/target/.*</arg>
                 </compilerArgs>
                 <annotationProcessorPaths>
                   <path>
@@ -112,6 +169,10 @@
             <includes>
               <include>src/**/*.java</include>
             </includes>
+            <excludes>
+              <!-- The README's example, word for word, and laid out to fit its first screen. -->
+              <exclude>src/it/readme/**</exclude>
+            </excludes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
@@ -153,4 +214,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>consumers</id>
+      <modules>
+        <module>consumer-tests</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

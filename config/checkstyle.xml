@@ -6,8 +6,13 @@
     <property name="max" value="500"/>
   </module>
   <module name="SuppressionSingleFilter">
-    <property name="files" value="[\\/]src[\\/]test[\\/]"/>
+    <property name="files" value="[\\/]src[\\/](test|it)[\\/]"/>
     <property name="checks" value="MissingJavadoc.*|JavadocVariable"/>
+  </module>
+  <module name="SuppressionSingleFilter">
+    <!-- The README's example is one file. -->
+    <property name="files" value="[\\/]it[\\/]readme[\\/]"/>
+    <property name="checks" value="OneTopLevelClass"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

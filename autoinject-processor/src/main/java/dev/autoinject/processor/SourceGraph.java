@@ -1,0 +1,159 @@
+package dev.autoinject.processor;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.util.ElementFilter;
+
+/**
+ * The dependencies that the sources alone make certain: a plain point, in an unconditional bean, of a type declared in
+ * this compilation, which one unconditional service and nothing else could supply.
+ */
+final class SourceGraph {
+    private static final String CONDITIONAL = "org.springframework.context.annotation.Conditional";
+
+    private final Mirrors mirrors;
+    private final Set<TypeElement> compiled;
+    private final Map<TypeElement, List<Element>> suppliers = new HashMap<>();
+    private final Map<TypeElement, Bean> beans = new LinkedHashMap<>();
+
+    /** A service, or a plain singleton component. */
+    record Bean(TypeElement type, String lifetime, List<TypeElement> listed, boolean service) {
+        boolean exposes(TypeElement wanted) {
+            return listed.isEmpty() ? type.equals(wanted) : listed.contains(wanted);
+        }
+
+        boolean is(String other) {
+            return lifetime.equals(other);
+        }
+    }
+
+    record Edge(Bean from, VariableElement point, TypeElement wanted, Bean to) {
+        boolean isExposed() {
+            return to.exposes(wanted);
+        }
+
+        boolean isByConstructor() {
+            return Mirrors.parentOf(point).getKind() == ElementKind.CONSTRUCTOR;
+        }
+    }
+
+    SourceGraph(Set<TypeElement> compiled, Mirrors mirrors) {
+        this.mirrors = mirrors;
+        this.compiled = compiled;
+        // An incremental build compiles only some classes, but their packages show the others too.
+        List<TypeElement> visible = compiled.stream()
+                .map(mirrors.elements()::getPackageOf)
+                .distinct()
+                .flatMap(each -> ElementFilter.typesIn(each.getEnclosedElements()).stream())
+                .flatMap(Mirrors::withNested)
+                .toList();
+        visible.forEach(this::addSuppliers);
+        // A module can bind any class as any of its types.
+        boolean modules = visible.stream()
+                        .anyMatch(type -> Mirrors.supertypes(type).stream().anyMatch(SourceGraph::isModule))
+                || suppliers.keySet().stream().anyMatch(SourceGraph::isModule);
+        if (!modules) {
+            compiled.forEach(this::addBean);
+        }
+    }
+
+    private static boolean isModule(TypeElement type) {
+        return type.getQualifiedName().contentEquals("dev.autoinject.ServiceModule");
+    }
+
+    private void addSuppliers(TypeElement type) {
+        if (type.getKind().isClass() && !Mirrors.is(type, Modifier.ABSTRACT) && !Marker.has(type, Marker.DECORATES)) {
+            addSupplier(type, type);
+        }
+        for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
+            if (Marker.has(method, "org.springframework.context.annotation.Bean")) {
+                Mirrors.classOf(method.getReturnType()).ifPresent(returned -> addSupplier(returned, method));
+            }
+        }
+    }
+
+    private void addSupplier(TypeElement supplied, Element supplier) {
+        Mirrors.supertypes(supplied)
+                .forEach(each -> suppliers
+                        .computeIfAbsent(each, key -> new ArrayList<>())
+                        .add(supplier));
+    }
+
+    private void addBean(TypeElement type) {
+        if (!type.getKind().isClass()
+                || !Mirrors.isResolved(type)
+                || Marker.has(type, CONDITIONAL, Marker.DECORATES, "org.springframework.context.annotation.Scope")) {
+            return;
+        }
+        Optional<Marker> service = Marker.find(type, Marker.SERVICE);
+        if (service.isEmpty() && Marker.has(type, Marker.COMPONENT)) {
+            beans.put(type, new Bean(type, "SINGLETON", List.of(), false));
+        }
+        service.filter(Marker::isCertain)
+                .ifPresent(each -> beans.put(
+                        type,
+                        new Bean(
+                                type,
+                                each.text("lifetime", "SCOPED"),
+                                each.types("types").stream()
+                                        .map(Mirrors::elementOf)
+                                        .toList(),
+                                true)));
+    }
+
+    Collection<Bean> beans() {
+        return beans.values();
+    }
+
+    List<Edge> edgesOf(Bean bean) {
+        SourceClass source = SourceClass.read(bean.type(), mirrors);
+        List<Edge> edges = new ArrayList<>();
+        Stream.concat(
+                        Stream.ofNullable(Mirrors.usesLombok(bean.type()) ? null : source.constructor()),
+                        source.members().stream())
+                .filter(member -> !SourceClass.keepsExisting(member) && isPlain(member))
+                .<VariableElement>flatMap(member -> SourceClass.variablesOf(member).stream())
+                .filter(SourceGraph::isPlain)
+                .forEach(point -> Mirrors.classOf(point.asType())
+                        .ifPresent(wanted ->
+                                onlySupplierOf(wanted).ifPresent(to -> edges.add(new Edge(bean, point, wanted, to)))));
+        return edges;
+    }
+
+    /** Any further annotation or attribute, such as a qualifier, {@code @Lazy} or a name, may change what is injected. */
+    private static boolean isPlain(Element element) {
+        return element.getAnnotationMirrors().stream().allMatch(mirror -> {
+            String name = Marker.nameOf(mirror);
+            return name.startsWith("java.")
+                    || (Set.of(Marker.INJECT, Marker.AUTOWIRED, Marker.JAKARTA_INJECT)
+                                    .contains(name)
+                            && mirror.getElementValues().keySet().stream()
+                                    .map(Mirrors::simple)
+                                    .allMatch(Set.of("order", "required")::contains));
+        });
+    }
+
+    private Optional<Bean> onlySupplierOf(TypeElement wanted) {
+        List<Element> all = suppliers.getOrDefault(wanted, List.of());
+        boolean certain = compiled.contains(wanted)
+                && wanted.getTypeParameters().isEmpty()
+                && all.size() == 1
+                && !Marker.has(wanted, "dev.autoinject.ImplementedBy");
+        return certain && all.get(0) instanceof TypeElement only
+                ? Optional.ofNullable(beans.get(only)).filter(Bean::service)
+                : Optional.empty();
+    }
+}
