@@ -1,0 +1,5 @@
+/** A small accounts service: sign up, log in, and list one's own audit entries. */
+@NullMarked
+package dev.autoinject.sample;
+
+import org.jspecify.annotations.NullMarked;
