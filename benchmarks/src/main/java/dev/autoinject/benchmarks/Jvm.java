@@ -1,0 +1,75 @@
+package dev.autoinject.benchmarks;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Starts a class in a JVM of its own, with or without AutoInject on its class path. */
+public final class Jvm {
+    private Jvm() {}
+
+    /** Returns the jars of a Boot application. The peers' are left out, so that they switch nothing on. */
+    public static String classPath(boolean autoInject) throws IOException, URISyntaxException {
+        Path own = Path.of(
+                Jvm.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        try (Stream<Path> jars = Files.list(own.resolveSibling("lib"))) {
+            return Stream.concat(Stream.of(own), jars.sorted())
+                    .filter(jar -> !jar.getFileName()
+                            .toString()
+                            .matches("(guice|dagger|avaje|jmh).*" + (autoInject ? "" : "|autoinject-.*")))
+                    .map(Path::toString)
+                    .collect(Collectors.joining(File.pathSeparator));
+        }
+    }
+
+    /** Starts the JVM. Its output is the caller's to read, and its errors go to this one's. */
+    public static Process start(String classPath, String mainClass, String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx2g",
+                "-cp",
+                classPath,
+                mainClass));
+        command.addAll(List.of(arguments));
+        return new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+    }
+
+    /** Returns what follows a prefix on the first line of a process's output that has it. */
+    public static String await(Process process, String prefix) {
+        List<String> other = new ArrayList<>();
+        return process.inputReader(StandardCharsets.UTF_8)
+                .lines()
+                .filter(line -> line.startsWith(prefix) || !other.add(line))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(
+                        "The process ended without '" + prefix + "':\n" + String.join("\n", other)))
+                .substring(prefix.length())
+                .strip();
+    }
+
+    /** Returns the median of some samples, with their range. */
+    public static String summary(List<Double> samples) {
+        return String.format(
+                Locale.ROOT,
+                "%.1f (%.1f to %.1f)",
+                median(samples),
+                Collections.min(samples),
+                Collections.max(samples));
+    }
+
+    /** Returns the median of some samples. */
+    public static double median(List<Double> samples) {
+        return samples.stream().sorted().toList().get(samples.size() / 2);
+    }
+}

@@ -1,0 +1,10 @@
+package dev.autoinject.benchmarks.transients;
+
+import io.avaje.inject.Prototype;
+import jakarta.inject.Inject;
+
+@Prototype
+class PeerH {
+    @Inject
+    PeerH() {}
+}
