@@ -108,6 +108,18 @@ public final class TestApp implements AutoCloseable {
         eventually(() -> assertThat(openScopes()).isZero());
     }
 
+    /** For scopes that are let go only once whatever held them is unreachable. */
+    public void awaitNoOpenScopeCollectingGarbage() {
+        await().pollInterval(Duration.ofMillis(250))
+                .atMost(Duration.ofSeconds(60))
+                .untilAsserted(() -> {
+                    if (openScopes() > 0) {
+                        System.gc();
+                    }
+                    assertThat(openScopes()).isZero();
+                });
+    }
+
     public static void eventually(org.awaitility.core.ThrowingRunnable assertion) {
         await().pollInterval(Duration.ofMillis(10))
                 .atMost(Duration.ofSeconds(20))

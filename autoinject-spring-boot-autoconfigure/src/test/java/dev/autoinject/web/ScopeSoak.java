@@ -1,13 +1,11 @@
 package dev.autoinject.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.autoinject.Inject;
 import dev.autoinject.Service;
 import dev.autoinject.support.TestApp;
 import java.net.Socket;
-import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -140,7 +138,7 @@ class ScopeSoak {
             for (Future<Void> done : clients.invokeAll(Collections.nCopies(CLIENTS, client))) {
                 done.get();
             }
-            await().atMost(Duration.ofMinutes(2)).until(() -> app.openScopes() == 0);
+            app.awaitNoOpenScopeCollectingGarbage();
             Tally tally = app.bean(Tally.class);
             assertThat(tally.mixedUp.sum()).isZero();
             assertThat(tally.tasks.sum()).isEqualTo(REQUESTS / 5);

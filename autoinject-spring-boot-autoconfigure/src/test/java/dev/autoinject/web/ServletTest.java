@@ -3,15 +3,23 @@ package dev.autoinject.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.autoinject.Inject;
+import dev.autoinject.Injector;
 import dev.autoinject.Service;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.TestApp;
 import dev.autoinject.support.Tracked;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRequestEvent;
+import jakarta.servlet.ServletRequestListener;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
@@ -27,6 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -34,6 +43,9 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.Ordered;
+import org.springframework.mock.web.MockAsyncContext;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.EnableAsync;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -228,20 +240,37 @@ class ServletTest {
             return new DeferredResult<>(50L);
         }
 
+        @GetMapping("/callbacks")
+        DeferredResult<String> callbacks() {
+            DeferredResult<String> result = new DeferredResult<>(50L);
+            result.onTimeout(() -> result.setResult(seen()));
+            result.onCompletion(this::seen);
+            return result;
+        }
+
+        @GetMapping("/servlet-async")
+        void servletAsync(HttpServletRequest raw, HttpServletResponse response) {
+            AsyncContext async = raw.startAsync();
+            async.start(() -> {
+                seen();
+                async.complete();
+            });
+        }
+
         @GetMapping("/stream")
         StreamingResponseBody stream() {
             return output -> output.write(seen().getBytes(StandardCharsets.UTF_8));
         }
 
         @GetMapping("/sse")
-        SseEmitter sse(@RequestParam int events) {
+        SseEmitter sse(@RequestParam int events, @RequestParam(defaultValue = "10") int pause) {
             SseEmitter emitter = new SseEmitter();
             applicationTaskExecutor.execute(() -> {
                 try {
                     seen();
                     for (int i = 0; i < events; i++) {
                         emitter.send(visit.id());
-                        Thread.sleep(10);
+                        Thread.sleep(pause);
                     }
                     emitter.complete();
                 } catch (IOException | InterruptedException | IllegalStateException gone) {
@@ -344,6 +373,8 @@ class ServletTest {
         "/callable-timeout,503,3",
         "/deferred,200,3",
         "/deferred-timeout,503,3",
+        "/callbacks,200,4",
+        "/servlet-async,200,2",
         "/stream,200,3",
         "/sse?events=3,200,3"
     })
@@ -357,7 +388,52 @@ class ServletTest {
         try (Socket socket = app.connect("/sse?events=10000")) {
             assertThat(socket.getInputStream().read()).isEqualTo('H');
         }
+        TestApp.eventually(() -> assertThat(app.log()).hasSizeGreaterThan(2));
+        app.awaitNoOpenScopeCollectingGarbage();
         assertOneScopeClosedOnce(3);
+    }
+
+    @Test
+    void noScopeStaysOpenWhenManyClientsLeaveAtOnce() throws Exception {
+        int clients = 300;
+        for (int i = 0; i < clients; i++) {
+            try (Socket socket = app.connect("/sse?events=10000&pause=0")) {
+                assertThat(socket.getInputStream().read()).isEqualTo('H');
+            }
+        }
+        app.awaitNoOpenScopeCollectingGarbage();
+        assertThat(app.log()).filteredOn("closed Visit"::equals).hasSize(clients);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theScopeClosesWhenTheContainerDropsAnAsyncRequestUncompleted(boolean reportsError) throws Exception {
+        var request = new MockHttpServletRequest();
+        request.setAsyncSupported(true);
+        app.context()
+                .getBean("autoInjectScopeListener", ServletRequestListener.class)
+                .requestInitialized(new ServletRequestEvent(request.getServletContext(), request));
+        app.context()
+                .getBean("autoInjectScopeFilter", FilterRegistrationBean.class)
+                .getFilter()
+                .doFilter(request, new MockHttpServletResponse(), (inner, response) -> {
+                    app.bean(Injector.class).get(Visit.class);
+                    inner.startAsync();
+                });
+        assertThat(app.openScopes()).isOne();
+        List<AsyncListener> listeners = ((MockAsyncContext) request.getAsyncContext()).getListeners();
+        if (reportsError) {
+            for (AsyncListener listener : listeners) {
+                listener.onError(new AsyncEvent(request.getAsyncContext()));
+            }
+            app.awaitNoOpenScope();
+        } else {
+            listeners.clear();
+            request.clearAttributes();
+            app.awaitNoOpenScopeCollectingGarbage();
+        }
+        assertThat(app.log()).containsExactly("closed Visit");
+        Reference.reachabilityFence(request);
     }
 
     @Test

@@ -2,11 +2,17 @@ package dev.autoinject.internal.scope;
 
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** A task's hold on a scope. It is released once: when the task has run, is abandoned, or is garbage-collected. */
 public final class Lease {
+    private static final long GRACE_SECONDS = 1;
+
     private final Scopes scopes;
     private final @Nullable Hold hold;
     private final Cleaner.@Nullable Cleanable cleanable;
@@ -59,6 +65,32 @@ public final class Lease {
     public void abandon() {
         if (cleanable != null) {
             cleanable.clean();
+        }
+    }
+
+    /** Releases the hold after a short grace, unless that has happened by then. */
+    public void abandonSoon() {
+        Hold pending = hold;
+        if (pending == null) {
+            return;
+        }
+        // The timer's thread is shared by the whole JVM, so disposal must not run on it.
+        Executor ifStillHeld = release -> {
+            if (!pending.taken().get()) {
+                ForkJoinPool.commonPool().execute(release);
+            }
+        };
+        CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS, ifStillHeld)
+                .execute(this::abandon);
+    }
+
+    /** Hands a task that runs in the scope to an executor, and releases the hold if that rejects it. */
+    public void submit(Runnable task, Executor executor) {
+        try {
+            executor.execute(wrap(task));
+        } catch (RuntimeException | Error rejected) {
+            abandon();
+            throw rejected;
         }
     }
 

@@ -123,10 +123,21 @@ public final class Scope implements ServiceScope, Owner {
 
     private Lease lease() {
         requireUsable("it for a task");
-        if (!tryHold()) {
+        Lease lease = tryLease();
+        if (lease == null) {
             throw ScopeUnavailableException.closed("it for a task");
         }
-        return new Lease(scopes, this);
+        return lease;
+    }
+
+    /** Returns a lease on it, unless it has begun to end. */
+    public @Nullable Lease tryLease() {
+        return tryHold() ? new Lease(scopes, this) : null;
+    }
+
+    /** Runs work in it; or, if it has begun to end, without it. */
+    public <T, X extends Throwable> @Nullable T runIfOpen(Work<T, X> work) throws X {
+        return tryHold() ? Scopes.runAndRelease(this, work) : work.run();
     }
 
     /** Once closed, it serves only the tasks that still run in it. */

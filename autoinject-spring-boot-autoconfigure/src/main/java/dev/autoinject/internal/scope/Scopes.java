@@ -86,13 +86,7 @@ public final class Scopes {
     public Executor propagating(Executor executor) {
         return task -> {
             Objects.requireNonNull(task, "task");
-            Lease lease = capture();
-            try {
-                executor.execute(lease.wrap(task));
-            } catch (RuntimeException | Error rejected) {
-                lease.abandon();
-                throw rejected;
-            }
+            capture().submit(task, executor);
         };
     }
 

@@ -5,19 +5,26 @@ import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.Scopes;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletRequest;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** A request's scope, kept in a request attribute so that forwards, error pages and async dispatches find it. */
+/**
+ * A request's scope, kept in a request attribute so that forwards, error pages and async dispatches find it.
+ *
+ * <p>Between dispatches it is held by leases, which lapse by themselves: when a write to a client that has left
+ * races with the end of a dispatch, Tomcat recycles the request and never reports it complete or destroyed.
+ */
 final class RequestScope implements AsyncListener {
     private static final String ATTRIBUTE = RequestScope.class.getName();
 
     final Scope scope;
     /** Containers differ in how often they call a request listener, so its holds are counted. */
-    final AtomicInteger listenerHolds = new AtomicInteger();
+    private final AtomicInteger listenerHolds = new AtomicInteger();
 
-    private volatile boolean heldForAsync;
+    private volatile boolean inContainer;
+    private volatile @Nullable Lease forAsync;
     private volatile @Nullable Lease forErrorPage;
 
     private RequestScope(Scope scope) {
@@ -39,40 +46,75 @@ final class RequestScope implements AsyncListener {
         return (RequestScope) request.getAttribute(ATTRIBUTE);
     }
 
-    /** Keeps the scope until async processing completes, which it also does after a time-out or an error. */
-    void holdIfAsync(ServletRequest request) {
-        if (!heldForAsync && request.isAsyncStarted()) {
-            request.getAsyncContext().addListener(this);
-            heldForAsync = scope.tryHold();
-        }
+    /** Records that the hold just taken is the request listener's. */
+    void heldByListener() {
+        inContainer = true;
+        listenerHolds.incrementAndGet();
     }
 
-    /** Keeps the scope for an error page. If none comes, the lease lapses when the request is garbage-collected. */
+    /** Releases one of the request listener's holds, and returns whether there was one. */
+    boolean releaseListenerHold() {
+        boolean held = listenerHolds.getAndUpdate(count -> Math.max(0, count - 1)) > 0;
+        if (held) {
+            scope.release();
+        }
+        return held;
+    }
+
+    /** Returns whether a container serves the request, and so may show an error page. MockMvc shows none. */
+    boolean isInContainer() {
+        return inContainer;
+    }
+
+    /** Keeps the scope for the error page that should follow this dispatch. */
     void expectErrorPage() {
         if (forErrorPage == null) {
-            forErrorPage = scope.scopes().capture();
+            forErrorPage = scope.tryLease();
         }
     }
 
-    void errorPageShown() {
-        Lease lease = forErrorPage;
-        if (lease != null) {
-            lease.abandon();
+    /** Arranges the holds for what follows a dispatch. The caller still has its own. */
+    void dispatched(ServletRequest request) {
+        Lease errorPage = forErrorPage;
+        if (errorPage != null && request.getDispatcherType() == DispatcherType.ERROR) {
+            errorPage.abandon();
+        } else if (errorPage != null) {
+            errorPage.abandonSoon();
+        }
+        if (request.isAsyncStarted()) {
+            holdUntilComplete(request);
+        }
+    }
+
+    private void holdUntilComplete(ServletRequest request) {
+        if (forAsync == null) {
+            request.getAsyncContext().addListener(this);
+            forAsync = scope.tryLease();
+        }
+        boolean more = true;
+        while (more) {
+            more = releaseListenerHold();
         }
     }
 
     @Override
     public void onComplete(AsyncEvent event) {
-        if (heldForAsync) {
-            heldForAsync = false;
-            scope.release();
-        }
+        replaceAsyncLease(null);
     }
 
     @Override
     public void onStartAsync(AsyncEvent event) {
-        // Each async cycle starts without listeners.
+        // Each async cycle starts without listeners. It gets a new lease too, since an error may have doomed the last.
         event.getAsyncContext().addListener(this);
+        replaceAsyncLease(scope.tryLease());
+    }
+
+    private void replaceAsyncLease(@Nullable Lease next) {
+        Lease last = forAsync;
+        forAsync = next;
+        if (last != null) {
+            last.abandon();
+        }
     }
 
     @Override
@@ -82,6 +124,10 @@ final class RequestScope implements AsyncListener {
 
     @Override
     public void onError(AsyncEvent event) {
-        // As after a time-out.
+        Lease lease = forAsync;
+        if (lease != null) {
+            // An error dispatch and onComplete follow at once, or never.
+            lease.abandonSoon();
+        }
     }
 }

@@ -20,17 +20,14 @@ record RequestScopeFilter(Scopes scopes) implements Filter {
         RequestScope held = RequestScope.hold(request, scopes);
         Frame frame = held.scope.enter();
         try {
-            boolean watch = request.getDispatcherType() == DispatcherType.ASYNC && held.listenerHolds.get() > 0;
+            boolean watch = request.getDispatcherType() == DispatcherType.ASYNC && held.isInContainer();
             chain.doFilter(
-                    request,
+                    ScopedAsyncRequest.wrap(request, held.scope),
                     watch && response instanceof HttpServletResponse http ? new ErrorWatch(http, held) : response);
         } finally {
             frame.close();
             try {
-                held.holdIfAsync(request);
-                if (request.getDispatcherType() == DispatcherType.ERROR) {
-                    held.errorPageShown();
-                }
+                held.dispatched(request);
             } finally {
                 held.scope.release();
             }

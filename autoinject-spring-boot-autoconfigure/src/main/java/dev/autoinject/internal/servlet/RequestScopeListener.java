@@ -8,14 +8,14 @@ import jakarta.servlet.ServletRequestListener;
 record RequestScopeListener(Scopes scopes) implements ServletRequestListener {
     @Override
     public void requestInitialized(ServletRequestEvent event) {
-        RequestScope.hold(event.getServletRequest(), scopes).listenerHolds.incrementAndGet();
+        RequestScope.hold(event.getServletRequest(), scopes).heldByListener();
     }
 
     @Override
     public void requestDestroyed(ServletRequestEvent event) {
         RequestScope held = RequestScope.of(event.getServletRequest());
-        if (held != null && held.listenerHolds.getAndDecrement() > 0) {
-            held.scope.release();
+        if (held != null) {
+            held.releaseListenerHold();
         }
     }
 }
