@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.autoinject.support.Javac;
 import java.io.IOException;
+import java.lang.reflect.Constructor;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -17,7 +18,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.aot.AotDetector;
-import org.springframework.aot.generate.ClassNameGenerator;
 import org.springframework.aot.generate.DefaultGenerationContext;
 import org.springframework.aot.generate.FileSystemGeneratedFiles;
 import org.springframework.aot.generate.GeneratedFiles;
@@ -84,11 +84,19 @@ class AotTest {
         return context;
     }
 
-    private RuntimeHints generate(ClassLoader loader, Class<?>... more) throws ClassNotFoundException {
+    private RuntimeHints generate(ClassLoader loader, Class<?>... more) throws ReflectiveOperationException {
         var files = new FileSystemGeneratedFiles(
                 kind -> directory.resolve(kind == GeneratedFiles.Kind.SOURCE ? "generated" : "classes"));
-        var generation =
-                new DefaultGenerationContext(new ClassNameGenerator(ClassName.get("aot", "Application")), files);
+        // The class of the name generator was renamed in Spring 7.1.
+        Constructor<?> constructor = Stream.of(DefaultGenerationContext.class.getConstructors())
+                .filter(candidate -> candidate.getParameterCount() == 2)
+                .findFirst()
+                .orElseThrow();
+        Object names = constructor
+                .getParameterTypes()[0]
+                .getConstructor(ClassName.class)
+                .newInstance(ClassName.get("aot", "Application"));
+        var generation = (DefaultGenerationContext) constructor.newInstance(names, files);
         new ApplicationContextAotGenerator().processAheadOfTime(unrefreshed(loader, more), generation);
         generation.writeGeneratedContent();
         return generation.getRuntimeHints();

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.annotation.Transactional;
@@ -328,5 +330,18 @@ class MembersTest {
                             .isSameAs(app.journal());
                     assertThat(app.bean(StringBuilder.class)).hasToString("2 null");
                 });
+    }
+
+    static class TooEarly implements BeanFactoryPostProcessor {
+        @Inject
+        Journal journal;
+
+        @Override
+        public void postProcessBeanFactory(ConfigurableListableBeanFactory beanFactory) {}
+    }
+
+    @Test
+    void aMemberThatCouldOnlyStayNullIsRefused() {
+        assertThat(Wiring.of(TooEarly.class).onlyError()).contains("TooEarly.journal", "before anything can inject");
     }
 }

@@ -379,4 +379,19 @@ class ShapesTest {
             assertThat(lazy.closes()).isOne();
         });
     }
+
+    @Service(lifetime = Lifetime.TRANSIENT)
+    record Settings(
+            @Value("#{null}") String unset,
+            @Value("${size}") Optional<Integer> size,
+            @Value("${unset:#{null}}") Optional<String> absent,
+            @Value("#{{1,2}}") List<Long> numbers) {}
+
+    @Test
+    void propertiesReachAServicesConstructorAsTheyReachAnyOther() {
+        Wiring.of(Settings.class)
+                .properties("size=3")
+                .run(app -> assertThat(app.get(Settings.class))
+                        .isEqualTo(new Settings(null, Optional.of(3), Optional.empty(), List.of(1L, 2L))));
+    }
 }

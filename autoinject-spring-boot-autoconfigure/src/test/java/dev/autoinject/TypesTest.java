@@ -3,6 +3,7 @@ package dev.autoinject;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.autoinject.internal.registration.TestDoubles;
 import dev.autoinject.library.LibraryService;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
@@ -10,6 +11,7 @@ import jakarta.annotation.PreDestroy;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.ObjectProvider;
@@ -223,5 +225,20 @@ class TypesTest {
                         ((DefaultListableBeanFactory) context.getBeanFactory()).setAutowireCandidateResolver(vetoing)))
                 .runOnce(app ->
                         assertThat(app.inScope(() -> app.get(Store.class))).isInstanceOf(Texts.class));
+    }
+
+    @Service
+    record NeedsWriter(Writer writer) {}
+
+    @Test
+    void aDoubleOfOnlyOneOfAServicesTypesIsExplained() {
+        assertThat(Wiring.of(Both.class, NeedsWriter.class)
+                        .with(runner -> runner.withInitializer(context -> {
+                            context.getBeanFactory().registerSingleton(TestDoubles.NAME, (TestDoubles) Set::of);
+                            context.addBeanFactoryPostProcessor(
+                                    factory -> factory.registerSingleton("typesTest.Both", new Reader() {}));
+                        }))
+                        .onlyError())
+                .contains("Both is replaced by a test double that is no Writer", "extraInterfaces = Writer.class");
     }
 }

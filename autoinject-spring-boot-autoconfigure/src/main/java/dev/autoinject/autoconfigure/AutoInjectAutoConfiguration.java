@@ -6,7 +6,6 @@ import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.guice.GuiceSource;
 import dev.autoinject.internal.registration.EarlyRegistration;
 import io.micrometer.core.instrument.binder.MeterBinder;
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -63,8 +62,8 @@ public class AutoInjectAutoConfiguration {
     static class Guice {
         @Bean
         @ConditionalOnBean(com.google.inject.Injector.class)
-        GuiceSource autoInjectGuice(ListableBeanFactory beanFactory) {
-            return new GuiceSource(beanFactory);
+        GuiceSource autoInjectGuice(Container autoInjectContainer) {
+            return new GuiceSource(autoInjectContainer.engine().beanFactory());
         }
     }
 }

@@ -193,6 +193,8 @@ class DecoratorTest {
                     Stores stores = app.inScope(() -> app.get(Stores.class));
                     assertThat(stores.texts.name()).isEqualTo("cached texts");
                     assertThat(stores.numbers.name()).isEqualTo("cached rounded numbers");
+                    assertThat(app.injector().getAssignable(Store.class)).hasSize(2);
+                    assertThat(app.injector().getAssignable(Texts.class)).isEmpty();
                     assertThat(stores.list).map(Store::name).containsExactly("cached rounded numbers");
                 });
     }

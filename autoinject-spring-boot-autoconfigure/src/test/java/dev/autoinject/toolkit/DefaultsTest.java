@@ -17,6 +17,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
 
 class DefaultsTest {
     @ImplementedBy(SystemTime.class)
@@ -148,9 +149,13 @@ class DefaultsTest {
                         "Chain: Wrong -> Needy");
     }
 
+    @Service(lifetime = Lifetime.SINGLETON)
+    record Setting(Optional<Executor> absent) {}
+
+    @Import(Setting.class)
     static class GuiceSetup {
         @Bean
-        static com.google.inject.Injector guice(Journal journal) {
+        static com.google.inject.Injector guice(Journal journal, Setting setting) {
             return com.google.inject.Guice.createInjector(binder -> {
                 binder.bind(Journal.class).toInstance(new Journal());
                 binder.bind(Time.class).toProvider(() -> {

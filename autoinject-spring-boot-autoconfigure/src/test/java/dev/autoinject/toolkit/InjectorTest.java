@@ -21,6 +21,7 @@ import jakarta.annotation.PostConstruct;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
@@ -313,5 +314,34 @@ class InjectorTest {
                     assertThat(worker.results()).isEmpty();
                     assertThatThrownBy(() -> worker.submit(-4)).hasMessageContaining("closed");
                 });
+    }
+
+    @Test
+    void lookUpsSeeASingletonRegisteredAfterStartUp() {
+        Wiring.of().runOnce(app -> {
+            assertThat(app.injector().find(Duration.class)).isEmpty();
+            assertThat(app.injector().getAll(Duration.class)).isEmpty();
+            app.context().getBeanFactory().registerSingleton("late", Duration.ZERO);
+            assertThat(app.injector().find(Duration.class)).contains(Duration.ZERO);
+            assertThat(app.injector().getAll(Duration.class)).containsExactly(Duration.ZERO);
+        });
+    }
+
+    static class Configured {
+        @Inject
+        Journal journal;
+
+        Configured(Thread notAService) {}
+    }
+
+    static class Holder {
+        @InjectInto
+        Configured given = new Configured(null);
+    }
+
+    @Test
+    void theConstructorOfAPartThatIsGivenRaisesNoAlarm() {
+        Wiring.of(Holder.class)
+                .runOnce(app -> assertThat(app.bean(Holder.class).given.journal).isSameAs(app.journal()));
     }
 }

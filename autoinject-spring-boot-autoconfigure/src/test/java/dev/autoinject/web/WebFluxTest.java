@@ -25,6 +25,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.test.context.FilteredClassLoader;
+import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
@@ -149,5 +151,13 @@ class WebFluxTest {
             assertThat(output).contains("set spring.reactor.context-propagation=auto");
             assertThat(app.get("/zone")).isEqualTo("Pacific/Fiji 0");
         }
+    }
+
+    @Test
+    void saysAtStartUpWhenThePropagationLibraryIsMissing(CapturedOutput output) {
+        new ReactiveWebApplicationContextRunner()
+                .withClassLoader(new FilteredClassLoader("io.micrometer.context"))
+                .withUserConfiguration(Journal.class, Visit.class)
+                .run(context -> assertThat(output).contains("add the dependency io.micrometer:context-propagation"));
     }
 }

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AbstractAdvisingBeanPostProcessor;
 import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.target.EmptyTargetSource;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.support.ClassHintUtils;
@@ -74,12 +75,7 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
     private static void register(Node node, Engine engine, RuntimeHints hints) {
         for (Class<?> type : Hierarchy.supertypes(node.bean().type())) {
             if (!Hierarchy.isPlatform(type) && !type.isHidden()) {
-                hints.reflection()
-                        .registerType(
-                                type,
-                                MemberCategory.INVOKE_DECLARED_CONSTRUCTORS,
-                                MemberCategory.INVOKE_DECLARED_METHODS,
-                                MemberCategory.DECLARED_FIELDS);
+                registerMembers(type, hints);
             }
         }
         ClassModel model = engine.models().of(node.bean().type());
@@ -98,11 +94,11 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
                 && !engine.models().proxyOf(service.type()).registered().isEmpty();
         if ((service.lifetime() == Lifetime.SCOPED || calledBySpring)
                 && engine.diagnoses().obstacleTo(service, Object.class) == null) {
-            registerGenerated(engine.runtimeOf(service).proxyClass().type(), hints);
+            registerMembers(engine.runtimeOf(service).proxyClass().type(), hints);
         }
         List<Decorator> decorators = engine.catalog().decoratorsOf(service);
         if (!decorators.isEmpty() && Decorator.needView(service, decorators, engine.models())) {
-            registerGenerated(engine.runtimeOf(service).view().type(), hints);
+            registerMembers(engine.runtimeOf(service).view().type(), hints);
         }
     }
 
@@ -114,7 +110,8 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
         if (point.shape() == Shape.LAZY) {
             ProxyFactory factory = new ProxyFactory();
             Class<?> type = point.type().toClass();
-            factory.setTargetClass(type);
+            // Not static, like the target at run time: the generated class depends on that.
+            factory.setTargetSource(EmptyTargetSource.forClass(type, false));
             if (type.isInterface()) {
                 factory.addInterface(type);
             }
@@ -122,7 +119,7 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
         }
     }
 
-    private static void registerGenerated(Class<?> type, RuntimeHints hints) {
+    private static void registerMembers(Class<?> type, RuntimeHints hints) {
         hints.reflection()
                 .registerType(
                         type,

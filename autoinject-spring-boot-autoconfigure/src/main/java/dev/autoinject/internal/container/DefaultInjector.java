@@ -7,6 +7,7 @@ import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.creation.Engine;
 import dev.autoinject.internal.creation.Failures;
 import dev.autoinject.internal.creation.Lookup;
+import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
@@ -63,10 +64,8 @@ final class DefaultInjector implements Injector {
     public <T> T get(Class<T> type) {
         Lookup lookup = byClass.get(type);
         if (lookup == null || scopes.isShutDown()) {
-            Request request = new Request(type, null, true, false);
-            T value = required(request);
-            byClass.computeIfAbsent(type, key -> byRequest.get(request));
-            return value;
+            lookup = lookupOf(new Request(type, null, true, false));
+            byClass.put(type, lookup);
         }
         return (T) Objects.requireNonNull(lookup.get());
     }
@@ -98,22 +97,28 @@ final class DefaultInjector implements Injector {
     }
 
     private @Nullable Object lookUp(Request request) {
+        return lookupOf(request).get();
+    }
+
+    private Lookup lookupOf(Request request) {
         requireOpen();
         Lookup known = byRequest.get(request);
-        Lookup lookup = known != null ? known : new Lookup(engine, request.toPoint());
-        Object value = lookup.get();
+        if (known != null) {
+            return known;
+        }
+        Lookup lookup = new Lookup(engine, request.toPoint());
         // Names may come from anywhere, so only those that exist are remembered.
-        if (known == null && value != null) {
+        if (request.name() == null || lookup.isResolvable()) {
             byRequest.putIfAbsent(request, lookup);
         }
-        return value;
+        return lookup;
     }
 
     @Override
     public <T> List<T> getAssignable(Class<T> type) {
         requireOpen();
         List<Candidate> candidates = engine.selector().assignableTo(type).stream()
-                .filter(each -> !BeanFactoryUtils.isFactoryDereference(each.name()))
+                .filter(each -> !BeanFactoryUtils.isFactoryDereference(each.name()) && !isHiddenByDecorator(each, type))
                 .toList();
         if (candidates.isEmpty()) {
             return getAll(type);
@@ -122,6 +127,18 @@ final class DefaultInjector implements Injector {
         return unwrapping(() -> engine.values().instancesOf(candidates, point)).stream()
                 .map(type::cast)
                 .toList();
+    }
+
+    /** A decorated service is its outermost decorator to everyone, and that may not have the type. */
+    private boolean isHiddenByDecorator(Candidate candidate, Class<?> type) {
+        ServiceDefinition service = candidate.service();
+        List<Decorator> decorators =
+                service == null ? List.of() : engine.catalog().decoratorsOf(service);
+        return service != null
+                && !decorators.isEmpty()
+                && !Decorator.needView(service, decorators, engine.models())
+                && !type.isAssignableFrom(
+                        decorators.get(decorators.size() - 1).layer().type());
     }
 
     @Override
@@ -176,10 +193,8 @@ final class DefaultInjector implements Injector {
 
     @Override
     public <S, I, R> ScopedWorker<I, R> worker(Class<S> entry, BiFunction<S, I, R> work) {
-        requireOpen();
         Objects.requireNonNull(work, "work");
-        InjectionPoint point = InjectionPoint.lookup(ResolvableType.forRawClass(entry), null, true);
-        engine.values().requireResolvable(point);
+        lookupOf(new Request(entry, null, true, false)).requireResolvable();
         return new DefaultWorker<>(scopes, applicationExecutor(), item -> work.apply(get(entry), item));
     }
 

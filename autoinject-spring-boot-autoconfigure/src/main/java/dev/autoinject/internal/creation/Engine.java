@@ -46,7 +46,7 @@ public final class Engine {
         this.catalog = new Catalog(parent == null ? null : parent.catalog, beanFactory);
         this.models = new Models();
         this.selector = new Selector(beanFactory, catalog);
-        this.diagnoses = new Diagnoses(beanFactory, selector, models);
+        this.diagnoses = new Diagnoses(beanFactory, catalog, selector, models);
         this.dependencies = new DependencyReader(beanFactory, catalog, models, selector);
         this.pipeline = new SpringPipeline(this);
         this.plans = new Plans(this, beanFactory, fastPath);

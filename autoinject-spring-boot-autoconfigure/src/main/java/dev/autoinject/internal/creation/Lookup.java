@@ -5,11 +5,12 @@ import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.Selection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
 
-/** A look-up that succeeded once, and remembers the shortest way to repeat it. */
+/** A look-up that remembers the shortest way to repeat itself. */
 public final class Lookup {
     private final Engine engine;
     private final InjectionPoint point;
@@ -37,6 +38,19 @@ public final class Lookup {
                     : engine.creator.create(known.service(), generation);
         } catch (BeansException failure) {
             throw Failures.unwrap(failure);
+        }
+    }
+
+    /** Returns whether something serves it, without creating that. */
+    public boolean isResolvable() {
+        Selection selection = engine.selector.select(point, null);
+        return !selection.injected().isEmpty() || selection.outcome() == Selection.Outcome.BY_SPRING;
+    }
+
+    /** Throws what {@link #get()} would throw for want of a service, without creating one. */
+    public void requireResolvable() {
+        if (!isResolvable()) {
+            throw engine.values.unresolved(point, engine.selector.select(point, null));
         }
     }
 

@@ -108,7 +108,7 @@ public final class Members {
                         "give it a value, or remove final."));
             }
             Class<?> type = member.points().get(0).type().toClass();
-            part = engine.runtimeOf(engine.catalog.unregistered(type, ServiceDefinition.Kind.HELPER))
+            part = engine.runtimeOf(engine.catalog.unregistered(type, ServiceDefinition.Kind.PART))
                     .create();
             seen.add(unwrap(part));
             ReflectionUtils.setField(field, target, part);

@@ -88,10 +88,18 @@ public final class Values {
             case AMBIGUOUS -> throw unresolved(point, selection);
             case NONE, UNKNOWN -> null;
         };
-        if (value == null && point.required()) {
+        if (value == null && point.required() && !isProperty(point)) {
             throw unresolved(point, selection);
         }
         return value;
+    }
+
+    /** A {@code @Value} may evaluate to null. */
+    private boolean isProperty(InjectionPoint point) {
+        return engine.beanFactory
+                        .getAutowireCandidateResolver()
+                        .getSuggestedValue(new PointDescriptor(point, point.type()))
+                != null;
     }
 
     /** Spring finds a collection's elements by nesting into the member's own descriptor. */
@@ -109,14 +117,6 @@ public final class Values {
             }
         };
         return descriptor;
-    }
-
-    /** Throws what resolving a required point would throw for want of a service, without creating one. */
-    public void requireResolvable(InjectionPoint point) {
-        Selection selection = engine.selector.select(point, null);
-        if (selection.injected().isEmpty() && selection.outcome() != Outcome.BY_SPRING) {
-            throw unresolved(point, selection);
-        }
     }
 
     WiringException unresolved(InjectionPoint point, Selection selection) {

@@ -35,8 +35,10 @@ public record ServiceDefinition(String name, Class<?> type, Lifetime lifetime, E
         SPIED,
         /** The implementation that {@code @ImplementedBy} names. */
         DEFAULT,
-        /** A fallback, or a part made for {@code @InjectInto}. */
-        HELPER,
+        /** The class that an injection point falls back on. */
+        FALLBACK,
+        /** The class of an {@code @InjectInto} field, which is constructed only if the field is null. */
+        PART,
         /** A layer round another service. */
         DECORATOR,
         /** An object made for the caller of {@code Injector.create}. */

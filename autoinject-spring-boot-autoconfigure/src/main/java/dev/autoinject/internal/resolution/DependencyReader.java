@@ -92,7 +92,7 @@ public final class DependencyReader {
     }
 
     private Selection part(InjectionPoint point) {
-        return one(catalog.unregistered(point.type().toClass(), ServiceDefinition.Kind.HELPER));
+        return one(catalog.unregistered(point.type().toClass(), ServiceDefinition.Kind.PART));
     }
 
     private static Selection one(ServiceDefinition service) {
@@ -100,6 +100,9 @@ public final class DependencyReader {
     }
 
     private List<InjectionPoint> creationPoints(Candidate consumer) {
+        if (consumer.service() != null && consumer.service().kind() == ServiceDefinition.Kind.PART) {
+            return List.of();
+        }
         if (isConstructedByLibrary(consumer)) {
             InjectedMember constructor = models.constructorOf(consumer.type());
             return constructor == null

@@ -13,6 +13,7 @@ import dev.autoinject.internal.resolution.NearMisses.Miss;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +25,14 @@ public final class Diagnoses {
     /** The longest chain of services that may be created inside each other; it takes about half a default stack. */
     public static final int MAX_DEPTH = 100;
 
+    private final Catalog catalog;
     private final Selector selector;
     private final Models models;
     private final NearMisses nearMisses;
 
     /** Creates a context's diagnoses. */
-    public Diagnoses(ConfigurableListableBeanFactory beanFactory, Selector selector, Models models) {
+    public Diagnoses(ConfigurableListableBeanFactory beanFactory, Catalog catalog, Selector selector, Models models) {
+        this.catalog = catalog;
         this.selector = selector;
         this.models = models;
         this.nearMisses = new NearMisses(beanFactory);
@@ -52,7 +55,7 @@ public final class Diagnoses {
             case AMBIGUOUS_SERVICE -> ambiguous(point, selection.chosen());
             case NOT_VISIBLE -> notVisible(point, selection.invisible().get(0));
             case NOT_EXPOSED -> notExposed(point, selection.hidden());
-            default -> missing(point);
+            default -> narrowedByDouble(point).orElseGet(() -> missing(point));
         };
     }
 
@@ -127,6 +130,24 @@ public final class Diagnoses {
                 cause,
                 "write visibleTo = {\"" + String.join("\", \"", packages) + "\"} on " + Names.simple(candidate.type())
                         + ", or use a service that is meant for this package.");
+    }
+
+    /** A mock of one of a service's types takes the place of the whole service. */
+    private Optional<Finding> narrowedByDouble(InjectionPoint point) {
+        Class<?> wanted = point.wanted().toClass();
+        return catalog.services().stream()
+                .filter(service -> service.kind() == ServiceDefinition.Kind.REPLACED
+                        && service.exposure().types().contains(wanted))
+                .filter(service -> selector.assignableTo(wanted).stream()
+                        .noneMatch(other -> other.name().equals(service.name())))
+                .findFirst()
+                .map(service -> Finding.error(
+                        Code.MISSING_SERVICE,
+                        point.site().location(),
+                        Names.simple(service.type()) + " is replaced by a test double that is no "
+                                + Names.simple(wanted) + ".",
+                        "declare the double as " + Names.simple(service.type())
+                                + ", or write @MockitoBean(extraInterfaces = " + Names.simple(wanted) + ".class)."));
     }
 
     private Finding missing(InjectionPoint point) {

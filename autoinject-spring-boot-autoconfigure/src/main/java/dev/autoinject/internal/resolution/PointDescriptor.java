@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.util.ReflectionUtils;
 
 /** An injection point's wanted type, in the form that Spring's candidate resolvers take. */
@@ -35,6 +36,11 @@ public class PointDescriptor extends DependencyDescriptor {
     @Override
     public ResolvableType getResolvableType() {
         return wanted;
+    }
+
+    @Override
+    public TypeDescriptor getTypeDescriptor() {
+        return new TypeDescriptor(wanted, null, getAnnotations());
     }
 
     @Override

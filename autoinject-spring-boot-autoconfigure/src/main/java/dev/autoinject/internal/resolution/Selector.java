@@ -70,9 +70,11 @@ public final class Selector {
             boolean firm = selection.outcome() == Outcome.BY_SPRING
                     || (selection.outcome() == Outcome.ONE
                             && isBean(selection.chosen().get(0)));
+            // A look-up, like getBean, also sees the singletons that are registered by hand after that.
             if (firm
-                    || (settled && selection.outcome() != Outcome.NONE)
-                    || (settled && point.site().origin() != Site.Origin.LOOKUP)) {
+                    || (settled
+                            && (selection.outcome() == Outcome.ONE
+                                    || point.site().origin() != Site.Origin.LOOKUP))) {
                 selections.put(request, selection);
             }
         }
@@ -208,7 +210,7 @@ public final class Selector {
         }
 
         private Candidate fallback(Class<?> type) {
-            return Candidate.of(catalog.unregistered(type, ServiceDefinition.Kind.HELPER));
+            return Candidate.of(catalog.unregistered(type, ServiceDefinition.Kind.FALLBACK));
         }
 
         private @Nullable ServiceDefinition serviceOfClass(Class<?> type) {

@@ -2,18 +2,21 @@ package dev.autoinject.internal.validation;
 
 import dev.autoinject.internal.creation.Engine;
 import dev.autoinject.internal.model.ClassModel;
+import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.PointChecks;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.resolution.Diagnoses;
-import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.core.PriorityOrdered;
 
 /** Annotations and bindings must be able to work as written. */
 record DeclarationRule(Engine engine) implements Rule {
@@ -34,11 +37,17 @@ record DeclarationRule(Engine engine) implements Rule {
         if (node.isChecked()) {
             ClassModel model = engine.models().of(node.bean().type());
             model.findings().forEach(report);
+            if (!model.members().isEmpty() && isCreatedBeforeInjection(model.type())) {
+                report.accept(Finding.invalid(
+                        Names.of(model.members().get(0).member()),
+                        "Spring creates this post-processor before anything can inject its members.",
+                        "implement BeanFactoryAware, and look the service up when it is needed."));
+            }
             // A part may be given by its holder, so its class need not be one that can be created.
-            boolean helper =
-                    node.bean().service() != null && node.bean().service().kind() == ServiceDefinition.Kind.HELPER;
+            boolean part =
+                    node.bean().service() != null && node.bean().service().kind() == ServiceDefinition.Kind.PART;
             Supplier<Finding> problem = model.constructor().problem();
-            if (problem != null && !helper && engine.dependencies().isConstructedByLibrary(node.bean())) {
+            if (problem != null && !part && engine.dependencies().isConstructedByLibrary(node.bean())) {
                 report.accept(problem.get());
             }
         }
@@ -53,13 +62,11 @@ record DeclarationRule(Engine engine) implements Rule {
             if (misfit != null) {
                 report.accept(misfit);
             }
-            Class<?> fallback = dependency.point().fallback();
-            Supplier<Finding> problem = fallback == null || Modifier.isAbstract(fallback.getModifiers())
-                    ? null
-                    : engine.models().of(fallback).constructor().problem();
-            if (problem != null) {
-                report.accept(problem.get());
-            }
         }
+    }
+
+    private static boolean isCreatedBeforeInjection(Class<?> type) {
+        return BeanFactoryPostProcessor.class.isAssignableFrom(type)
+                || (BeanPostProcessor.class.isAssignableFrom(type) && PriorityOrdered.class.isAssignableFrom(type));
     }
 }

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /** The services, the beans that use them or {@code @Inject}, and everything that those depend on. */
@@ -80,7 +81,7 @@ public final class Graph {
         DefaultListableBeanFactory beanFactory = engine.beanFactory();
         return beanFactory.containsBeanDefinition(name)
                 && !beanFactory.getBeanDefinition(name).isAbstract()
-                && !engine.catalog().isReady(name);
+                && (!engine.catalog().isReady(name) || beanFactory.isTypeMatch(name, BeanFactoryPostProcessor.class));
     }
 
     /** The members that get injected are a factory bean's own, not its product's. */
