@@ -171,7 +171,8 @@ class ConsumersIT {
                 .content()
                 .doesNotContain("<parent>", "<dependencyManagement>", "<scope>test</scope>", "<profiles>", "${");
         for (String classifier : hasCode ? List.of("sources", "javadoc") : List.<String>of()) {
-            assertThat(Path.of("..", artifact, "target", artifact + "-" + version + "-" + classifier + ".jar")).isNotEmptyFile();
+            assertThat(Path.of("..", artifact, "target", artifact + "-" + version + "-" + classifier + ".jar"))
+                    .isNotEmptyFile();
         }
         try (JarFile jar = new JarFile(base + ".jar")) {
             assertThat(jar.getManifest().getMainAttributes().getValue("Automatic-Module-Name"))
