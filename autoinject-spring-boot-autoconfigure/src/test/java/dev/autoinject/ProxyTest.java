@@ -309,4 +309,36 @@ class ProxyTest {
                             .containsOnly(1);
                 });
     }
+
+    @Service
+    static class Order extends Tracked {
+        @Inject
+        Catalogue catalogue;
+    }
+
+    @Lazy
+    static class Catalogue {
+        final Order byConstructor;
+
+        @Autowired
+        List<Order> all;
+
+        Catalogue(Order byConstructor) {
+            this.byConstructor = byConstructor;
+        }
+    }
+
+    @Test
+    void aLazySingletonMayHoldTheScopedServiceThatFirstNeedsIt() {
+        Wiring.of(Order.class, Catalogue.class).runOnce(app -> {
+            for (int i = 0; i < 3; i++) {
+                app.inScope(() -> {
+                    Order order = app.get(Order.class);
+                    assertThat(order.catalogue.byConstructor.self()).isSameAs(order);
+                    assertThat(order.catalogue.all.get(0).self()).isSameAs(order);
+                    return null;
+                });
+            }
+        });
+    }
 }

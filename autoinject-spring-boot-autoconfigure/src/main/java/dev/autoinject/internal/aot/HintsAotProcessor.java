@@ -29,6 +29,7 @@ import org.springframework.aot.hint.support.ClassHintUtils;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.context.properties.bind.BindableRuntimeHintsRegistrar;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
@@ -63,6 +64,7 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
                 RuntimeHints hints = generation.getRuntimeHints();
                 READ_BY_FIELD.forEach(name -> hints.reflection()
                         .registerTypeIfPresent(beanFactory.getBeanClassLoader(), name, MemberCategory.DECLARED_FIELDS));
+                hints.reflection().registerType(AbstractBeanFactory.class, MemberCategory.INVOKE_DECLARED_METHODS);
                 BindableRuntimeHintsRegistrar.forTypes(Settings.class).registerHints(hints);
                 nodes.stream().filter(Node::isChecked).forEach(node -> register(node, engine, hints));
             };

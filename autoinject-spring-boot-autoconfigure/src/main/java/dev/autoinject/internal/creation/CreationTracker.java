@@ -63,6 +63,7 @@ record CreationTracker(Engine engine, ApplicationStartup delegate) implements Ap
     private final class Step implements StartupStep {
         private final StartupStep step;
         private @Nullable Frame frame;
+        private List<String> lifted = List.of();
 
         Step(StartupStep step) {
             this.step = step;
@@ -73,6 +74,7 @@ record CreationTracker(Engine engine, ApplicationStartup delegate) implements Ap
             step.tag(key, value);
             if (frame == null && key.equals("beanName")) {
                 frame = begin(value);
+                lifted = frame == null ? List.of() : CreationMarks.lift(engine);
             }
             return this;
         }
@@ -87,6 +89,7 @@ record CreationTracker(Engine engine, ApplicationStartup delegate) implements Ap
         public void end() {
             if (frame != null) {
                 frame.close();
+                CreationMarks.restore(engine, lifted);
             }
             step.end();
         }

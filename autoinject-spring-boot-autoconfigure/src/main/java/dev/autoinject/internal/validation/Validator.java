@@ -81,6 +81,7 @@ public final class Validator {
         }
         return List.of(
                 new DeclarationRule(engine),
+                new LifetimeRule(),
                 new UnresolvedRule(engine.diagnoses()),
                 new AmbiguityRule(engine.diagnoses()),
                 new LeftOutRule(),
