@@ -83,6 +83,29 @@ class ConcurrencyTest {
         });
     }
 
+    @Test
+    void closingFromTwoThreadsAtOnceLeavesATaskItsHold() {
+        Wiring.of(Bottom.class).runOnce(app -> {
+            for (int round = 0; round < 500; round++) {
+                ServiceScope scope = app.injector().openScope();
+                Bottom instance = scope.get(Bottom.class);
+                Callable<Bottom> task = scope.wrap(() -> app.get(Bottom.class));
+                CyclicBarrier start = new CyclicBarrier(2);
+                Future<?> other = threads.submit(() -> {
+                    start.await();
+                    scope.close();
+                    return null;
+                });
+                start.await();
+                scope.close();
+                other.get();
+                assertThat(app.log()).hasSize(round);
+                assertThat(task.call()).isSameAs(instance);
+                assertThat(app.log()).hasSize(round + 1);
+            }
+        });
+    }
+
     @Service
     static class Waiting {
         Waiting(Injector injector) {

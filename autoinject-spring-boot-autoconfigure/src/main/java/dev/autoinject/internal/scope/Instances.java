@@ -2,6 +2,7 @@ package dev.autoinject.internal.scope;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 final class Instances {
     private static final int FIRST_CAPACITY = 16;
     private static final @Nullable Slot[] EMPTY = new Slot[1];
+    // Lock-free readers need these writes only in order. A volatile write's full fence would dominate a short scope.
+    private static final AtomicReferenceFieldUpdater<Instances, @Nullable Slot[]> TABLE =
+            AtomicReferenceFieldUpdater.newUpdater(Instances.class, Slot[].class, "table");
+    private static final AtomicReferenceFieldUpdater<Slot, @Nullable Object> VALUE =
+            AtomicReferenceFieldUpdater.newUpdater(Slot.class, Object.class, "value");
 
     // Not a monitor, which would pin a virtual thread's carrier while it waits.
     private final ReentrantLock lock;
@@ -71,7 +77,7 @@ final class Instances {
         try {
             Slot slot = find(table, key);
             if (slot != null) {
-                slot.value = value;
+                VALUE.lazySet(slot, value);
                 slot.creator = null;
             }
             if (waiters != null) {
@@ -83,7 +89,7 @@ final class Instances {
     }
 
     void clear() {
-        table = EMPTY;
+        TABLE.lazySet(this, EMPTY);
     }
 
     @SuppressWarnings("WaitNotInLoop") // The caller loops.
@@ -129,7 +135,7 @@ final class Instances {
         Slot slot = new Slot(key);
         insert(slots, slot);
         if (grow) {
-            table = slots;
+            TABLE.lazySet(this, slots);
         }
         return slot;
     }

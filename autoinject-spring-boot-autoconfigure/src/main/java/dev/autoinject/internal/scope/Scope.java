@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
 public final class Scope implements ServiceScope, Owner {
     private static final AtomicIntegerFieldUpdater<Scope> HOLDS =
             AtomicIntegerFieldUpdater.newUpdater(Scope.class, "holds");
+    private static final AtomicIntegerFieldUpdater<Scope> CLOSED =
+            AtomicIntegerFieldUpdater.newUpdater(Scope.class, "closed");
 
     private final Scopes scopes;
     private final ReentrantLock lock = new ReentrantLock();
     private final Instances instances = new Instances(lock);
 
     @SuppressWarnings("UnusedVariable") // Read through HOLDS.
-    private volatile int holds = 1;
+    private volatile int holds;
 
     private volatile boolean ended;
     private @Nullable List<Disposal> disposals;
@@ -27,10 +29,12 @@ public final class Scope implements ServiceScope, Owner {
     /** The frame of a scope that the application opened; the library's own scopes have none. */
     private @Nullable Frame opened;
 
-    private volatile boolean closed;
+    /** 1 once the application has closed it. */
+    private volatile int closed;
 
     Scope(Scopes scopes) {
         this.scopes = scopes;
+        HOLDS.lazySet(this, 1); // No other thread has it yet, so the fence of a volatile write is spared.
     }
 
     void openForApplication() {
@@ -143,7 +147,7 @@ public final class Scope implements ServiceScope, Owner {
     /** Once closed, it serves only the tasks that still run in it. */
     @SuppressWarnings("ReferenceEquality")
     private void requireUsable(String wanted) {
-        if (ended || (closed && scopes.current() != this)) {
+        if (ended || (closed == 1 && scopes.current() != this)) {
             throw ScopeUnavailableException.closed(wanted);
         }
     }
@@ -166,18 +170,11 @@ public final class Scope implements ServiceScope, Owner {
 
     @Override
     public void close() {
-        Frame frame;
-        lock.lock();
-        try {
-            frame = opened;
-            opened = null;
-        } finally {
-            lock.unlock();
-        }
-        if (frame == null) {
+        Frame frame = opened;
+        if (frame == null || !CLOSED.compareAndSet(this, 0, 1)) {
             return;
         }
-        closed = true;
+        opened = null;
         frame.close();
         List<Throwable> failures = dropHold() ? end() : List.of();
         if (!failures.isEmpty()) {
