@@ -11,9 +11,11 @@ import java.util.regex.Pattern;
 
 /** Requests per second over loopback, by wrk. The two servers take turns, so that drift hits both alike. */
 final class Throughput {
-    private static final int ROUNDS = 7;
-    private static final int WARM_UP_SECONDS = 40;
-    private static final int SECONDS = 5;
+    private static final List<String> PATHS = List.of("/none", "/ten");
+    private static final int WARM_UP_ROUNDS = 4;
+    private static final int WARM_UP_SECONDS = 20;
+    private static final int ROUNDS = 31;
+    private static final int SECONDS = 2;
 
     private Throughput() {}
 
@@ -21,30 +23,44 @@ final class Throughput {
         Process ours = Jvm.start(Jvm.classPath(true), ScopedApp.class.getName(), "true");
         Process plain = Jvm.start(Jvm.classPath(false), ScopedApp.class.getName(), "false");
         try {
-            List<String> ports = List.of(Jvm.await(ours, "PORT"), Jvm.await(plain, "PORT"));
-            for (String path : List.of("/none", "/ten")) {
-                List<List<Double>> rates = List.of(new ArrayList<>(), new ArrayList<>());
-                for (int round = -1; round < ROUNDS; round++) {
-                    for (int server = 0; server < 2; server++) {
-                        double rate = wrk(
-                                "http://127.0.0.1:" + ports.get(server) + path, round < 0 ? WARM_UP_SECONDS : SECONDS);
-                        if (round >= 0) {
-                            rates.get(server).add(rate);
-                        }
-                    }
-                }
-                System.out.printf(
-                        Locale.ROOT,
-                        "%s requests/s: autoinject %s, spring %s, ratio %.3f%n",
-                        path,
-                        Jvm.summary(rates.get(0)),
-                        Jvm.summary(rates.get(1)),
-                        Jvm.median(rates.get(0)) / Jvm.median(rates.get(1)));
+            List<String> servers = List.of(
+                    "http://127.0.0.1:" + Jvm.await(ours, "PORT"), "http://127.0.0.1:" + Jvm.await(plain, "PORT"));
+            warmUp(servers);
+            for (String path : PATHS) {
+                compare(servers, path);
             }
         } finally {
             ours.destroy();
             plain.destroy();
         }
+    }
+
+    /** Under load the JIT compiler gets little of a small machine, and a path seen late would undo its work. */
+    private static void warmUp(List<String> servers) throws IOException {
+        for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+            for (String path : PATHS) {
+                for (String server : servers) {
+                    wrk(server + path, WARM_UP_SECONDS);
+                }
+            }
+        }
+    }
+
+    private static void compare(List<String> servers, String path) throws IOException {
+        List<List<Double>> rates = List.of(new ArrayList<>(), new ArrayList<>());
+        for (int round = 0; round < ROUNDS; round++) {
+            for (int turn = 0; turn < 2; turn++) {
+                int server = (round + turn) % 2;
+                rates.get(server).add(wrk(servers.get(server) + path, SECONDS));
+            }
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "%s requests/s: autoinject %s, spring %s, ratio %.3f%n",
+                path,
+                Jvm.summary(rates.get(0)),
+                Jvm.summary(rates.get(1)),
+                Jvm.median(rates.get(0)) / Jvm.median(rates.get(1)));
     }
 
     private static double wrk(String url, int seconds) throws IOException {
