@@ -58,6 +58,16 @@ public final class Jvm {
                 .strip();
     }
 
+    /** Returns AutoInject's samples beside Spring's, with the ratio of their medians to so many decimals. */
+    static String comparison(List<Double> ours, List<Double> spring, int decimals) {
+        return String.format(
+                Locale.ROOT,
+                "autoinject %s, spring %s, ratio %." + decimals + "f",
+                summary(ours),
+                summary(spring),
+                median(ours) / median(spring));
+    }
+
     /** Returns the median of some samples, with their range. */
     public static String summary(List<Double> samples) {
         return String.format(

@@ -59,11 +59,9 @@ final class StartUp {
         }
         System.out.printf(
                 Locale.ROOT,
-                "%d services, ms: autoinject %s, spring %s, ratio %.2f; heap MiB: autoinject %s, spring %s%n",
+                "%d services, ms: %s; heap MiB: autoinject %s, spring %s%n",
                 size,
-                Jvm.summary(times.get(0)),
-                Jvm.summary(times.get(1)),
-                Jvm.median(times.get(0)) / Jvm.median(times.get(1)),
+                Jvm.comparison(times.get(0), times.get(1), 2),
                 Jvm.summary(heaps.get(0)),
                 Jvm.summary(heaps.get(1)));
     }

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -54,13 +53,7 @@ final class Throughput {
                 rates.get(server).add(wrk(servers.get(server) + path, SECONDS));
             }
         }
-        System.out.printf(
-                Locale.ROOT,
-                "%s requests/s: autoinject %s, spring %s, ratio %.3f%n",
-                path,
-                Jvm.summary(rates.get(0)),
-                Jvm.summary(rates.get(1)),
-                Jvm.median(rates.get(0)) / Jvm.median(rates.get(1)));
+        System.out.println(path + " requests/s: " + Jvm.comparison(rates.get(0), rates.get(1), 3));
     }
 
     private static double wrk(String url, int seconds) throws IOException {
