@@ -18,6 +18,10 @@ import org.springframework.stereotype.Component;
  *
  * <p>The constructor used is the only one; else the one marked {@link Inject} or {@code @Autowired}; else the one
  * without parameters.
+ *
+ * <p>A generic service is <em>open</em> if it asks for its type arguments, by injecting {@code Class<T>} for one of its
+ * variables or {@code ResolvableType} for its own closed type. Each closed form that is asked for, such as
+ * {@code Store<User>}, is then a service of its own. Any other generic service is one instance for all arguments.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
@@ -25,6 +29,10 @@ import org.springframework.stereotype.Component;
 @Component
 @Import(AutoInjectConfiguration.class)
 public @interface Service {
+    /** The bean name; short for {@link #name()}. */
+    @AliasFor(annotation = Component.class, attribute = "value")
+    String value() default "";
+
     /** How long an instance lives. */
     Lifetime lifetime() default Lifetime.SCOPED;
 
@@ -43,4 +51,13 @@ public @interface Service {
      * injected member counts. Look-ups through {@link Injector} are not restricted.
      */
     String[] visibleTo() default {};
+
+    /**
+     * An interface that creates this transient service, and that becomes a singleton bean; by default none.
+     *
+     * <p>Each of its abstract methods returns the service or one of its {@link #types()}, and has one parameter for each
+     * {@link Assisted} one, matched by type, and by name among those of one type. Default methods run as written. A
+     * product is advised, decorated and disposed like any transient.
+     */
+    Class<?> factory() default void.class;
 }
