@@ -56,7 +56,8 @@ public record GraphView(
         Engine engine = container.engine();
         Set<Node> shown = new LinkedHashSet<>();
         List<EdgeView> edges = new ArrayList<>();
-        for (Node node : Graph.of(engine, Selector.Knowledge.SOURCES).nodes()) {
+        for (Node node :
+                Graph.of(engine.resolution(), Selector.Knowledge.SOURCES).nodes()) {
             if (node.isChecked()) {
                 shown.add(node);
             }

@@ -58,8 +58,8 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
             if (engine.selector().hasSources()) {
                 container.validator().validate(Selector.Knowledge.DEFINITIONS);
             }
-            Collection<Node> nodes =
-                    Graph.of(engine, Selector.Knowledge.DEFINITIONS).nodes();
+            Collection<Node> nodes = Graph.of(engine.resolution(), Selector.Knowledge.DEFINITIONS)
+                    .nodes();
             return (generation, code) -> {
                 RuntimeHints hints = generation.getRuntimeHints();
                 READ_BY_FIELD.forEach(name -> hints.reflection()

@@ -33,7 +33,7 @@ public final class Container {
         this.scopes = new Scopes(parent == null ? null : parent.scopes, this::injector);
         this.engine = new Engine(parent == null ? null : parent.engine, beanFactory, scopes, settings.isFastPath());
         this.validator = new Validator(
-                engine,
+                engine.resolution(),
                 settings.getValidation() != Settings.Validation.OFF,
                 settings.getValidation() == Settings.Validation.FAIL);
         this.injector = new DefaultInjector(engine, validator);

@@ -5,6 +5,7 @@ import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.DependencyReader;
 import dev.autoinject.internal.resolution.Diagnoses;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selector;
 import dev.autoinject.internal.scope.Scopes;
 import java.util.Map;
@@ -79,6 +80,11 @@ public final class Engine {
         return known != null
                 ? created
                 : Objects.requireNonNullElse(runtimes.putIfAbsent(service.name(), created), created);
+    }
+
+    /** Returns what is known without creating anything. */
+    public Resolution resolution() {
+        return new Resolution(beanFactory, catalog, models, selector, diagnoses, dependencies);
     }
 
     /** Returns the bean factory. */

@@ -1,6 +1,5 @@
 package dev.autoinject.internal.validation;
 
-import dev.autoinject.internal.creation.Engine;
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.PointChecks;
@@ -9,6 +8,7 @@ import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.resolution.Diagnoses;
+import dev.autoinject.internal.resolution.Resolution;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -19,10 +19,10 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.core.PriorityOrdered;
 
 /** Annotations and bindings must be able to work as written. */
-record DeclarationRule(Engine engine) implements Rule {
+record DeclarationRule(Resolution resolution) implements Rule {
     @Override
     public void check(Graph graph, BiConsumer<@Nullable Node, Finding> report) {
-        engine.catalog().findings().forEach(finding -> report.accept(null, finding));
+        resolution.catalog().findings().forEach(finding -> report.accept(null, finding));
         for (Node node : graph.nodes()) {
             ServiceDefinition service = node.bean().service();
             if (service == null
@@ -35,7 +35,7 @@ record DeclarationRule(Engine engine) implements Rule {
 
     private void checkNode(Node node, Consumer<Finding> report) {
         if (node.isChecked()) {
-            ClassModel model = engine.models().of(node.bean().type());
+            ClassModel model = resolution.models().of(node.bean().type());
             model.findings().forEach(report);
             if (!model.members().isEmpty() && isCreatedBeforeInjection(model.type())) {
                 report.accept(Finding.invalid(
@@ -47,7 +47,7 @@ record DeclarationRule(Engine engine) implements Rule {
             boolean part =
                     node.bean().service() != null && node.bean().service().kind() == ServiceDefinition.Kind.PART;
             Supplier<Finding> problem = model.constructor().problem();
-            if (problem != null && !part && engine.dependencies().isConstructedByLibrary(node.bean())) {
+            if (problem != null && !part && resolution.dependencies().isConstructedByLibrary(node.bean())) {
                 report.accept(problem.get());
             }
         }

@@ -2,21 +2,21 @@ package dev.autoinject.internal.validation;
 
 import dev.autoinject.ImplementedBy;
 import dev.autoinject.WiringProblem;
-import dev.autoinject.internal.creation.Engine;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Wording;
 import dev.autoinject.internal.resolution.Catalog;
+import dev.autoinject.internal.resolution.Resolution;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A decorator must have something to wrap, and the wrapped service must keep its other types. */
-record DecoratorRule(Engine engine) implements Rule {
+record DecoratorRule(Resolution resolution) implements Rule {
     @Override
     public void check(Graph graph, BiConsumer<@Nullable Node, Finding> report) {
-        Catalog catalog = engine.catalog();
+        Catalog catalog = resolution.catalog();
         for (Decorator decorator : catalog.decorators()) {
             boolean used = decorator.decorated().isAnnotationPresent(ImplementedBy.class)
                     || catalog.services().stream()
@@ -34,7 +34,7 @@ record DecoratorRule(Engine engine) implements Rule {
                                                 + Names.simple(decorator.inner().type()) + ".",
                                         "put @Service(types = " + type
                                                 + ".class) on an implementation, bind one in a ServiceModule, or remove the decorator.")
-                                .with(engine.selector().assignableTo(decorator.decorated()).stream()
+                                .with(resolution.selector().assignableTo(decorator.decorated()).stream()
                                         .map(other -> "Near miss: "
                                                 + other.type().getName() + " is no service exposed as that.")
                                         .toList()));
@@ -43,7 +43,7 @@ record DecoratorRule(Engine engine) implements Rule {
         for (ServiceDefinition service : catalog.services()) {
             Wording.Obstacle obstacle = catalog.decoratorsOf(service).isEmpty()
                     ? null
-                    : engine.diagnoses().obstacleTo(service, Object.class);
+                    : resolution.diagnoses().obstacleTo(service, Object.class);
             if (obstacle != null) {
                 report.accept(
                         null,

@@ -1,7 +1,6 @@
 package dev.autoinject.internal.validation;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.creation.Engine;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
@@ -9,6 +8,7 @@ import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Dependency;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Selector;
 import java.util.ArrayDeque;
@@ -30,20 +30,20 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /** The services, the beans that use them or {@code @Inject}, and everything that those depend on. */
 public final class Graph {
-    private final Engine engine;
+    private final Resolution resolution;
     private final Selector.Knowledge knowledge;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Deque<Node> unread = new ArrayDeque<>();
     private @Nullable Map<Node, Node> requestedBy;
 
-    private Graph(Engine engine, Selector.Knowledge knowledge) {
-        this.engine = engine;
+    private Graph(Resolution resolution, Selector.Knowledge knowledge) {
+        this.resolution = resolution;
         this.knowledge = knowledge;
     }
 
     /** Builds a context's graph without creating a service. */
-    public static Graph of(Engine engine, Selector.Knowledge knowledge) {
-        Graph graph = new Graph(engine, knowledge);
+    public static Graph of(Resolution resolution, Selector.Knowledge knowledge) {
+        Graph graph = new Graph(resolution, knowledge);
         graph.addRoots();
         while (!graph.unread.isEmpty()) {
             graph.read(graph.unread.poll());
@@ -52,12 +52,12 @@ public final class Graph {
     }
 
     private void addRoots() {
-        DefaultListableBeanFactory beanFactory = engine.beanFactory();
+        DefaultListableBeanFactory beanFactory = resolution.beanFactory();
         Set<Class<?>> serviceTypes = new HashSet<>();
-        engine.catalog().services().forEach(service -> serviceTypes.addAll(Hierarchy.supertypes(service.type())));
+        resolution.catalog().services().forEach(service -> serviceTypes.addAll(Hierarchy.supertypes(service.type())));
         serviceTypes.remove(Object.class);
         for (String name : beanFactory.getBeanDefinitionNames()) {
-            ServiceDefinition service = engine.catalog().local(name);
+            ServiceDefinition service = resolution.catalog().local(name);
             if (service != null) {
                 nodeOf(Candidate.of(service));
                 continue;
@@ -67,28 +67,32 @@ public final class Graph {
                 Candidate bean = new Candidate(name, type, null, null);
                 Predicate<InjectionPoint> ours = point -> point.site().origin() != Site.Origin.SPRING
                         || serviceTypes.contains(point.wanted().toClass());
-                if (engine.models().of(type).usesInject()
-                        || !engine.dependencies().read(bean, knowledge, ours).isEmpty()) {
+                if (resolution.models().of(type).usesInject()
+                        || !resolution
+                                .dependencies()
+                                .read(bean, knowledge, ours)
+                                .isEmpty()) {
                     nodeOf(bean);
                 }
             }
         }
-        engine.catalog().decorators().forEach(decorator -> nodeOf(Candidate.of(decorator.layer())));
+        resolution.catalog().decorators().forEach(decorator -> nodeOf(Candidate.of(decorator.layer())));
     }
 
     /** A test's mock is a finished singleton whose definition never runs. */
     private boolean isCreatedBySpring(String name) {
-        DefaultListableBeanFactory beanFactory = engine.beanFactory();
+        DefaultListableBeanFactory beanFactory = resolution.beanFactory();
         return beanFactory.containsBeanDefinition(name)
                 && !beanFactory.getBeanDefinition(name).isAbstract()
-                && (!engine.catalog().isReady(name) || beanFactory.isTypeMatch(name, BeanFactoryPostProcessor.class));
+                && (!resolution.catalog().isReady(name)
+                        || beanFactory.isTypeMatch(name, BeanFactoryPostProcessor.class));
     }
 
     /** The members that get injected are a factory bean's own, not its product's. */
     private @Nullable Class<?> ownType(String name) {
-        Class<?> type = Beans.typeOf(engine.beanFactory(), name);
-        Class<?> factory = type == null || engine.beanFactory().isFactoryBean(name)
-                ? Beans.typeOf(engine.beanFactory(), BeanFactory.FACTORY_BEAN_PREFIX + name)
+        Class<?> type = Beans.typeOf(resolution.beanFactory(), name);
+        Class<?> factory = type == null || resolution.beanFactory().isFactoryBean(name)
+                ? Beans.typeOf(resolution.beanFactory(), BeanFactory.FACTORY_BEAN_PREFIX + name)
                 : null;
         return factory != null ? factory : type;
     }
@@ -102,18 +106,19 @@ public final class Graph {
         Node node;
         boolean local;
         if (service != null) {
-            local = !service.kind().isBean() || engine.catalog().local(service.name()) != null;
+            local = !service.kind().isBean() || resolution.catalog().local(service.name()) != null;
             node = new Node(candidate, local, service.lifetime() == Lifetime.SINGLETON);
         } else {
             local = candidate.external() == null && isCreatedBySpring(candidate.name());
             Class<?> type = Objects.requireNonNullElse(local ? ownType(candidate.name()) : null, candidate.type());
             boolean lasting = !local
-                    || !engine.beanFactory()
+                    || !resolution
+                            .beanFactory()
                             .getMergedBeanDefinition(candidate.name())
                             .isPrototype();
             node = new Node(
                     new Candidate(candidate.name(), type, null, candidate.external()),
-                    local && engine.models().of(type).usesInject(),
+                    local && resolution.models().of(type).usesInject(),
                     lasting);
         }
         nodes.put(candidate.name(), node);
@@ -124,7 +129,7 @@ public final class Graph {
     }
 
     private void read(Node node) {
-        node.dependencies.addAll(engine.dependencies().read(node.bean(), knowledge, point -> true));
+        node.dependencies.addAll(resolution.dependencies().read(node.bean(), knowledge, point -> true));
         for (Dependency dependency : node.dependencies) {
             dependency
                     .selection()

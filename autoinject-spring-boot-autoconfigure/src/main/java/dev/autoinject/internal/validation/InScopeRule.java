@@ -2,29 +2,29 @@ package dev.autoinject.internal.validation;
 
 import dev.autoinject.InScope;
 import dev.autoinject.WiringProblem;
-import dev.autoinject.internal.creation.Engine;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Wording;
+import dev.autoinject.internal.resolution.Resolution;
 import java.lang.reflect.Modifier;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** {@code @InScope} is advice, so a proxy must be able to reach the method. */
-record InScopeRule(Engine engine) implements Rule {
+record InScopeRule(Resolution resolution) implements Rule {
     @Override
     public void check(Graph graph, BiConsumer<@Nullable Node, Finding> report) {
         for (Node node : graph.nodes()) {
-            if (node.isChecked() && engine.models().of(node.bean().type()).inScope()) {
-                checkClass(engine.models().of(node.bean().type()).type(), finding -> report.accept(node, finding));
+            if (node.isChecked() && resolution.models().of(node.bean().type()).inScope()) {
+                checkClass(resolution.models().of(node.bean().type()).type(), finding -> report.accept(node, finding));
             }
         }
     }
 
     private void checkClass(Class<?> type, Consumer<Finding> report) {
-        Wording.Obstacle obstacle = engine.models().proxyOf(type).obstacle();
+        Wording.Obstacle obstacle = resolution.models().proxyOf(type).obstacle();
         if (obstacle != null) {
             report.accept(Finding.error(
                     WiringProblem.Code.UNPROXYABLE,

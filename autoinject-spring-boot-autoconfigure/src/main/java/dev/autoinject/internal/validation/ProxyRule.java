@@ -2,7 +2,6 @@ package dev.autoinject.internal.validation;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.WiringProblem;
-import dev.autoinject.internal.creation.Engine;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ProxyModel;
@@ -10,6 +9,7 @@ import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Wording;
+import dev.autoinject.internal.resolution.Resolution;
 import java.lang.reflect.Method;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationListener;
 
 /** Whatever outlives a scope gets a proxy, so one must be possible. */
-record ProxyRule(Engine engine) implements Rule {
+record ProxyRule(Resolution resolution) implements Rule {
     @Override
     public void check(Graph graph, BiConsumer<@Nullable Node, Finding> report) {
         Set<Node> captives = captiveTransients(graph);
@@ -30,7 +30,8 @@ record ProxyRule(Engine engine) implements Rule {
                         || (captives.contains(node) && edge.dependency().isHeld());
                 if (outlives && target != null && target.lifetime() == Lifetime.SCOPED) {
                     InjectionPoint point = edge.dependency().point();
-                    Wording.Obstacle obstacle = engine.diagnoses()
+                    Wording.Obstacle obstacle = resolution
+                            .diagnoses()
                             .obstacleTo(target, point.element().toClass());
                     if (obstacle != null) {
                         report.accept(
@@ -69,7 +70,7 @@ record ProxyRule(Engine engine) implements Rule {
                 || service.lifetime() == Lifetime.SINGLETON) {
             return;
         }
-        ProxyModel model = engine.models().proxyOf(service.type());
+        ProxyModel model = resolution.models().proxyOf(service.type());
         Wording.Obstacle obstacle = model.obstacle();
         if (obstacle == null) {
             return;

@@ -2,9 +2,9 @@ package dev.autoinject.internal.validation;
 
 import dev.autoinject.WiringException;
 import dev.autoinject.WiringProblem;
-import dev.autoinject.internal.creation.Engine;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Report;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selector;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -18,22 +18,22 @@ import org.apache.commons.logging.LogFactory;
 public final class Validator {
     private static final Log logger = LogFactory.getLog("dev.autoinject.validation");
 
-    private final Engine engine;
+    private final Resolution resolution;
     private final boolean failOnErrors;
     private final boolean allRules;
     private volatile List<WiringProblem> problems = List.of();
     private boolean openQuestions;
 
     /** Creates a context's validator. {@code UNPROXYABLE} is refused whatever the two flags say. */
-    public Validator(Engine engine, boolean allRules, boolean failOnErrors) {
-        this.engine = engine;
+    public Validator(Resolution resolution, boolean allRules, boolean failOnErrors) {
+        this.resolution = resolution;
         this.allRules = allRules;
         this.failOnErrors = failOnErrors;
     }
 
     /** Checks the graph as far as it can be known, and throws the report or logs what is new in it. */
     public void validate(Selector.Knowledge knowledge) {
-        Graph graph = Graph.of(engine, knowledge);
+        Graph graph = Graph.of(resolution, knowledge);
         // A member of a superclass is found once for each subclass, and reported once.
         Map<Finding, WiringProblem> found = new LinkedHashMap<>();
         for (Rule rule : rules()) {
@@ -77,19 +77,19 @@ public final class Validator {
 
     private List<Rule> rules() {
         if (!allRules) {
-            return List.of(new ProxyRule(engine), new InScopeRule(engine), new DecoratorRule(engine));
+            return List.of(new ProxyRule(resolution), new InScopeRule(resolution), new DecoratorRule(resolution));
         }
         return List.of(
-                new DeclarationRule(engine),
+                new DeclarationRule(resolution),
                 new LifetimeRule(),
-                new UnresolvedRule(engine.diagnoses()),
-                new AmbiguityRule(engine.diagnoses()),
+                new UnresolvedRule(resolution.diagnoses()),
+                new AmbiguityRule(resolution.diagnoses()),
                 new LeftOutRule(),
-                new CycleRule(engine.beanFactory().isAllowCircularReferences()),
+                new CycleRule(resolution.beanFactory().isAllowCircularReferences()),
                 new DepthRule(),
-                new ProxyRule(engine),
-                new InScopeRule(engine),
-                new DecoratorRule(engine),
+                new ProxyRule(resolution),
+                new InScopeRule(resolution),
+                new DecoratorRule(resolution),
                 new CaptiveRule(),
                 new OptionalRule());
     }

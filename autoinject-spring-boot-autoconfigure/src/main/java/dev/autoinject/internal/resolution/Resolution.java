@@ -1,0 +1,22 @@
+package dev.autoinject.internal.resolution;
+
+import dev.autoinject.internal.model.Models;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+
+/**
+ * What one context knows about its beans without creating any.
+ *
+ * @param beanFactory the definitions
+ * @param catalog the services
+ * @param models the classes' annotations
+ * @param selector what serves a point
+ * @param diagnoses why nothing serves a point
+ * @param dependencies what a bean depends on
+ */
+public record Resolution(
+        DefaultListableBeanFactory beanFactory,
+        Catalog catalog,
+        Models models,
+        Selector selector,
+        Diagnoses diagnoses,
+        DependencyReader dependencies) {}
