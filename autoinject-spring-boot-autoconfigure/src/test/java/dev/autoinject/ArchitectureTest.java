@@ -26,7 +26,9 @@ class ArchitectureTest {
             "container",
             "registration");
     private static final List<String> INTEGRATIONS =
-            List.of("task", "servlet", "reactive", "guice", "actuator", "aot", "test");
+            LIBRARY.getPackage("dev.autoinject.internal.integration").getSubpackages().stream()
+                    .map(each -> "integration." + each.getRelativeName())
+                    .toList();
 
     private static String[] internal(Stream<String> names) {
         return names.map(name -> "dev.autoinject.internal." + name).toArray(String[]::new);
@@ -36,7 +38,7 @@ class ArchitectureTest {
     void everyInternalPackageHasAPlace() {
         assertThat(LIBRARY.getPackage("dev.autoinject.internal").getSubpackages())
                 .extracting(JavaPackage::getName)
-                .containsExactlyInAnyOrder(internal(Stream.concat(CORE.stream(), INTEGRATIONS.stream())));
+                .containsExactlyInAnyOrder(internal(Stream.concat(CORE.stream(), Stream.of("integration"))));
     }
 
     @Test

@@ -1,9 +1,9 @@
 package dev.autoinject.autoconfigure;
 
-import dev.autoinject.internal.actuator.AutoInjectEndpoint;
-import dev.autoinject.internal.actuator.ScopeMeters;
 import dev.autoinject.internal.container.Container;
-import dev.autoinject.internal.guice.GuiceSource;
+import dev.autoinject.internal.integration.actuator.AutoInjectEndpoint;
+import dev.autoinject.internal.integration.actuator.ScopeMeters;
+import dev.autoinject.internal.integration.guice.GuiceSource;
 import dev.autoinject.internal.registration.EarlyRegistration;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;

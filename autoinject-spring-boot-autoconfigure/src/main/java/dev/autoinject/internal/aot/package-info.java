@@ -1,5 +1,0 @@
-/** Support for Spring AOT. The services are read again at run time, so only what Spring cannot infer is generated. */
-@NullMarked
-package dev.autoinject.internal.aot;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,124 @@
+package dev.autoinject.internal.integration.actuator;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.WiringProblem;
+import dev.autoinject.internal.container.Container;
+import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.creation.Plans;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.resolution.Dependency;
+import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.validation.Graph;
+import dev.autoinject.internal.validation.Node;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.springframework.boot.actuate.endpoint.OperationResponseBody;
+import org.springframework.core.ResolvableType;
+import org.springframework.util.ClassUtils;
+
+/**
+ * The graph as the endpoint shows it. It holds names only, never an instance's state.
+ *
+ * @param services the services, decorators and defaults
+ * @param beans the other beans that use them, or that they use
+ * @param edges who gets whom
+ * @param problems what start-up validation found
+ * @param openScopes the number of open scopes
+ */
+public record GraphView(
+        List<ServiceView> services,
+        List<BeanView> beans,
+        List<EdgeView> edges,
+        List<WiringProblem> problems,
+        long openScopes)
+        implements OperationResponseBody {
+    /** A service, with the path that its next instance takes and the reason for that. */
+    public record ServiceView(
+            String name,
+            String type,
+            String kind,
+            Lifetime lifetime,
+            List<String> types,
+            List<String> visibleTo,
+            String path,
+            String reason) {}
+
+    /** A bean that is no service. */
+    public record BeanView(String name, String type) {}
+
+    /** A dependency; its kind is {@code direct}, {@code proxy}, {@code deferred}, {@code parameter} or {@code decorator}. */
+    public record EdgeView(String from, String to, String member, String kind) {}
+
+    static GraphView of(Container container) {
+        Engine engine = container.engine();
+        Set<Node> shown = new LinkedHashSet<>();
+        List<EdgeView> edges = new ArrayList<>();
+        for (Node node :
+                Graph.of(engine.resolution(), Selector.Knowledge.SOURCES).nodes()) {
+            if (node.isChecked()) {
+                shown.add(node);
+            }
+            for (Node.Edge edge : node.edges()) {
+                if (node.isChecked() || edge.target().bean().service() != null) {
+                    shown.add(node);
+                    shown.add(edge.target());
+                    edges.add(new EdgeView(
+                            node.bean().name(),
+                            edge.target().bean().name(),
+                            edge.dependency().point().site().location(),
+                            kindOf(node, edge)));
+                }
+            }
+        }
+        List<ServiceView> services = new ArrayList<>();
+        List<BeanView> beans = new ArrayList<>();
+        for (Node node : shown) {
+            ServiceDefinition service = node.bean().service();
+            if (service == null) {
+                beans.add(new BeanView(
+                        node.bean().name(),
+                        ClassUtils.getUserClass(node.bean().type()).getName()));
+            } else {
+                services.add(viewOf(service, engine.plans().routeOf(service)));
+            }
+        }
+        return new GraphView(
+                services,
+                beans,
+                edges,
+                container.validator().problems(),
+                container.scopes().openCount());
+    }
+
+    private static ServiceView viewOf(ServiceDefinition service, Plans.Route route) {
+        List<String> types = service.exposure().types().stream()
+                .map(type -> ResolvableType.forClass(service.type()).as(type).toString())
+                .toList();
+        return new ServiceView(
+                service.name(),
+                service.type().getName(),
+                service.kind().name().toLowerCase(Locale.ROOT),
+                service.lifetime(),
+                types,
+                service.exposure().visibleTo(),
+                route.path(),
+                route.reason());
+    }
+
+    private static String kindOf(Node node, Node.Edge edge) {
+        Dependency dependency = edge.dependency();
+        if (dependency.phase() == Dependency.Phase.DECORATOR) {
+            return "decorator";
+        }
+        if (dependency.point().isDeferred()) {
+            return "deferred";
+        }
+        if (dependency.phase() == Dependency.Phase.CALL) {
+            return "parameter";
+        }
+        return node.holdsForGood(edge) && edge.target().bean().is(Lifetime.SCOPED) ? "proxy" : "direct";
+    }
+}

@@ -1,0 +1,132 @@
+package dev.autoinject.internal.integration.aot;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.container.Container;
+import dev.autoinject.internal.container.Settings;
+import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.model.ClassModel;
+import dev.autoinject.internal.model.Decorator;
+import dev.autoinject.internal.model.Hierarchy;
+import dev.autoinject.internal.model.InjectedMember;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.model.Shape;
+import dev.autoinject.internal.resolution.PointDescriptor;
+import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.validation.Graph;
+import dev.autoinject.internal.validation.Node;
+import java.lang.reflect.Field;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AbstractAdvisingBeanPostProcessor;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.target.EmptyTargetSource;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.support.ClassHintUtils;
+import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
+import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.boot.context.properties.bind.BindableRuntimeHintsRegistrar;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+
+/** Validates the graph, generates the proxy classes, and registers what the library reflects on. */
+final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
+    /** The classes of Spring's whose fields the library reads. */
+    private static final List<String> READ_BY_FIELD = List.of(
+            DefaultListableBeanFactory.class.getName(),
+            AbstractAdvisingBeanPostProcessor.class.getName(),
+            ThreadPoolTaskExecutor.class.getName(),
+            SimpleAsyncTaskExecutor.class.getName(),
+            PointDescriptor.class.getName(),
+            "org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerAdapter",
+            "org.springframework.web.reactive.result.method.annotation.ControllerMethodResolver");
+
+    @Override
+    public @Nullable BeanFactoryInitializationAotContribution processAheadOfTime(
+            ConfigurableListableBeanFactory beanFactory) {
+        if (!(beanFactory.getSingleton(Container.NAME) instanceof Container container)) {
+            return null;
+        }
+        Engine engine = container.engine();
+        try {
+            if (engine.selector().hasSources()) {
+                container.validator().validate(Selector.Knowledge.DEFINITIONS);
+            }
+            Collection<Node> nodes = Graph.of(engine.resolution(), Selector.Knowledge.DEFINITIONS)
+                    .nodes();
+            return (generation, code) -> {
+                RuntimeHints hints = generation.getRuntimeHints();
+                READ_BY_FIELD.forEach(name -> hints.reflection()
+                        .registerTypeIfPresent(beanFactory.getBeanClassLoader(), name, MemberCategory.DECLARED_FIELDS));
+                hints.reflection().registerType(AbstractBeanFactory.class, MemberCategory.INVOKE_DECLARED_METHODS);
+                BindableRuntimeHintsRegistrar.forTypes(Settings.class).registerHints(hints);
+                nodes.stream().filter(Node::isChecked).forEach(node -> register(node, engine, hints));
+            };
+        } finally {
+            // This context is never started, so nothing else would let go of it.
+            container.close();
+        }
+    }
+
+    private static void register(Node node, Engine engine, RuntimeHints hints) {
+        for (Class<?> type : Hierarchy.supertypes(node.bean().type())) {
+            if (!Hierarchy.isPlatform(type) && !type.isHidden()) {
+                registerMembers(type, hints);
+            }
+        }
+        ClassModel model = engine.models().of(node.bean().type());
+        Stream.concat(model.members().stream(), model.statics().stream())
+                .map(InjectedMember::member)
+                .filter(Field.class::isInstance)
+                .forEach(field -> hints.reflection().registerField((Field) field));
+        engine.dependencies()
+                .read(node.bean(), Selector.Knowledge.DEFINITIONS, point -> true)
+                .forEach(dependency -> registerProxies(dependency.point(), hints));
+        ServiceDefinition service = node.bean().service();
+        if (service == null || service.type().isHidden()) {
+            return;
+        }
+        boolean calledBySpring = service.lifetime() == Lifetime.TRANSIENT
+                && !engine.models().proxyOf(service.type()).registered().isEmpty();
+        if ((service.lifetime() == Lifetime.SCOPED || calledBySpring)
+                && engine.diagnoses().obstacleTo(service, Object.class) == null) {
+            registerMembers(engine.runtimeOf(service).proxyClass().type(), hints);
+        }
+        List<Decorator> decorators = engine.catalog().decoratorsOf(service);
+        if (!decorators.isEmpty() && Decorator.needView(service, decorators, engine.models())) {
+            registerMembers(engine.runtimeOf(service).view().type(), hints);
+        }
+    }
+
+    private static void registerProxies(InjectionPoint point, RuntimeHints hints) {
+        if (point.core().shape() == Shape.BROADCAST) {
+            hints.proxies().registerJdkProxy(point.element().toClass());
+            hints.reflection().registerType(point.element().toClass(), MemberCategory.INVOKE_PUBLIC_METHODS);
+        }
+        if (point.shape() == Shape.LAZY) {
+            ProxyFactory factory = new ProxyFactory();
+            Class<?> type = point.type().toClass();
+            // Not static, like the target at run time: the generated class depends on that.
+            factory.setTargetSource(EmptyTargetSource.forClass(type, false));
+            if (type.isInterface()) {
+                factory.addInterface(type);
+            }
+            ClassHintUtils.registerProxyIfNecessary(factory.getProxyClass(type.getClassLoader()), hints);
+        }
+    }
+
+    private static void registerMembers(Class<?> type, RuntimeHints hints) {
+        hints.reflection()
+                .registerType(
+                        type,
+                        MemberCategory.INVOKE_DECLARED_CONSTRUCTORS,
+                        MemberCategory.INVOKE_DECLARED_METHODS,
+                        MemberCategory.DECLARED_FIELDS);
+    }
+}

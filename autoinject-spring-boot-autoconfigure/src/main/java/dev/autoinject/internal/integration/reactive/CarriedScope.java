@@ -1,0 +1,20 @@
+package dev.autoinject.internal.integration.reactive;
+
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scope;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scope as Reactor's context and Micrometer's snapshots hold it.
+ *
+ * @param detached the stack to give a thread that continues the work
+ * @param original the stack of the thread that it was taken from, to give back to that thread
+ */
+public record CarriedScope(
+        @Nullable Frame detached, @Nullable Frame original) {
+    static final String KEY = "dev.autoinject.scope";
+
+    static CarriedScope of(@Nullable Scope scope, @Nullable Frame original) {
+        return new CarriedScope(scope == null ? null : Frame.detached(scope), original);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.autoinject.internal.integration.reactive;
+
+import dev.autoinject.Inject;
+import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.scope.Frame;
+import org.springframework.core.MethodParameter;
+import org.springframework.web.reactive.BindingContext;
+import org.springframework.web.reactive.result.method.HandlerMethodArgumentResolver;
+import org.springframework.web.server.ServerWebExchange;
+import reactor.core.publisher.Mono;
+
+/** Supplies the {@code @Inject} parameters of WebFlux handlers. It reads Reactor's context, so needs no thread-local. */
+record HandlerArguments(Engine engine) implements HandlerMethodArgumentResolver {
+    @Override
+    public boolean supportsParameter(MethodParameter parameter) {
+        return parameter.hasParameterAnnotation(Inject.class);
+    }
+
+    @Override
+    public Mono<Object> resolveArgument(
+            MethodParameter parameter, BindingContext bindingContext, ServerWebExchange exchange) {
+        return Mono.deferContextual(context -> {
+            Frame before = Frame.top();
+            context.<CarriedScope>getOrEmpty(CarriedScope.KEY).ifPresent(carried -> Frame.install(carried.detached()));
+            try {
+                return Mono.justOrEmpty(
+                        engine.values().forLookup(engine.models().of(parameter), null));
+            } finally {
+                Frame.install(before);
+            }
+        });
+    }
+}

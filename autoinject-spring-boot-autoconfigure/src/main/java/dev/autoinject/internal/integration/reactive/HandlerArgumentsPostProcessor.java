@@ -1,0 +1,36 @@
+package dev.autoinject.internal.integration.reactive;
+
+import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.creation.Selective;
+import java.util.List;
+import java.util.Objects;
+import org.springframework.beans.DirectFieldAccessor;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.web.reactive.result.method.HandlerMethodArgumentResolver;
+import org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerAdapter;
+
+/**
+ * Puts the resolver of {@code @Inject} parameters before WebFlux's own, which would bind a {@code ZoneId} or a
+ * {@code Principal} to the request. WebFlux offers only a place after them.
+ */
+record HandlerArgumentsPostProcessor(Engine engine) implements BeanPostProcessor, Selective {
+    @Override
+    public boolean hasInterestIn(Class<?> type) {
+        return RequestMappingHandlerAdapter.class.isAssignableFrom(type);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public Object postProcessAfterInitialization(Object bean, String beanName) {
+        if (bean instanceof RequestMappingHandlerAdapter) {
+            DirectFieldAccessor fields = new DirectFieldAccessor(bean);
+            for (String list :
+                    List.of("requestMappingResolvers", "modelAttributeResolvers", "exceptionHandlerResolvers")) {
+                ((List<HandlerMethodArgumentResolver>)
+                                Objects.requireNonNull(fields.getPropertyValue("methodResolver." + list)))
+                        .add(0, new HandlerArguments(engine));
+            }
+        }
+        return bean;
+    }
+}

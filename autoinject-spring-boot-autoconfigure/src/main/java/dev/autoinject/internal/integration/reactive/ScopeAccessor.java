@@ -1,0 +1,34 @@
+package dev.autoinject.internal.integration.reactive;
+
+import dev.autoinject.internal.scope.Frame;
+import io.micrometer.context.ThreadLocalAccessor;
+import org.jspecify.annotations.Nullable;
+
+/** Lets Micrometer's context-propagation, which finds it as a Java service, move the current scope between threads. */
+public final class ScopeAccessor implements ThreadLocalAccessor<CarriedScope> {
+    @Override
+    public Object key() {
+        return CarriedScope.KEY;
+    }
+
+    @Override
+    public @Nullable CarriedScope getValue() {
+        Frame top = Frame.top();
+        return top == null ? null : CarriedScope.of(top.scope(), top);
+    }
+
+    @Override
+    public void setValue(CarriedScope value) {
+        Frame.install(value.detached());
+    }
+
+    @Override
+    public void setValue() {
+        Frame.install(null);
+    }
+
+    @Override
+    public void restore(CarriedScope previous) {
+        Frame.install(previous.original());
+    }
+}

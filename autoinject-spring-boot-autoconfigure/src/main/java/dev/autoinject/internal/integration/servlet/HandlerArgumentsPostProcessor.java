@@ -1,0 +1,69 @@
+package dev.autoinject.internal.integration.servlet;
+
+import dev.autoinject.Inject;
+import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.creation.Selective;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.core.MethodParameter;
+import org.springframework.web.bind.support.WebDataBinderFactory;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.handler.HandlerExceptionResolverComposite;
+import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
+
+/** Puts the resolver of {@code @Inject} parameters before Spring MVC's own, which would bind some types to the request. */
+final class HandlerArgumentsPostProcessor implements BeanPostProcessor, Selective {
+    private final HandlerMethodArgumentResolver resolver;
+
+    HandlerArgumentsPostProcessor(Engine engine) {
+        this.resolver = new Resolver(engine);
+    }
+
+    @Override
+    public boolean hasInterestIn(Class<?> type) {
+        return RequestMappingHandlerAdapter.class.isAssignableFrom(type)
+                || HandlerExceptionResolver.class.isAssignableFrom(type);
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String beanName) {
+        if (bean instanceof RequestMappingHandlerAdapter adapter) {
+            adapter.setArgumentResolvers(before(adapter.getArgumentResolvers()));
+            adapter.setInitBinderArgumentResolvers(before(adapter.getInitBinderArgumentResolvers()));
+        } else if (bean instanceof HandlerExceptionResolverComposite composite) {
+            composite.getExceptionResolvers().forEach(each -> postProcessAfterInitialization(each, beanName));
+        } else if (bean instanceof ExceptionHandlerExceptionResolver handlers
+                && handlers.getArgumentResolvers() != null) {
+            handlers.setArgumentResolvers(before(handlers.getArgumentResolvers().getResolvers()));
+        }
+        return bean;
+    }
+
+    private List<HandlerMethodArgumentResolver> before(@Nullable List<HandlerMethodArgumentResolver> others) {
+        List<HandlerMethodArgumentResolver> all = new ArrayList<>(others == null ? List.of() : others);
+        all.add(0, resolver);
+        return all;
+    }
+
+    private record Resolver(Engine engine) implements HandlerMethodArgumentResolver {
+        @Override
+        public boolean supportsParameter(MethodParameter parameter) {
+            return parameter.hasParameterAnnotation(Inject.class);
+        }
+
+        @Override
+        public @Nullable Object resolveArgument(
+                MethodParameter parameter,
+                @Nullable ModelAndViewContainer container,
+                NativeWebRequest request,
+                @Nullable WebDataBinderFactory binders) {
+            return engine.values().forLookup(engine.models().of(parameter), null);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.autoinject.internal.integration.trigger;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.creation.Selective;
+import dev.autoinject.internal.model.Hierarchy;
+import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ServiceDefinition;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryInitializer;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
+import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
+
+/**
+ * Registers the scheduled and message listener methods of scoped and transient services once, on their proxies. Spring
+ * would register them for every instance, and not at all until there is one.
+ */
+public record TriggerRegistration(Engine engine) implements BeanFactoryInitializer<ListableBeanFactory> {
+    @Override
+    public void initialize(ListableBeanFactory ignored) {
+        List<ServiceDefinition> services = engine.catalog().services().stream()
+                .filter(service -> service.lifetime() != Lifetime.SINGLETON
+                        && !engine.models().proxyOf(service.type()).registered().isEmpty())
+                .toList();
+        if (services.isEmpty()) {
+            return;
+        }
+        Set<String> names = services.stream().map(ServiceDefinition::name).collect(Collectors.toSet());
+        List<BeanPostProcessor> processors = engine.beanFactory().getBeanPostProcessors();
+        for (BeanPostProcessor processor : List.copyOf(processors)) {
+            if (registersTriggers(processor)) {
+                processors.set(processors.indexOf(processor), new Guard(processor, names, engine.models()));
+                services.forEach(service -> processor.postProcessAfterInitialization(
+                        engine.runtimeOf(service).proxy(), service.name()));
+            }
+        }
+    }
+
+    /** The JMS, Kafka, RabbitMQ and Pulsar post-processors share no type, only the end of their names. */
+    private static boolean registersTriggers(BeanPostProcessor processor) {
+        return processor instanceof ScheduledAnnotationBeanPostProcessor
+                || Hierarchy.of(processor.getClass()).stream()
+                        .anyMatch(type -> type.getName().endsWith("ListenerAnnotationBeanPostProcessor"));
+    }
+
+    /** Keeps those services' instances from a post-processor, and lets all other beans through. */
+    private record Guard(BeanPostProcessor delegate, Set<String> skipped, Models models)
+            implements DestructionAwareBeanPostProcessor, Selective {
+        @Override
+        public boolean hasInterestIn(Class<?> type) {
+            return !models.proxyOf(type).triggered().isEmpty()
+                    || !delegate.getClass().getName().startsWith("org.springframework.");
+        }
+
+        @Override
+        public @Nullable Object postProcessBeforeInitialization(Object bean, String beanName) {
+            return delegate.postProcessBeforeInitialization(bean, beanName);
+        }
+
+        @Override
+        public @Nullable Object postProcessAfterInitialization(Object bean, String beanName) {
+            return skipped.contains(beanName) ? bean : delegate.postProcessAfterInitialization(bean, beanName);
+        }
+
+        @Override
+        public boolean requiresDestruction(Object bean) {
+            return delegate instanceof DestructionAwareBeanPostProcessor aware && aware.requiresDestruction(bean);
+        }
+
+        @Override
+        public void postProcessBeforeDestruction(Object bean, String beanName) {
+            if (delegate instanceof DestructionAwareBeanPostProcessor aware) {
+                aware.postProcessBeforeDestruction(bean, beanName);
+            }
+        }
+    }
+}

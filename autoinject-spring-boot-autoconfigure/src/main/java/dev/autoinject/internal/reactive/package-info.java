@@ -1,5 +1,0 @@
-/** A scope per WebFlux exchange, which follows it across threads. */
-@NullMarked
-package dev.autoinject.internal.reactive;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A scope per servlet request, and injected handler parameters in Spring MVC. */
-@NullMarked
-package dev.autoinject.internal.servlet;
-
-import org.jspecify.annotations.NullMarked;

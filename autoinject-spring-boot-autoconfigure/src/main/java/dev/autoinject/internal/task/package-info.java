@@ -1,5 +1,0 @@
-/** Gives async, scheduled, listener and runner methods their scopes. */
-@NullMarked
-package dev.autoinject.internal.task;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Support for Spring's TestContext framework: slices, doubles and a scope per test method. */
-@NullMarked
-package dev.autoinject.internal.test;
-
-import org.jspecify.annotations.NullMarked;
