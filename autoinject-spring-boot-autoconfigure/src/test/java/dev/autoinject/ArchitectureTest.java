@@ -3,6 +3,7 @@ package dev.autoinject;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaPackage;
@@ -21,8 +22,11 @@ class ArchitectureTest {
             "scope",
             "proxy",
             "resolution",
-            "creation",
             "validation",
+            "injection",
+            "plan",
+            "lifetime",
+            "spring",
             "container",
             "registration");
     private static final List<String> INTEGRATIONS =
@@ -52,6 +56,31 @@ class ArchitectureTest {
                     .resideInAnyPackage(internal(Stream.concat(CORE.stream().skip(i + 1), INTEGRATIONS.stream())))
                     .check(LIBRARY);
         }
+    }
+
+    @Test
+    void whatCreatesDoesNotValidate() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(internal(Stream.of("injection", "plan", "lifetime", "spring")))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(internal(Stream.of("validation")))
+                .check(LIBRARY);
+    }
+
+    /** The endpoint and Spring AOT describe the core, so they read more of it. */
+    @Test
+    void integrationsReachCreationOnlyThroughTheGateway() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        internal(INTEGRATIONS.stream().filter(name -> !name.matches(".*\\.(actuator|aot)"))))
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
+                                internal(Stream.of("injection", "plan", "lifetime", "spring", "validation")))
+                        .and(DescribedPredicate.not(JavaClass.Predicates.simpleName("Selective"))))
+                .check(LIBRARY);
     }
 
     @Test

@@ -3,7 +3,7 @@ package dev.autoinject;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.autoinject.internal.creation.Plans;
+import dev.autoinject.internal.plan.Plans;
 import dev.autoinject.support.Database;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.Wiring;

@@ -63,7 +63,7 @@ public class AutoInjectAutoConfiguration {
         @Bean
         @ConditionalOnBean(com.google.inject.Injector.class)
         GuiceSource autoInjectGuice(Container autoInjectContainer) {
-            return new GuiceSource(autoInjectContainer.engine().beanFactory());
+            return new GuiceSource(autoInjectContainer.resolution().beanFactory());
         }
     }
 }

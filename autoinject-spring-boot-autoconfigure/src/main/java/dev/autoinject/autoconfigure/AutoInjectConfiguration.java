@@ -3,9 +3,6 @@ package dev.autoinject.autoconfigure;
 import dev.autoinject.Injector;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.ContainerLifecycle;
-import dev.autoinject.internal.creation.DecorationPostProcessor;
-import dev.autoinject.internal.creation.DefinitionPostProcessor;
-import dev.autoinject.internal.creation.InjectionPostProcessor;
 import dev.autoinject.internal.integration.reactive.ReactiveConfiguration;
 import dev.autoinject.internal.integration.servlet.ServletConfiguration;
 import dev.autoinject.internal.integration.task.AsyncPostProcessor;
@@ -14,6 +11,9 @@ import dev.autoinject.internal.integration.task.RunnerScope;
 import dev.autoinject.internal.integration.task.ScopedScheduling;
 import dev.autoinject.internal.integration.trigger.TriggerRegistration;
 import dev.autoinject.internal.registration.EarlyRegistration;
+import dev.autoinject.internal.spring.DecorationPostProcessor;
+import dev.autoinject.internal.spring.DefinitionPostProcessor;
+import dev.autoinject.internal.spring.InjectionPostProcessor;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.context.annotation.Bean;
@@ -45,17 +45,17 @@ public class AutoInjectConfiguration {
 
     @Bean
     static DefinitionPostProcessor autoInjectDefinitions(Container autoInjectContainer) {
-        return new DefinitionPostProcessor(autoInjectContainer.engine());
+        return autoInjectContainer.definitionPostProcessor();
     }
 
     @Bean
     static InjectionPostProcessor autoInjectInjection(Container autoInjectContainer) {
-        return new InjectionPostProcessor(autoInjectContainer.engine());
+        return autoInjectContainer.injectionPostProcessor();
     }
 
     @Bean
     static DecorationPostProcessor autoInjectDecoration(Container autoInjectContainer) {
-        return new DecorationPostProcessor(autoInjectContainer.engine());
+        return autoInjectContainer.decorationPostProcessor();
     }
 
     @Bean
@@ -65,7 +65,7 @@ public class AutoInjectConfiguration {
 
     @Bean
     static FreshScopePostProcessor autoInjectFreshScopes(Container autoInjectContainer) {
-        return new FreshScopePostProcessor(autoInjectContainer.engine());
+        return new FreshScopePostProcessor(autoInjectContainer.gateway());
     }
 
     @Bean
@@ -81,11 +81,11 @@ public class AutoInjectConfiguration {
 
     @Bean
     static TriggerRegistration autoInjectTriggers(Container autoInjectContainer) {
-        return new TriggerRegistration(autoInjectContainer.engine());
+        return new TriggerRegistration(autoInjectContainer.gateway());
     }
 
     @Bean
     static RunnerScope autoInjectRunnerScope(Container autoInjectContainer) {
-        return new RunnerScope(autoInjectContainer.engine());
+        return new RunnerScope(autoInjectContainer.gateway());
     }
 }

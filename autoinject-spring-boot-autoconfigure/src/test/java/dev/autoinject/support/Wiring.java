@@ -11,9 +11,8 @@ import dev.autoinject.WiringException;
 import dev.autoinject.WiringProblem;
 import dev.autoinject.autoconfigure.AutoInjectAutoConfiguration;
 import dev.autoinject.internal.container.Container;
-import dev.autoinject.internal.creation.Engine;
-import dev.autoinject.internal.creation.Plans;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.plan.Plans;
 import dev.autoinject.internal.scope.Frame;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -51,9 +50,10 @@ public final class Wiring {
         }
 
         public Plans.Route route(Class<?> type) {
-            Engine engine = bean(Container.class).engine();
-            return engine.plans()
-                    .routeOf(engine.catalog().services().stream()
+            Container container = bean(Container.class);
+            return container
+                    .plans()
+                    .routeOf(container.resolution().catalog().services().stream()
                             .filter(each -> each.type() == type)
                             .findFirst()
                             .orElseThrow());
@@ -117,11 +117,12 @@ public final class Wiring {
     }
 
     private static void warmUp(App app) {
-        Engine engine = app.bean(Container.class).engine();
-        for (ServiceDefinition service : engine.catalog().services()) {
+        Container container = app.bean(Container.class);
+        for (ServiceDefinition service : container.resolution().catalog().services()) {
             if (service.lifetime() != Lifetime.SINGLETON) {
                 // Some tests' services fail on purpose; the test itself then shows how.
-                catchThrowable(() -> app.inScope(() -> engine.runtimeOf(service).instance()));
+                catchThrowable(
+                        () -> app.inScope(() -> container.runtimes().of(service).instance()));
             }
         }
         app.journal().clear();

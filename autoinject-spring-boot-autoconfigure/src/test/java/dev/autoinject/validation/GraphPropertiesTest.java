@@ -8,7 +8,6 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.ServiceScope;
 import dev.autoinject.WiringException;
 import dev.autoinject.internal.container.Container;
-import dev.autoinject.internal.creation.Engine;
 import dev.autoinject.internal.proxy.ScopeProxy;
 import dev.autoinject.internal.resolution.Diagnoses;
 import dev.autoinject.support.GeneratedGraph;
@@ -132,11 +131,13 @@ class GraphPropertiesTest {
                     graph.services().forEach(service -> logFields((Probe) scope.get(service)));
                 }
             }
-            Engine engine = context.getBean(Container.class).engine();
-            engine.catalog()
+            Container container = context.getBean(Container.class);
+            container
+                    .resolution()
+                    .catalog()
                     .services()
-                    .forEach(
-                            service -> paths.add(engine.plans().routeOf(service).path()));
+                    .forEach(service ->
+                            paths.add(container.plans().routeOf(service).path()));
         }
         return Probe.LOG.get();
     }

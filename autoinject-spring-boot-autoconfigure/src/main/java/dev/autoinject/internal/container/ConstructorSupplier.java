@@ -30,7 +30,7 @@ public final class ConstructorSupplier<T> implements InstanceSupplier<T>, Depend
         if (composed != null) {
             return composed.get(bean);
         }
-        return type.cast(Container.of(bean.getBeanFactory()).engine().members().construct(type, bean.getBeanName()));
+        return type.cast(Container.of(bean.getBeanFactory()).members().construct(type, bean.getBeanName()));
     }
 
     @Override

@@ -1,11 +1,26 @@
 package dev.autoinject.internal.container;
 
 import dev.autoinject.Injector;
-import dev.autoinject.internal.creation.Engine;
-import dev.autoinject.internal.creation.TypesCandidateResolver;
+import dev.autoinject.internal.injection.Members;
+import dev.autoinject.internal.injection.Values;
+import dev.autoinject.internal.lifetime.Creator;
+import dev.autoinject.internal.lifetime.Runtimes;
+import dev.autoinject.internal.lifetime.SpringPipeline;
+import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.resolution.Catalog;
+import dev.autoinject.internal.resolution.DependencyReader;
+import dev.autoinject.internal.resolution.Diagnoses;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selector;
 import dev.autoinject.internal.scope.OpenContexts;
 import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.spring.CreationTracker;
+import dev.autoinject.internal.spring.DecorationPostProcessor;
+import dev.autoinject.internal.spring.DefinitionPostProcessor;
+import dev.autoinject.internal.spring.InjectionPostProcessor;
+import dev.autoinject.internal.spring.LifetimeScope;
+import dev.autoinject.internal.spring.TypesCandidateResolver;
 import dev.autoinject.internal.validation.Validator;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -20,7 +35,15 @@ public final class Container {
     private final DefaultListableBeanFactory beanFactory;
     private final Settings settings;
     private final Scopes scopes;
-    private final Engine engine;
+    private final Resolution resolution;
+    private final Runtimes runtimes;
+    private final Values values;
+    private final Members members;
+    private final SpringPipeline pipeline;
+    private final Plans plans;
+    private final Creator creator;
+    private final Gateway gateway;
+    private final DefinitionPostProcessor definitions;
     private final Validator validator;
     private final Injector injector;
 
@@ -31,12 +54,30 @@ public final class Container {
         this.settings = Settings.from(
                 (Environment) beanFactory.getSingleton(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME));
         this.scopes = new Scopes(parent == null ? null : parent.scopes, this::injector);
-        this.engine = new Engine(parent == null ? null : parent.engine, beanFactory, scopes, settings.isFastPath());
+        Catalog catalog = new Catalog(parent == null ? null : parent.resolution.catalog(), beanFactory);
+        Models models = new Models();
+        Selector selector = new Selector(beanFactory, catalog);
+        Diagnoses diagnoses = new Diagnoses(beanFactory, catalog, selector, models);
+        this.resolution = new Resolution(
+                beanFactory,
+                catalog,
+                models,
+                selector,
+                diagnoses,
+                new DependencyReader(beanFactory, catalog, models, selector));
+        this.runtimes = new Runtimes(parent == null ? null : parent.runtimes, resolution, scopes, this::creator);
+        this.values = new Values(beanFactory, selector, diagnoses, scopes, runtimes);
+        this.members = new Members(catalog, models, values, scopes, runtimes);
+        this.pipeline = new SpringPipeline(beanFactory, members, scopes);
+        this.plans = new Plans(resolution, runtimes::of, pipeline::hasStandIns, settings.isFastPath());
+        this.creator = new Creator(beanFactory, scopes, runtimes, members, plans, pipeline, models);
+        this.definitions = new DefinitionPostProcessor(catalog, models, scopes, members.statics(), pipeline);
+        this.gateway = new Gateway(resolution, scopes, values, runtimes);
         this.validator = new Validator(
-                engine.resolution(),
+                resolution,
                 settings.getValidation() != Settings.Validation.OFF,
                 settings.getValidation() == Settings.Validation.FAIL);
-        this.injector = new DefaultInjector(engine, validator);
+        this.injector = new DefaultInjector(resolution, scopes, values, members, runtimes, plans, validator);
     }
 
     /** Returns the container of a bean factory or registry, which it creates on first use. */
@@ -55,12 +96,19 @@ public final class Container {
 
     /** Takes effect once the services are registered, and validates them unless a service source must be asked. */
     public void open() {
-        beanFactory.setAutowireCandidateResolver(new TypesCandidateResolver(engine));
-        engine.install();
+        Catalog catalog = resolution.catalog();
+        beanFactory.setAutowireCandidateResolver(
+                new TypesCandidateResolver(beanFactory, catalog, resolution.models(), scopes, values));
+        LifetimeScope lifetimes =
+                new LifetimeScope(catalog, resolution.models(), resolution.diagnoses(), scopes, runtimes, creator);
+        beanFactory.registerScope(LifetimeScope.SCOPED, lifetimes);
+        beanFactory.registerScope(LifetimeScope.TRANSIENT, lifetimes);
+        beanFactory.setApplicationStartup(
+                new CreationTracker(beanFactory, catalog, scopes, runtimes, beanFactory.getApplicationStartup()));
         // Registered before any bean, so destroyed after all of them, also when start-up fails.
         beanFactory.registerDisposableBean(NAME, this::close);
 
-        if (!engine.selector().hasSources()) {
+        if (!resolution.selector().hasSources()) {
             validator.validate(Selector.Knowledge.DEFINITIONS);
         }
         OpenContexts.add(scopes);
@@ -77,9 +125,47 @@ public final class Container {
         return settings;
     }
 
-    /** Returns the parts that create services. */
-    public Engine engine() {
-        return engine;
+    /** Returns what is known without creating anything. */
+    public Resolution resolution() {
+        return resolution;
+    }
+
+    /** Returns the services' run-time state. */
+    public Runtimes runtimes() {
+        return runtimes;
+    }
+
+    /** Returns the fast path's plans. */
+    public Plans plans() {
+        return plans;
+    }
+
+    /** Returns the integrations' entry to the core. */
+    public Gateway gateway() {
+        return gateway;
+    }
+
+    /** Returns the post-processor that prepares beans. */
+    public DefinitionPostProcessor definitionPostProcessor() {
+        return definitions;
+    }
+
+    /** Makes the post-processor that injects beans. */
+    public InjectionPostProcessor injectionPostProcessor() {
+        return new InjectionPostProcessor(beanFactory, resolution.models(), scopes, members, pipeline, definitions);
+    }
+
+    /** Makes the post-processor that decorates singletons. */
+    public DecorationPostProcessor decorationPostProcessor() {
+        return new DecorationPostProcessor(resolution.catalog(), creator);
+    }
+
+    Members members() {
+        return members;
+    }
+
+    private Creator creator() {
+        return creator;
     }
 
     /** Returns the scopes. */

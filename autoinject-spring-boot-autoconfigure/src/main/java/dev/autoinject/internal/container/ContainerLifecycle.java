@@ -1,7 +1,7 @@
 package dev.autoinject.internal.container;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selector;
 import java.util.concurrent.Executor;
 import org.springframework.beans.factory.BeanFactoryInitializer;
@@ -20,18 +20,18 @@ public final class ContainerLifecycle
     private static final String OPEN_SCOPES = "autoInjectOpenScopes";
 
     private final Container container;
-    private final Engine engine;
+    private final Resolution resolution;
 
     /** Creates a container's lifecycle. */
     public ContainerLifecycle(Container container) {
         this.container = container;
-        this.engine = container.engine();
+        this.resolution = container.resolution();
     }
 
     /** Service sources are beans, so this is the first moment at which validation can ask them. */
     @Override
     public void initialize(ListableBeanFactory beanFactory) {
-        if (engine.selector().hasSources()) {
+        if (resolution.selector().hasSources()) {
             container.validator().validate(Selector.Knowledge.SOURCES);
         }
     }
@@ -44,18 +44,22 @@ public final class ContainerLifecycle
         // Now rather than with some request's first instance, so that static code can rely on them. The other
         // modes must start whatever is missing.
         if (container.settings().getValidation() == Settings.Validation.FAIL) {
-            engine.catalog().services().stream()
+            resolution.catalog().services().stream()
                     .filter(service -> service.lifetime() != Lifetime.SINGLETON)
-                    .forEach(service -> engine.statics().inject(engine.models().of(service.type())));
+                    .forEach(service -> container
+                            .members()
+                            .statics()
+                            .inject(resolution.models().of(service.type())));
         }
-        engine.settle();
+        resolution.selector().settle();
+        container.plans().start();
     }
 
     /** Has the open scopes ended after the executors, whose tasks may still use them, and before all other beans. */
     @Override
     @SuppressWarnings("ReferenceEquality")
     public void onApplicationEvent(ContextClosedEvent event) {
-        DefaultListableBeanFactory beanFactory = engine.beanFactory();
+        DefaultListableBeanFactory beanFactory = resolution.beanFactory();
         if (event.getApplicationContext() instanceof ConfigurableApplicationContext context
                 && context.getBeanFactory() == beanFactory) {
             beanFactory.registerDisposableBean(OPEN_SCOPES, container.scopes()::endAll);

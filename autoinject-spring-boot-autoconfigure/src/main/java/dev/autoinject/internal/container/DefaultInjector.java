@@ -4,14 +4,18 @@ import dev.autoinject.Injector;
 import dev.autoinject.ScopedWorker;
 import dev.autoinject.ServiceScope;
 import dev.autoinject.WiringProblem;
-import dev.autoinject.internal.creation.Engine;
-import dev.autoinject.internal.creation.Failures;
-import dev.autoinject.internal.creation.Lookup;
+import dev.autoinject.internal.injection.Failures;
+import dev.autoinject.internal.injection.Members;
+import dev.autoinject.internal.injection.Values;
+import dev.autoinject.internal.lifetime.Lookup;
+import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.plan.Plans;
 import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
 import dev.autoinject.internal.validation.Validator;
@@ -37,7 +41,11 @@ import org.springframework.core.ResolvableType;
 
 /** The {@link Injector}: each call becomes an injection point, and takes the way that every other takes. */
 final class DefaultInjector implements Injector {
-    private final Engine engine;
+    private final Resolution resolution;
+    private final Values values;
+    private final Members members;
+    private final Runtimes runtimes;
+    private final Plans plans;
     private final Scopes scopes;
     private final Validator validator;
     private final Map<Class<?>, Lookup> byClass = new ConcurrentHashMap<>();
@@ -53,9 +61,20 @@ final class DefaultInjector implements Injector {
         }
     }
 
-    DefaultInjector(Engine engine, Validator validator) {
-        this.engine = engine;
-        this.scopes = engine.scopes();
+    DefaultInjector(
+            Resolution resolution,
+            Scopes scopes,
+            Values values,
+            Members members,
+            Runtimes runtimes,
+            Plans plans,
+            Validator validator) {
+        this.resolution = resolution;
+        this.scopes = scopes;
+        this.values = values;
+        this.members = members;
+        this.runtimes = runtimes;
+        this.plans = plans;
         this.validator = validator;
     }
 
@@ -106,7 +125,7 @@ final class DefaultInjector implements Injector {
         if (known != null) {
             return known;
         }
-        Lookup lookup = new Lookup(engine, request.toPoint());
+        Lookup lookup = new Lookup(resolution.selector(), values, runtimes, plans, request.toPoint());
         // Names may come from anywhere, so only those that exist are remembered.
         if (request.name() == null || lookup.isResolvable()) {
             byRequest.putIfAbsent(request, lookup);
@@ -117,14 +136,14 @@ final class DefaultInjector implements Injector {
     @Override
     public <T> List<T> getAssignable(Class<T> type) {
         requireOpen();
-        List<Candidate> candidates = engine.selector().assignableTo(type).stream()
+        List<Candidate> candidates = resolution.selector().assignableTo(type).stream()
                 .filter(each -> !BeanFactoryUtils.isFactoryDereference(each.name()) && !isHiddenByDecorator(each, type))
                 .toList();
         if (candidates.isEmpty()) {
             return getAll(type);
         }
         InjectionPoint point = InjectionPoint.lookup(ResolvableType.forRawClass(type), null, false);
-        return unwrapping(() -> engine.values().instancesOf(candidates, point)).stream()
+        return unwrapping(() -> values.instancesOf(candidates, point)).stream()
                 .map(type::cast)
                 .toList();
     }
@@ -133,10 +152,10 @@ final class DefaultInjector implements Injector {
     private boolean isHiddenByDecorator(Candidate candidate, Class<?> type) {
         ServiceDefinition service = candidate.service();
         List<Decorator> decorators =
-                service == null ? List.of() : engine.catalog().decoratorsOf(service);
+                service == null ? List.of() : resolution.catalog().decoratorsOf(service);
         return service != null
                 && !decorators.isEmpty()
-                && !Decorator.needView(service, decorators, engine.models())
+                && !Decorator.needView(service, decorators, resolution.models())
                 && !type.isAssignableFrom(
                         decorators.get(decorators.size() - 1).layer().type());
     }
@@ -147,7 +166,7 @@ final class DefaultInjector implements Injector {
         Frame frame = Frame.beginForeign(scopes, null);
         try {
             return type.cast(unwrapping(
-                    engine.runtimeOf(engine.catalog().unregistered(type, ServiceDefinition.Kind.UNOWNED))::create));
+                    runtimes.of(resolution.catalog().unregistered(type, ServiceDefinition.Kind.UNOWNED))::create));
         } finally {
             frame.close();
         }
@@ -158,7 +177,7 @@ final class DefaultInjector implements Injector {
         requireOpen();
         Objects.requireNonNull(target, "target");
         return unwrapping(() -> {
-            engine.members().injectForeign(target, null, false);
+            members.injectForeign(target, null, false);
             return target;
         });
     }
@@ -172,7 +191,7 @@ final class DefaultInjector implements Injector {
                     + (target == null ? "null" : "a " + target.getClass().getName()) + "; pass an instance of "
                     + method.getDeclaringClass().getName() + ".");
         }
-        return engine.members().invoke(target, method);
+        return members.invoke(target, method);
     }
 
     @Override
@@ -199,7 +218,7 @@ final class DefaultInjector implements Injector {
     }
 
     private Executor applicationExecutor() {
-        DefaultListableBeanFactory beanFactory = engine.beanFactory();
+        DefaultListableBeanFactory beanFactory = resolution.beanFactory();
         return Stream.of("applicationTaskExecutor", "taskExecutor")
                 .filter(name -> beanFactory.containsBean(name) && beanFactory.isTypeMatch(name, Executor.class))
                 .findFirst()

@@ -36,14 +36,14 @@ public final class EarlyRegistration {
 
     private EarlyRegistration(Container container) {
         this.container = container;
-        this.beanFactory = container.engine().beanFactory();
+        this.beanFactory = container.resolution().beanFactory();
         this.modules = new Modules(container);
     }
 
     /** Returns the one registration of a registry. */
     public static EarlyRegistration of(BeanDefinitionRegistry registry) {
         Container container = Container.of(registry);
-        DefaultListableBeanFactory beanFactory = container.engine().beanFactory();
+        DefaultListableBeanFactory beanFactory = container.resolution().beanFactory();
         if (beanFactory.getSingleton(NAME) instanceof EarlyRegistration existing) {
             return existing;
         }
@@ -69,7 +69,7 @@ public final class EarlyRegistration {
 
     /** Registers the services that the application's scan has not: those it skipped, and those of indexed jars if asked. */
     public void addUnscanned(Environment environment, ResourceLoader resourceLoader) {
-        Consumer<Finding> findings = container.engine().catalog()::report;
+        Consumer<Finding> findings = container.resolution().catalog()::report;
         Map<String, String> indexOfClass =
                 container.settings().isDiscoverLibraries() ? LibraryIndexes.read(resourceLoader, findings) : Map.of();
         Set<String> classNames = new LinkedHashSet<>(indexOfClass.keySet());
@@ -109,7 +109,7 @@ public final class EarlyRegistration {
         String className = Objects.requireNonNull(definition.getBeanClassName());
         if (annotations.isPresent(Service.class)) {
             container
-                    .engine()
+                    .resolution()
                     .catalog()
                     .report(Finding.invalid(
                             className,

@@ -5,7 +5,6 @@ import dev.autoinject.Service;
 import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.container.ConstructorSupplier;
 import dev.autoinject.internal.container.Container;
-import dev.autoinject.internal.creation.LifetimeScope;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.Models;
@@ -16,6 +15,7 @@ import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Wording;
 import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Catalog;
+import dev.autoinject.internal.spring.LifetimeScope;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
@@ -48,9 +48,9 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
 
     LifetimeRegistration(Container container, Map<String, BoundService> bound) {
         this.container = container;
-        this.beanFactory = container.engine().beanFactory();
-        this.catalog = container.engine().catalog();
-        this.models = container.engine().models();
+        this.beanFactory = container.resolution().beanFactory();
+        this.catalog = container.resolution().catalog();
+        this.models = container.resolution().models();
         this.bound = bound;
     }
 

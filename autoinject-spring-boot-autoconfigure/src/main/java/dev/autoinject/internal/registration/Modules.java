@@ -41,8 +41,8 @@ final class Modules {
 
     Modules(Container container) {
         this.container = container;
-        this.beanFactory = container.engine().beanFactory();
-        this.catalog = container.engine().catalog();
+        this.beanFactory = container.resolution().beanFactory();
+        this.catalog = container.resolution().catalog();
     }
 
     /** Returns the bound services by bean name. */

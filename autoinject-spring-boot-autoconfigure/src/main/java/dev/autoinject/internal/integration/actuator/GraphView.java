@@ -3,9 +3,8 @@ package dev.autoinject.internal.integration.actuator;
 import dev.autoinject.Lifetime;
 import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.container.Container;
-import dev.autoinject.internal.creation.Engine;
-import dev.autoinject.internal.creation.Plans;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.plan.Plans;
 import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.resolution.Selector;
 import dev.autoinject.internal.validation.Graph;
@@ -53,11 +52,11 @@ public record GraphView(
     public record EdgeView(String from, String to, String member, String kind) {}
 
     static GraphView of(Container container) {
-        Engine engine = container.engine();
+
         Set<Node> shown = new LinkedHashSet<>();
         List<EdgeView> edges = new ArrayList<>();
         for (Node node :
-                Graph.of(engine.resolution(), Selector.Knowledge.SOURCES).nodes()) {
+                Graph.of(container.resolution(), Selector.Knowledge.SOURCES).nodes()) {
             if (node.isChecked()) {
                 shown.add(node);
             }
@@ -82,7 +81,7 @@ public record GraphView(
                         node.bean().name(),
                         ClassUtils.getUserClass(node.bean().type()).getName()));
             } else {
-                services.add(viewOf(service, engine.plans().routeOf(service)));
+                services.add(viewOf(service, container.plans().routeOf(service)));
             }
         }
         return new GraphView(

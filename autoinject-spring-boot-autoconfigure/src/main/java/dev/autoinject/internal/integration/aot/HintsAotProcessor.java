@@ -3,7 +3,7 @@ package dev.autoinject.internal.integration.aot;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Settings;
-import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.Hierarchy;
@@ -12,6 +12,7 @@ import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.resolution.PointDescriptor;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selector;
 import dev.autoinject.internal.validation.Graph;
 import dev.autoinject.internal.validation.Node;
@@ -53,20 +54,22 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
         if (!(beanFactory.getSingleton(Container.NAME) instanceof Container container)) {
             return null;
         }
-        Engine engine = container.engine();
+        Resolution resolution = container.resolution();
         try {
-            if (engine.selector().hasSources()) {
+            if (resolution.selector().hasSources()) {
                 container.validator().validate(Selector.Knowledge.DEFINITIONS);
             }
-            Collection<Node> nodes = Graph.of(engine.resolution(), Selector.Knowledge.DEFINITIONS)
-                    .nodes();
+            Collection<Node> nodes =
+                    Graph.of(resolution, Selector.Knowledge.DEFINITIONS).nodes();
             return (generation, code) -> {
                 RuntimeHints hints = generation.getRuntimeHints();
                 READ_BY_FIELD.forEach(name -> hints.reflection()
                         .registerTypeIfPresent(beanFactory.getBeanClassLoader(), name, MemberCategory.DECLARED_FIELDS));
                 hints.reflection().registerType(AbstractBeanFactory.class, MemberCategory.INVOKE_DECLARED_METHODS);
                 BindableRuntimeHintsRegistrar.forTypes(Settings.class).registerHints(hints);
-                nodes.stream().filter(Node::isChecked).forEach(node -> register(node, engine, hints));
+                nodes.stream()
+                        .filter(Node::isChecked)
+                        .forEach(node -> register(node, resolution, container.runtimes(), hints));
             };
         } finally {
             // This context is never started, so nothing else would let go of it.
@@ -74,18 +77,19 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
         }
     }
 
-    private static void register(Node node, Engine engine, RuntimeHints hints) {
+    private static void register(Node node, Resolution resolution, Runtimes runtimes, RuntimeHints hints) {
         for (Class<?> type : Hierarchy.supertypes(node.bean().type())) {
             if (!Hierarchy.isPlatform(type) && !type.isHidden()) {
                 registerMembers(type, hints);
             }
         }
-        ClassModel model = engine.models().of(node.bean().type());
+        ClassModel model = resolution.models().of(node.bean().type());
         Stream.concat(model.members().stream(), model.statics().stream())
                 .map(InjectedMember::member)
                 .filter(Field.class::isInstance)
                 .forEach(field -> hints.reflection().registerField((Field) field));
-        engine.dependencies()
+        resolution
+                .dependencies()
                 .read(node.bean(), Selector.Knowledge.DEFINITIONS, point -> true)
                 .forEach(dependency -> registerProxies(dependency.point(), hints));
         ServiceDefinition service = node.bean().service();
@@ -93,14 +97,14 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
             return;
         }
         boolean calledBySpring = service.lifetime() == Lifetime.TRANSIENT
-                && !engine.models().proxyOf(service.type()).registered().isEmpty();
+                && !resolution.models().proxyOf(service.type()).registered().isEmpty();
         if ((service.lifetime() == Lifetime.SCOPED || calledBySpring)
-                && engine.diagnoses().obstacleTo(service, Object.class) == null) {
-            registerMembers(engine.runtimeOf(service).proxyClass().type(), hints);
+                && resolution.diagnoses().obstacleTo(service, Object.class) == null) {
+            registerMembers(runtimes.of(service).proxyClass().type(), hints);
         }
-        List<Decorator> decorators = engine.catalog().decoratorsOf(service);
-        if (!decorators.isEmpty() && Decorator.needView(service, decorators, engine.models())) {
-            registerMembers(engine.runtimeOf(service).view().type(), hints);
+        List<Decorator> decorators = resolution.catalog().decoratorsOf(service);
+        if (!decorators.isEmpty() && Decorator.needView(service, decorators, resolution.models())) {
+            registerMembers(runtimes.of(service).view().type(), hints);
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.integration.reactive;
 
 import dev.autoinject.Inject;
-import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.scope.Frame;
 import org.springframework.core.MethodParameter;
 import org.springframework.web.reactive.BindingContext;
@@ -10,7 +10,7 @@ import org.springframework.web.server.ServerWebExchange;
 import reactor.core.publisher.Mono;
 
 /** Supplies the {@code @Inject} parameters of WebFlux handlers. It reads Reactor's context, so needs no thread-local. */
-record HandlerArguments(Engine engine) implements HandlerMethodArgumentResolver {
+record HandlerArguments(Gateway gateway) implements HandlerMethodArgumentResolver {
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
         return parameter.hasParameterAnnotation(Inject.class);
@@ -23,8 +23,7 @@ record HandlerArguments(Engine engine) implements HandlerMethodArgumentResolver 
             Frame before = Frame.top();
             context.<CarriedScope>getOrEmpty(CarriedScope.KEY).ifPresent(carried -> Frame.install(carried.detached()));
             try {
-                return Mono.justOrEmpty(
-                        engine.values().forLookup(engine.models().of(parameter), null));
+                return Mono.justOrEmpty(gateway.argumentFor(parameter));
             } finally {
                 Frame.install(before);
             }

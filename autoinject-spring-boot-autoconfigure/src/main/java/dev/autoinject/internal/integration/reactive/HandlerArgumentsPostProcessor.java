@@ -1,7 +1,7 @@
 package dev.autoinject.internal.integration.reactive;
 
-import dev.autoinject.internal.creation.Engine;
-import dev.autoinject.internal.creation.Selective;
+import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.plan.Selective;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.beans.DirectFieldAccessor;
@@ -13,7 +13,7 @@ import org.springframework.web.reactive.result.method.annotation.RequestMappingH
  * Puts the resolver of {@code @Inject} parameters before WebFlux's own, which would bind a {@code ZoneId} or a
  * {@code Principal} to the request. WebFlux offers only a place after them.
  */
-record HandlerArgumentsPostProcessor(Engine engine) implements BeanPostProcessor, Selective {
+record HandlerArgumentsPostProcessor(Gateway gateway) implements BeanPostProcessor, Selective {
     @Override
     public boolean hasInterestIn(Class<?> type) {
         return RequestMappingHandlerAdapter.class.isAssignableFrom(type);
@@ -28,7 +28,7 @@ record HandlerArgumentsPostProcessor(Engine engine) implements BeanPostProcessor
                     List.of("requestMappingResolvers", "modelAttributeResolvers", "exceptionHandlerResolvers")) {
                 ((List<HandlerMethodArgumentResolver>)
                                 Objects.requireNonNull(fields.getPropertyValue("methodResolver." + list)))
-                        .add(0, new HandlerArguments(engine));
+                        .add(0, new HandlerArguments(gateway));
             }
         }
         return bean;

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.integration.reactive;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.container.Gateway;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.context.ApplicationListener;
@@ -10,18 +10,18 @@ import org.springframework.util.ClassUtils;
 import reactor.core.publisher.Hooks;
 
 /** Says at start-up when scoped services could not follow an exchange from thread to thread. */
-record PropagationCheck(Engine engine) implements ApplicationListener<ContextRefreshedEvent> {
+record PropagationCheck(Gateway gateway) implements ApplicationListener<ContextRefreshedEvent> {
     private static final Log logger = LogFactory.getLog(PropagationCheck.class);
 
     @Override
     @SuppressWarnings("ReferenceEquality")
     public void onApplicationEvent(ContextRefreshedEvent event) {
-        if (event.getApplicationContext().getAutowireCapableBeanFactory() != engine.beanFactory()
-                || engine.catalog().services().stream().allMatch(service -> service.lifetime() == Lifetime.SINGLETON)) {
+        if (event.getApplicationContext().getAutowireCapableBeanFactory() != gateway.beanFactory()
+                || gateway.services().stream().allMatch(service -> service.lifetime() == Lifetime.SINGLETON)) {
             return;
         }
         boolean present = ClassUtils.isPresent(
-                "io.micrometer.context.ContextRegistry", engine.beanFactory().getBeanClassLoader());
+                "io.micrometer.context.ContextRegistry", gateway.beanFactory().getBeanClassLoader());
         if (!present || !Hooks.isAutomaticContextPropagationEnabled()) {
             logger.warn(
                     "In this WebFlux application a scope reaches only @Inject handler parameters; an injected field or Injector.get will find none. Fix: "

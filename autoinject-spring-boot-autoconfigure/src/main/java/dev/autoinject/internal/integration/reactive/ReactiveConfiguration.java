@@ -19,11 +19,11 @@ public class ReactiveConfiguration {
 
     @Bean
     static HandlerArgumentsPostProcessor autoInjectReactiveHandlerArguments(Container autoInjectContainer) {
-        return new HandlerArgumentsPostProcessor(autoInjectContainer.engine());
+        return new HandlerArgumentsPostProcessor(autoInjectContainer.gateway());
     }
 
     @Bean
     PropagationCheck autoInjectPropagationCheck(Container autoInjectContainer) {
-        return new PropagationCheck(autoInjectContainer.engine());
+        return new PropagationCheck(autoInjectContainer.gateway());
     }
 }

@@ -1,8 +1,8 @@
 package dev.autoinject.internal.integration.servlet;
 
 import dev.autoinject.Inject;
-import dev.autoinject.internal.creation.Engine;
-import dev.autoinject.internal.creation.Selective;
+import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.plan.Selective;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +21,8 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 final class HandlerArgumentsPostProcessor implements BeanPostProcessor, Selective {
     private final HandlerMethodArgumentResolver resolver;
 
-    HandlerArgumentsPostProcessor(Engine engine) {
-        this.resolver = new Resolver(engine);
+    HandlerArgumentsPostProcessor(Gateway gateway) {
+        this.resolver = new Resolver(gateway);
     }
 
     @Override
@@ -51,7 +51,7 @@ final class HandlerArgumentsPostProcessor implements BeanPostProcessor, Selectiv
         return all;
     }
 
-    private record Resolver(Engine engine) implements HandlerMethodArgumentResolver {
+    private record Resolver(Gateway gateway) implements HandlerMethodArgumentResolver {
         @Override
         public boolean supportsParameter(MethodParameter parameter) {
             return parameter.hasParameterAnnotation(Inject.class);
@@ -63,7 +63,7 @@ final class HandlerArgumentsPostProcessor implements BeanPostProcessor, Selectiv
                 @Nullable ModelAndViewContainer container,
                 NativeWebRequest request,
                 @Nullable WebDataBinderFactory binders) {
-            return engine.values().forLookup(engine.models().of(parameter), null);
+            return gateway.argumentFor(parameter);
         }
     }
 }

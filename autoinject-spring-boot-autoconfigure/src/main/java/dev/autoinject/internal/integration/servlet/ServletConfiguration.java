@@ -42,7 +42,7 @@ public class ServletConfiguration {
     static class Mvc {
         @Bean
         static HandlerArgumentsPostProcessor autoInjectHandlerArguments(Container autoInjectContainer) {
-            return new HandlerArgumentsPostProcessor(autoInjectContainer.engine());
+            return new HandlerArgumentsPostProcessor(autoInjectContainer.gateway());
         }
 
         @Bean

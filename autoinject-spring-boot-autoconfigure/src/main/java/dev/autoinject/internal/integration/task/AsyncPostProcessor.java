@@ -1,6 +1,6 @@
 package dev.autoinject.internal.integration.task;
 
-import dev.autoinject.internal.creation.Selective;
+import dev.autoinject.internal.plan.Selective;
 import dev.autoinject.internal.scope.Lease;
 import dev.autoinject.internal.scope.Scopes;
 import java.util.concurrent.Executor;

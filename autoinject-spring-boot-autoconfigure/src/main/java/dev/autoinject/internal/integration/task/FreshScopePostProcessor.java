@@ -1,9 +1,9 @@
 package dev.autoinject.internal.integration.task;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.creation.Engine;
-import dev.autoinject.internal.creation.Selective;
+import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.model.ScopeNeed;
+import dev.autoinject.internal.plan.Selective;
 import dev.autoinject.internal.scope.Frame;
 import java.lang.reflect.Method;
 import java.util.Objects;
@@ -21,11 +21,11 @@ import org.springframework.util.ClassUtils;
  */
 @SuppressWarnings("serial")
 public final class FreshScopePostProcessor extends AbstractBeanFactoryAwareAdvisingPostProcessor implements Selective {
-    private final transient Engine engine;
+    private final transient Gateway gateway;
 
     /** Creates a context's post-processor. */
-    public FreshScopePostProcessor(Engine engine) {
-        this.engine = engine;
+    public FreshScopePostProcessor(Gateway gateway) {
+        this.gateway = gateway;
         StaticMethodMatcherPointcut pointcut = new StaticMethodMatcherPointcut() {
             @Override
             public boolean matches(Method method, Class<?> type) {
@@ -41,22 +41,22 @@ public final class FreshScopePostProcessor extends AbstractBeanFactoryAwareAdvis
 
     @Override
     public boolean hasInterestIn(Class<?> type) {
-        return engine.models().of(type).inScope()
+        return gateway.models().of(type).inScope()
                 || (ScopeNeed.isRunner(type) && isTransient(ClassUtils.getUserClass(type)));
     }
 
     private boolean isTransient(Class<?> type) {
-        return engine.catalog().services().stream()
+        return gateway.services().stream()
                 .anyMatch(service -> service.type() == type && service.lifetime() == Lifetime.TRANSIENT);
     }
 
     private @Nullable Object callInFreshScope(MethodInvocation invocation) throws Throwable {
         Class<?> type = ClassUtils.getUserClass(Objects.requireNonNull(invocation.getThis()));
-        Frame frame = Frame.innermost(engine.scopes());
+        Frame frame = Frame.innermost(gateway.scopes());
         // A scoped service's proxy has opened the scope already, in order to find this very instance.
         if (frame != null && frame.takeOpenedFor(type)) {
             return invocation.proceed();
         }
-        return engine.scopes().inFresh(invocation::proceed);
+        return gateway.scopes().inFresh(invocation::proceed);
     }
 }

@@ -1,6 +1,6 @@
 package dev.autoinject.internal.integration.task;
 
-import dev.autoinject.internal.creation.Engine;
+import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
 import java.util.ArrayList;
@@ -30,16 +30,16 @@ import org.springframework.core.annotation.AnnotationAwareOrderComparator;
  * beside it: one that opens its scope and one that ends it.
  */
 public final class RunnerScope implements ApplicationListener<SpringApplicationEvent>, Ordered {
-    private final Engine engine;
+    private final Gateway gateway;
     private final DefaultListableBeanFactory beanFactory;
     private final List<String> gateNames = new ArrayList<>();
     private @Nullable Comparator<Object> replacedComparator;
     private @Nullable Frame frame;
 
     /** Creates a context's listener. */
-    public RunnerScope(Engine engine) {
-        this.engine = engine;
-        this.beanFactory = engine.beanFactory();
+    public RunnerScope(Gateway gateway) {
+        this.gateway = gateway;
+        this.beanFactory = gateway.beanFactory();
     }
 
     @Override
@@ -118,7 +118,7 @@ public final class RunnerScope implements ApplicationListener<SpringApplicationE
             removeGates();
             endScope();
             if (opens) {
-                frame = engine.scopes().open().enter();
+                frame = gateway.scopes().open().enter();
             }
         }
     }

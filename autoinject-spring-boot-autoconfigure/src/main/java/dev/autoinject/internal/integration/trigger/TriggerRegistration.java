@@ -1,11 +1,11 @@
 package dev.autoinject.internal.integration.trigger;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.creation.Engine;
-import dev.autoinject.internal.creation.Selective;
+import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.plan.Selective;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -20,23 +20,26 @@ import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProc
  * Registers the scheduled and message listener methods of scoped and transient services once, on their proxies. Spring
  * would register them for every instance, and not at all until there is one.
  */
-public record TriggerRegistration(Engine engine) implements BeanFactoryInitializer<ListableBeanFactory> {
+public record TriggerRegistration(Gateway gateway) implements BeanFactoryInitializer<ListableBeanFactory> {
     @Override
     public void initialize(ListableBeanFactory ignored) {
-        List<ServiceDefinition> services = engine.catalog().services().stream()
+        List<ServiceDefinition> services = gateway.services().stream()
                 .filter(service -> service.lifetime() != Lifetime.SINGLETON
-                        && !engine.models().proxyOf(service.type()).registered().isEmpty())
+                        && !gateway.models()
+                                .proxyOf(service.type())
+                                .registered()
+                                .isEmpty())
                 .toList();
         if (services.isEmpty()) {
             return;
         }
         Set<String> names = services.stream().map(ServiceDefinition::name).collect(Collectors.toSet());
-        List<BeanPostProcessor> processors = engine.beanFactory().getBeanPostProcessors();
+        List<BeanPostProcessor> processors = gateway.beanFactory().getBeanPostProcessors();
         for (BeanPostProcessor processor : List.copyOf(processors)) {
             if (registersTriggers(processor)) {
-                processors.set(processors.indexOf(processor), new Guard(processor, names, engine.models()));
-                services.forEach(service -> processor.postProcessAfterInitialization(
-                        engine.runtimeOf(service).proxy(), service.name()));
+                processors.set(processors.indexOf(processor), new Guard(processor, names, gateway.models()));
+                services.forEach(
+                        service -> processor.postProcessAfterInitialization(gateway.proxyOf(service), service.name()));
             }
         }
     }

@@ -1,0 +1,57 @@
+package dev.autoinject.internal.container;
+
+import dev.autoinject.internal.injection.Values;
+import dev.autoinject.internal.lifetime.Runtimes;
+import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.resolution.Resolution;
+import dev.autoinject.internal.scope.Scopes;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.core.MethodParameter;
+
+/** All that an integration needs of the core: it opens and carries scopes, and supplies handlers' parameters. */
+public final class Gateway {
+    private final Resolution resolution;
+    private final Scopes scopes;
+    private final Values values;
+    private final Runtimes runtimes;
+
+    Gateway(Resolution resolution, Scopes scopes, Values values, Runtimes runtimes) {
+        this.resolution = resolution;
+        this.scopes = scopes;
+        this.values = values;
+        this.runtimes = runtimes;
+    }
+
+    /** Returns the scopes. */
+    public Scopes scopes() {
+        return scopes;
+    }
+
+    /** Returns the bean factory. */
+    public DefaultListableBeanFactory beanFactory() {
+        return resolution.beanFactory();
+    }
+
+    /** Returns the classes' models. */
+    public Models models() {
+        return resolution.models();
+    }
+
+    /** Returns this context's own services. */
+    public Collection<ServiceDefinition> services() {
+        return resolution.catalog().services();
+    }
+
+    /** Returns the proxy of a scoped or transient service. */
+    public Object proxyOf(ServiceDefinition service) {
+        return runtimes.of(service).proxy();
+    }
+
+    /** Returns the value of a handler's {@code @Inject} parameter, or {@code null} if an optional service is missing. */
+    public @Nullable Object argumentFor(MethodParameter parameter) {
+        return values.forLookup(resolution.models().of(parameter), null);
+    }
+}

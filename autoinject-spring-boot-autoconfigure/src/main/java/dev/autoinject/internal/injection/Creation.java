@@ -1,0 +1,80 @@
+package dev.autoinject.internal.injection;
+
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scopes;
+import org.jspecify.annotations.Nullable;
+
+/** The creation of one instance of a service that is not one of Spring's singletons. */
+public final class Creation implements Frame.Subject {
+    private final ServiceDefinition service;
+    /** What a decorator wraps. */
+    final @Nullable Wrapped wrapped;
+
+    private final boolean planned;
+    private @Nullable Object raw;
+    private boolean claimed;
+
+    /** The instance that a decorator wraps, and the parameter that takes it. */
+    public record Wrapped(InjectionPoint point, Object instance) {}
+
+    /** Starts a creation. */
+    public Creation(ServiceDefinition service, @Nullable Wrapped wrapped, boolean planned) {
+        this.service = service;
+        this.wrapped = wrapped;
+        this.planned = planned;
+    }
+
+    /** Returns the creation that the top frame is for, if any. */
+    public static @Nullable Creation current(Scopes scopes) {
+        Frame frame = Frame.innermost(scopes);
+        return frame != null && frame.subject() instanceof Creation creation ? creation : null;
+    }
+
+    /** Returns the creation that the top frame is for, if it is the named bean's. */
+    public static @Nullable Creation current(Scopes scopes, String beanName) {
+        Creation creation = current(scopes);
+        return creation != null && creation.name().equals(beanName) ? creation : null;
+    }
+
+    /** Returns whether Spring's factory is yet to be called for it; true only once. */
+    public boolean claim() {
+        boolean first = !claimed && !planned;
+        claimed = true;
+        return first;
+    }
+
+    /** Notes the object as it was constructed, before any post-processor wrapped it. */
+    public void constructed(Object instance) {
+        if (raw == null) {
+            raw = instance;
+        }
+    }
+
+    /** Returns what is being created. */
+    public ServiceDefinition service() {
+        return service;
+    }
+
+    /** Returns whether a plan creates it, and not Spring. */
+    public boolean isPlanned() {
+        return planned;
+    }
+
+    /** Returns the object as it was constructed, if that has been seen. */
+    public @Nullable Object raw() {
+        return raw;
+    }
+
+    @Override
+    public String name() {
+        return service.name();
+    }
+
+    @Override
+    public String label() {
+        return Names.simple(service.type());
+    }
+}

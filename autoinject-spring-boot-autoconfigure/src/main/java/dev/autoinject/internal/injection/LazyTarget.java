@@ -1,0 +1,114 @@
+package dev.autoinject.internal.injection;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Owner;
+import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.Scopes;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.TargetSource;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+
+/** Resolves a {@code @Lazy} point on first use, on behalf of whoever it was injected into. */
+final class LazyTarget implements TargetSource {
+    private final Values values;
+    private final Selector selector;
+    private final DefaultListableBeanFactory beanFactory;
+    private final Scopes scopes;
+    private final InjectionPoint point;
+    private final @Nullable String consumer;
+    private final Frame.Holder holder;
+    private final @Nullable Owner owner;
+    private final ReentrantLock lock = new ReentrantLock();
+    private volatile @Nullable Object kept;
+
+    private LazyTarget(
+            Values values,
+            Selector selector,
+            DefaultListableBeanFactory beanFactory,
+            Scopes scopes,
+            InjectionPoint point,
+            @Nullable String consumer) {
+        Frame frame = Frame.innermost(scopes);
+        this.values = values;
+        this.selector = selector;
+        this.beanFactory = beanFactory;
+        this.scopes = scopes;
+        this.point = point;
+        this.consumer = consumer;
+        this.holder = frame == null ? Frame.Holder.UNKNOWN : frame.holder();
+        this.owner = frame == null ? null : frame.owner();
+    }
+
+    static Object proxy(
+            Values values,
+            Selector selector,
+            DefaultListableBeanFactory beanFactory,
+            Scopes scopes,
+            InjectionPoint point,
+            @Nullable String consumer) {
+        ProxyFactory factory = new ProxyFactory();
+        factory.setTargetSource(new LazyTarget(values, selector, beanFactory, scopes, point, consumer));
+        if (point.type().toClass().isInterface()) {
+            factory.addInterface(point.type().toClass());
+        }
+        return factory.getProxy(beanFactory.getBeanClassLoader());
+    }
+
+    @Override
+    public Class<?> getTargetClass() {
+        return point.type().toClass();
+    }
+
+    @Override
+    public Object getTarget() {
+        Object target = kept;
+        if (target != null) {
+            return target;
+        }
+        boolean varies = selector.select(point, consumer).chosen().stream().anyMatch(this::variesByCall);
+        return varies ? required(values.forLookup(point, consumer)) : resolveOnce();
+    }
+
+    private boolean variesByCall(Candidate candidate) {
+        if (candidate.service() == null) {
+            return candidate.external() == null && !beanFactory.isSingleton(candidate.name());
+        }
+        return candidate.is(Lifetime.SCOPED)
+                && holder != Frame.Holder.SCOPE
+                && !point.shape().isPlural();
+    }
+
+    private Object resolveOnce() {
+        lock.lock();
+        Frame frame = holder == Frame.Holder.SCOPE && owner instanceof Scope scope
+                ? scope.enter()
+                : Frame.begin(scopes, null, holder, owner);
+        try {
+            Object target = kept;
+            if (target == null) {
+                target = required(values.forMember(point, consumer));
+                kept = target;
+            }
+            return target;
+        } catch (BeansException failure) {
+            throw Failures.unwrap(failure);
+        } finally {
+            frame.close();
+            lock.unlock();
+        }
+    }
+
+    private Object required(@Nullable Object value) {
+        if (value == null) {
+            throw values.unresolved(point, selector.select(point, consumer));
+        }
+        return value;
+    }
+}

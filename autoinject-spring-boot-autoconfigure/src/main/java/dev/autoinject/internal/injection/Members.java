@@ -1,0 +1,208 @@
+package dev.autoinject.internal.injection;
+
+import dev.autoinject.internal.model.ClassModel;
+import dev.autoinject.internal.model.InjectedMember;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.PointChecks;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.model.Site;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.proxy.ScopeProxy;
+import dev.autoinject.internal.resolution.Catalog;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scopes;
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.BeanUtils;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** Calls constructors, sets fields and calls methods with injected values. */
+public final class Members {
+    private final Statics statics;
+
+    private final Catalog catalog;
+    private final Models models;
+    private final Values values;
+    private final Scopes scopes;
+    private final ServiceInstances services;
+
+    /** Creates a context's members. */
+    public Members(Catalog catalog, Models models, Values values, Scopes scopes, ServiceInstances services) {
+        this.catalog = catalog;
+        this.models = models;
+        this.values = values;
+        this.scopes = scopes;
+        this.services = services;
+        this.statics = new Statics(this, scopes, services);
+    }
+
+    /** Returns what injects static members, which it does before any instance's. */
+    public Statics statics() {
+        return statics;
+    }
+
+    /** Calls the class's constructor for the named bean. */
+    public Object construct(Class<?> type, String beanName) {
+        InjectedMember constructor = models.constructorOf(type);
+        if (constructor == null) {
+            throw Failures.of(
+                    Objects.requireNonNull(models.of(type).constructor().problem())
+                            .get());
+        }
+        Creation creation = Creation.current(scopes, beanName);
+        if (creation == null || !creation.isPlanned()) {
+            Failures.requireNoError(PointChecks.of(constructor.points()));
+        }
+        Creation.Wrapped wrapped = creation == null ? null : creation.wrapped;
+        @Nullable Object[] arguments = new Object[constructor.points().size()];
+        for (int i = 0; i < arguments.length; i++) {
+            InjectionPoint point = constructor.points().get(i);
+            arguments[i] = wrapped != null && wrapped.point().equals(point)
+                    ? wrapped.instance()
+                    : values.forMember(point, beanName);
+        }
+        Object instance = BeanUtils.instantiateClass((Constructor<?>) constructor.member(), arguments);
+        if (creation != null) {
+            creation.constructed(instance);
+        }
+        return instance;
+    }
+
+    /** Injects an object that the library did not make, and whose lifetime it does not know. */
+    public void injectForeign(Object target, @Nullable String beanName, boolean skipMixed) {
+        Object real = unwrap(target);
+        Frame frame = Frame.beginForeign(
+                scopes, NamedSubject.of(beanName == null ? real.getClass().getName() : beanName, real.getClass()));
+        try {
+            inject(real, beanName, skipMixed);
+        } finally {
+            frame.close();
+        }
+    }
+
+    /** Injects the members of an object whose frame is open. */
+    public void inject(Object target, @Nullable String consumer, boolean skipMixed) {
+        inject(target, consumer, skipMixed, null);
+    }
+
+    private void inject(Object target, @Nullable String consumer, boolean skipMixed, @Nullable Set<Object> injected) {
+        ClassModel model = models.of(target.getClass());
+        Failures.requireNoError(model.findings());
+        statics.inject(model);
+        Set<Object> seen = injected;
+        for (InjectedMember member : model.members()) {
+            if (member.mode() == InjectedMember.Mode.PART) {
+                if (seen == null) {
+                    seen = Collections.newSetFromMap(new IdentityHashMap<>());
+                    seen.add(target);
+                }
+                injectPart(target, member, seen);
+            } else if (!skipMixed || !model.mixed().contains(member.member())) {
+                injectMember(target, member, consumer);
+            }
+        }
+    }
+
+    void injectPart(@Nullable Object target, InjectedMember member, Set<Object> seen) {
+        Field field = (Field) member.member();
+        Object part = ReflectionUtils.getField(field, target);
+        if (part == null) {
+            if (Modifier.isFinal(field.getModifiers())) {
+                throw Failures.of(Finding.invalid(
+                        Names.of(field),
+                        "This @InjectInto field is final and null.",
+                        "give it a value, or remove final."));
+            }
+            Class<?> type = member.points().get(0).type().toClass();
+            part = services.instanceOf(
+                    catalog.unregistered(type, ServiceDefinition.Kind.PART),
+                    member.points().get(0),
+                    false);
+            seen.add(unwrap(part));
+            ReflectionUtils.setField(field, target, part);
+        } else if (!(part instanceof ScopeProxy) && seen.add(unwrap(part))) {
+            Failures.requireDepth(Frame.innermost(scopes), 1, part.getClass());
+            Object real = unwrap(part);
+            Frame frame = Frame.beginWithin(scopes, NamedSubject.of(Names.of(field), real.getClass()));
+            try {
+                inject(real, null, false, seen);
+            } finally {
+                frame.close();
+            }
+        }
+    }
+
+    void injectMember(@Nullable Object target, InjectedMember member, @Nullable String consumer) {
+        if (member.member() instanceof Field field) {
+            InjectionPoint point = member.points().get(0);
+            if ((member.mode() == InjectedMember.Mode.KEEP_EXISTING && holdsValue(field, target))
+                    || (point.site().origin() == Site.Origin.IMPLICIT && values.isUnmatched(point, consumer))) {
+                return;
+            }
+            Object value = values.forMember(point, consumer);
+            if (value != null
+                    && !(value instanceof Optional<?> optional && optional.isEmpty() && holdsValue(field, target))) {
+                ReflectionUtils.setField(field, target, value);
+            }
+            return;
+        }
+        @Nullable
+        Object[] arguments = member.points().stream()
+                .map(point -> values.forMember(point, consumer))
+                .toArray();
+        if (arguments.length == 0 || Arrays.stream(arguments).anyMatch(Objects::nonNull)) {
+            call(target, (Method) member.member(), arguments);
+        }
+    }
+
+    /** Calls a method with arguments that are looked up for this call. */
+    public @Nullable Object invoke(@Nullable Object target, Method method) {
+        InjectedMember member = models.of(
+                method,
+                target == null ? method.getDeclaringClass() : ClassUtils.getUserClass(target),
+                Site.Origin.DECLARED);
+        Failures.requireNoError(PointChecks.of(member.points()));
+        return call(
+                target,
+                (Method) member.member(),
+                member.points().stream()
+                        .map(point -> values.forLookup(point, null))
+                        .toArray());
+    }
+
+    private static @Nullable Object call(@Nullable Object target, Method method, @Nullable Object[] arguments) {
+        for (int i = 0; i < arguments.length; i++) {
+            if (arguments[i] == null) {
+                arguments[i] = zeroOf(method.getParameterTypes()[i]);
+            }
+        }
+        return ReflectionUtils.invokeMethod(method, target, arguments);
+    }
+
+    private static boolean holdsValue(Field field, @Nullable Object target) {
+        return !Objects.equals(zeroOf(field.getType()), ReflectionUtils.getField(field, target));
+    }
+
+    private static @Nullable Object zeroOf(Class<?> type) {
+        return type.isPrimitive() ? Array.get(Array.newInstance(type, 1), 0) : null;
+    }
+
+    private static Object unwrap(Object object) {
+        Object target = AopProxyUtils.getSingletonTarget(object);
+        return target == null ? object : unwrap(target);
+    }
+}

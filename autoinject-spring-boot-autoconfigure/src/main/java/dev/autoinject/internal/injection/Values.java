@@ -1,0 +1,225 @@
+package dev.autoinject.internal.injection;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.WiringException;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.Diagnoses;
+import dev.autoinject.internal.resolution.PointDescriptor;
+import dev.autoinject.internal.resolution.Selection;
+import dev.autoinject.internal.resolution.Selection.Outcome;
+import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scopes;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanCurrentlyInCreationException;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.util.ClassUtils;
+
+/** Turns an injection point into its value. */
+public final class Values {
+
+    private final DefaultListableBeanFactory beanFactory;
+    private final Selector selector;
+    private final Diagnoses diagnoses;
+    private final Scopes scopes;
+    private final ServiceInstances services;
+
+    /** Creates a context's values. */
+    public Values(
+            DefaultListableBeanFactory beanFactory,
+            Selector selector,
+            Diagnoses diagnoses,
+            Scopes scopes,
+            ServiceInstances services) {
+        this.beanFactory = beanFactory;
+        this.selector = selector;
+        this.diagnoses = diagnoses;
+        this.scopes = scopes;
+        this.services = services;
+    }
+
+    /** Returns the value for a member that keeps it, or {@code null} if an optional service is missing. */
+    public @Nullable Object forMember(InjectionPoint point, @Nullable String consumer) {
+        return resolve(point, consumer, false);
+    }
+
+    /** Returns the value for a caller that uses it at once, or {@code null} if an optional service is missing. */
+    public @Nullable Object forLookup(InjectionPoint point, @Nullable String consumer) {
+        try {
+            return resolve(point, consumer, true);
+        } catch (BeansException failure) {
+            throw Failures.unwrap(failure);
+        }
+    }
+
+    /** Returns the instances of some candidates, in {@code @Order}. */
+    public List<Object> instancesOf(List<Candidate> candidates, InjectionPoint point) {
+        return List.copyOf(instances(candidates, point, null, true).values());
+    }
+
+    private @Nullable Object resolve(InjectionPoint point, @Nullable String consumer, boolean lookup) {
+        return switch (point.shape()) {
+            case OPTIONAL ->
+                isEmptyCollection(point.inner(), consumer)
+                        ? Optional.empty()
+                        : Optional.ofNullable(resolve(point.inner(), consumer, lookup));
+            case OBJECT_PROVIDER -> new ServiceProvider(this, selector, beanFactory, point.inner(), consumer);
+            case JAKARTA_PROVIDER ->
+                JakartaProviders.of(new ServiceProvider(this, selector, beanFactory, point.inner(), consumer));
+            case LAZY ->
+                !point.required()
+                                && isUnmatched(point.inner(), consumer)
+                                && !point.inner().shape().isPlural()
+                        ? null
+                        : LazyTarget.proxy(this, selector, beanFactory, scopes, point.inner(), consumer);
+            case SINGLE, ARRAY, LIST, SET, MAP, BROADCAST -> selected(point, consumer, lookup);
+        };
+    }
+
+    private boolean isEmptyCollection(InjectionPoint point, @Nullable String consumer) {
+        return point.shape().isPlural() && isUnmatched(point, consumer);
+    }
+
+    boolean isUnmatched(InjectionPoint point, @Nullable String consumer) {
+        Selection selection = selector.select(point, consumer);
+        return selection.chosen().isEmpty() && selection.outcome() != Outcome.BY_SPRING;
+    }
+
+    private @Nullable Object selected(InjectionPoint point, @Nullable String consumer, boolean lookup) {
+        Selection selection = selector.select(point, consumer);
+        Object value = switch (selection.outcome()) {
+            case ONE, FALLBACK ->
+                obtain(selection.chosen().get(0), point, point.type().toClass(), consumer, lookup);
+            case MANY -> Plurals.of(point, instances(selection.chosen(), point, consumer, lookup));
+            case BY_SPRING -> beanFactory.doResolveDependency(descriptorForSpring(point), consumer, null, null);
+            case AMBIGUOUS -> throw unresolved(point, selection);
+            case NONE, UNKNOWN -> null;
+        };
+        if (value == null && point.required() && !isProperty(point)) {
+            throw unresolved(point, selection);
+        }
+        return value;
+    }
+
+    /** A {@code @Value} may evaluate to null. */
+    private boolean isProperty(InjectionPoint point) {
+        return beanFactory.getAutowireCandidateResolver().getSuggestedValue(new PointDescriptor(point, point.type()))
+                != null;
+    }
+
+    /** Spring finds a collection's elements by nesting into the member's own descriptor. */
+    private static DependencyDescriptor descriptorForSpring(InjectionPoint point) {
+        DependencyDescriptor own = point.site().descriptor();
+        boolean unwrapped = own != null && own.getResolvableType().equals(point.type());
+        if (own == null || !unwrapped) {
+            return new PointDescriptor(point, point.type());
+        }
+        @SuppressWarnings("serial")
+        DependencyDescriptor descriptor = new DependencyDescriptor(own) {
+            @Override
+            public boolean isRequired() {
+                return false;
+            }
+        };
+        return descriptor;
+    }
+
+    /** Returns the error for a point that nothing, or too much, serves. */
+    public WiringException unresolved(InjectionPoint point, Selection selection) {
+        Finding misfit = selection.outcome() == Outcome.AMBIGUOUS ? null : Diagnoses.misfitDefault(point);
+        return Failures.of(misfit != null ? misfit : diagnoses.unresolved(point, selection));
+    }
+
+    private Map<String, Object> instances(
+            List<Candidate> candidates, InjectionPoint point, @Nullable String consumer, boolean lookup) {
+        Map<Candidate, Object> instances = new LinkedHashMap<>();
+        for (Candidate candidate : candidates) {
+            Object instance = obtain(candidate, point, point.element().toClass(), consumer, lookup);
+            if (instance != null) {
+                instances.put(candidate, instance);
+            }
+        }
+        return Plurals.inOrder(instances, beanFactory);
+    }
+
+    private @Nullable Object obtain(
+            Candidate candidate, InjectionPoint point, Class<?> assigned, @Nullable String consumer, boolean lookup) {
+        Frame frame = Frame.innermost(scopes);
+
+        Object value = fetch(candidate, point, lookup);
+        if (value != null && !ClassUtils.isAssignableValue(assigned, value)) {
+            throw Failures.of(Finding.invalid(
+                    point.site().location(),
+                    "The service \"" + candidate.name() + "\" is a "
+                            + value.getClass().getName() + ", which is no " + Names.simple(assigned) + ".",
+                    "declare the member as an interface of the service; advice and decorators can hide its class."));
+        }
+        // Spring orders shutdown by these edges. A plan's were recorded with the first instance.
+        boolean planned = frame != null && frame.subject() instanceof Creation creation && creation.isPlanned();
+        if (consumer != null && !lookup && !planned && candidate.external() == null && !candidate.is(Lifetime.SCOPED)) {
+            beanFactory.registerDependentBean(candidate.name(), consumer);
+        }
+        return value;
+    }
+
+    private @Nullable Object fetch(Candidate candidate, InjectionPoint point, boolean lookup) {
+        ServiceDefinition service = candidate.service();
+        if (candidate.external() != null) {
+            return candidate.external().get();
+        }
+        try {
+            if (service == null || (service.kind().isBean() && service.lifetime() == Lifetime.SINGLETON)) {
+                return bean(candidate, point);
+            }
+            return services.instanceOf(service, point, lookup);
+        } catch (BeanCurrentlyInCreationException cycle) {
+            if (Frame.subjects().stream().noneMatch(subject -> subject.name().equals(candidate.name()))) {
+                throw cycle;
+            }
+            throw Failures.cycle(candidate.name(), candidate.type());
+        }
+    }
+
+    @SuppressWarnings("serial")
+    private @Nullable Object bean(Candidate candidate, InjectionPoint point) {
+
+        Object bean;
+        if (candidate.service() != null) {
+            bean = beanFactory.getBean(candidate.name());
+        } else if (beanFactory.containsSingleton(candidate.name())) {
+            bean = beanFactory.getBean(candidate.name());
+            if (!point.type().toClass().isInstance(bean) && beanFactory.isFactoryBean(candidate.name())) {
+                // Since Spring 7 a factory bean may have a product of each of several types.
+                bean = new PointDescriptor(point, point.wanted())
+                        .resolveCandidate(candidate.name(), point.wanted().toClass(), beanFactory);
+            }
+        } else {
+            // This way a @Bean method can ask Spring which InjectionPoint it is serving.
+            bean = beanFactory.doResolveDependency(
+                    new PointDescriptor(point, point.wanted()) {
+                        @Override
+                        public Object resolveShortcut(BeanFactory factory) {
+                            return factory.getBean(candidate.name());
+                        }
+                    },
+                    null,
+                    null,
+                    null);
+        }
+        // Spring's stand-in for a @Bean method that returned null is not public.
+        return bean == null || bean.getClass().getName().equals("org.springframework.beans.factory.support.NullBean")
+                ? null
+                : bean;
+    }
+}

@@ -1,0 +1,176 @@
+package dev.autoinject.internal.lifetime;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Creation;
+import dev.autoinject.internal.injection.Failures;
+import dev.autoinject.internal.injection.Members;
+import dev.autoinject.internal.model.Decorator;
+import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.plan.Plan;
+import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.scope.Disposal;
+import dev.autoinject.internal.scope.Disposals;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Owner;
+import dev.autoinject.internal.scope.Scopes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+
+/** Creates the instances that Spring does not keep, hands their disposal to the owner, and decorates them. */
+public final class Creator {
+    private final Decorations decorations;
+
+    private final DefaultListableBeanFactory beanFactory;
+    private final Scopes scopes;
+    private final Runtimes runtimes;
+    private final Members members;
+    private final Plans plans;
+    private final SpringPipeline pipeline;
+
+    /** Creates a context's creator. */
+    public Creator(
+            DefaultListableBeanFactory beanFactory,
+            Scopes scopes,
+            Runtimes runtimes,
+            Members members,
+            Plans plans,
+            SpringPipeline pipeline,
+            Models models) {
+        this.beanFactory = beanFactory;
+        this.scopes = scopes;
+        this.runtimes = runtimes;
+        this.members = members;
+        this.plans = plans;
+        this.pipeline = pipeline;
+        this.decorations = new Decorations(beanFactory, models, scopes, this);
+    }
+
+    Plans plans() {
+        return plans;
+    }
+
+    /** Returns a singleton in its decorators. */
+    public Object decorateSingleton(ServiceDefinition service, Object instance) {
+        return decorations.decorateSingleton(runtimes.of(service), instance);
+    }
+
+    Object create(ServiceRuntime service, Plans.Generation generation) {
+        Plan plan = plans.planFor(service, generation);
+        if (plan != null && plan.handle() != null) {
+            return plan.runHandle();
+        }
+        return create(service, plan, null, null);
+    }
+
+    Object createLayer(Decorator decorator, Object inner) {
+        ServiceRuntime layer = runtimes.of(decorator.layer());
+        return create(
+                layer, plans.planFor(layer, plans.current()), new Creation.Wrapped(decorator.inner(), inner), null);
+    }
+
+    /** Creates an instance with the factory of a call of {@code getBean}, which may carry arguments. */
+    public Object createWith(ServiceRuntime service, ObjectFactory<?> factory) {
+        return create(service, null, null, factory);
+    }
+
+    /** Returns the one instance of a default implementation. Spring keeps it, under a name that no type look-up sees. */
+    Object singleton(ServiceRuntime service) {
+        String name = service.definition().name();
+        Object existing = beanFactory.getSingleton(name);
+        return existing != null
+                ? existing
+                : beanFactory.getSingleton(name, () -> {
+                    Frame frame = Frame.begin(
+                            scopes, null, Frame.Holder.LASTING, SingletonOwner.after(beanFactory, scopes, name));
+                    try {
+                        Object instance = create(service, null, null, null);
+                        // Nothing else would make Spring destroy this name, and so its owner, before its dependencies.
+                        beanFactory.registerDisposableBean(name, () -> {});
+                        return instance;
+                    } finally {
+                        frame.close();
+                    }
+                });
+    }
+
+    private Object create(
+            ServiceRuntime service,
+            @Nullable Plan plan,
+            Creation.@Nullable Wrapped wrapped,
+            @Nullable ObjectFactory<?> factory) {
+        ServiceDefinition definition = service.definition();
+        Frame outer = Frame.innermost(scopes);
+        Failures.requireDepth(outer, 1, definition.type());
+        if (outer != null
+                && definition.lifetime() == Lifetime.TRANSIENT
+                && definition.kind() != ServiceDefinition.Kind.UNOWNED
+                && outer.isWithin(definition.name())) {
+            throw service.cycle();
+        }
+        Owner inherited = outer == null ? null : outer.owner();
+        Orphans orphans = inherited == null ? new Orphans() : null;
+        Owner owner = inherited == null ? Objects.requireNonNull(orphans) : inherited;
+        Creation creation = new Creation(definition, wrapped, plan != null);
+        Frame frame = Frame.begin(scopes, creation, outer == null ? Frame.Holder.UNKNOWN : outer.holder(), owner);
+        try {
+            Object instance =
+                    plan != null ? plan.interpret(creation, members) : throughSpring(service, creation, factory);
+            Object raw = creation.raw();
+            if (raw != null && definition.kind() != ServiceDefinition.Kind.UNOWNED) {
+                Disposer.handOver(
+                        service, raw, plan != null ? plan.hooks() : beanFactory.getBeanPostProcessors(), owner);
+            }
+            return decorations.decorate(service, instance);
+        } catch (RuntimeException | Error failure) {
+            if (orphans != null) {
+                orphans.dispose(failure);
+            }
+            throw failure;
+        } finally {
+            frame.close();
+            if (orphans != null) {
+                orphans.leaveToCaller();
+            }
+        }
+    }
+
+    private Object throughSpring(ServiceRuntime service, Creation creation, @Nullable ObjectFactory<?> factory) {
+        if (factory != null) {
+            creation.claim();
+            return factory.getObject();
+        }
+        Plans.Generation generation = plans.current();
+        Object instance = pipeline.create(service.definition());
+        plans.observe(service, generation, creation.raw(), instance);
+        return instance;
+    }
+
+    /** Holds what is made with no owner, but only until it is known whether the caller will get it. */
+    private static final class Orphans implements Owner {
+        private final List<Disposal> made = new ArrayList<>(0);
+        private volatile boolean left;
+
+        @Override
+        public void own(Disposal disposal) {
+            if (!left) {
+                made.add(disposal);
+            }
+        }
+
+        void dispose(Throwable cause) {
+            List<Throwable> failures = new ArrayList<>();
+            Disposals.run(List.copyOf(made), failures);
+            failures.forEach(cause::addSuppressed);
+        }
+
+        void leaveToCaller() {
+            left = true;
+            made.clear();
+        }
+    }
+}

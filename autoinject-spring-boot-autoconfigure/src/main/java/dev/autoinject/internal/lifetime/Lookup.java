@@ -1,0 +1,84 @@
+package dev.autoinject.internal.lifetime;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Failures;
+import dev.autoinject.internal.injection.Values;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.model.Shape;
+import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.Selection;
+import dev.autoinject.internal.resolution.Selector;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeansException;
+
+/** A look-up that remembers the shortest way to repeat itself. */
+public final class Lookup {
+    private final Selector selector;
+    private final Values values;
+    private final Runtimes runtimes;
+    private final Plans plans;
+    private final InjectionPoint point;
+    private volatile @Nullable Shortcut shortcut;
+
+    private record Shortcut(Plans.Generation generation, ServiceRuntime service, boolean scoped, Class<?> type) {}
+
+    /** Creates the look-up of a point. */
+    public Lookup(Selector selector, Values values, Runtimes runtimes, Plans plans, InjectionPoint point) {
+        this.selector = selector;
+        this.values = values;
+        this.runtimes = runtimes;
+        this.plans = plans;
+        this.point = point;
+    }
+
+    /** Returns the value, or {@code null} if an optional service is missing. */
+    @SuppressWarnings("ReferenceEquality")
+    public @Nullable Object get() {
+        Shortcut known = shortcut;
+        Plans.Generation generation = plans.current();
+        if (known == null || known.generation() != generation) {
+            return resolve(generation);
+        }
+        try {
+            return known.scoped()
+                    ? known.service().scopedForLookup(known.type())
+                    : known.service().create();
+        } catch (BeansException failure) {
+            throw Failures.unwrap(failure);
+        }
+    }
+
+    /** Returns whether something serves it, without creating that. */
+    public boolean isResolvable() {
+        Selection selection = selector.select(point, null);
+        return !selection.injected().isEmpty() || selection.outcome() == Selection.Outcome.BY_SPRING;
+    }
+
+    /** Throws what {@link #get()} would throw for want of a service, without creating one. */
+    public void requireResolvable() {
+        if (!isResolvable()) {
+            throw values.unresolved(point, selector.select(point, null));
+        }
+    }
+
+    private @Nullable Object resolve(Plans.Generation generation) {
+        Object value = values.forLookup(point, null);
+        if (value != null && point.shape() == Shape.SINGLE) {
+            List<Candidate> chosen = selector.select(point, null).chosen();
+            ServiceDefinition service = chosen.isEmpty() ? null : chosen.get(0).service();
+            if (service != null
+                    && service.lifetime() != Lifetime.SINGLETON
+                    && runtimes.of(service).isPlannedBy(plans)) {
+                shortcut = new Shortcut(
+                        generation,
+                        runtimes.of(service),
+                        service.lifetime() == Lifetime.SCOPED,
+                        point.element().toClass());
+            }
+        }
+        return value;
+    }
+}

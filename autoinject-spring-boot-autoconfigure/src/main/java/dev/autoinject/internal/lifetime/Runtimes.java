@@ -1,0 +1,64 @@
+package dev.autoinject.internal.lifetime;
+
+import dev.autoinject.internal.injection.ServiceInstances;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.resolution.Resolution;
+import dev.autoinject.internal.scope.Owner;
+import dev.autoinject.internal.scope.Scopes;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The run-time state of one context's services. */
+public final class Runtimes implements ServiceInstances {
+    private final Map<String, ServiceRuntime> runtimes = new ConcurrentHashMap<>();
+    private final AtomicInteger nextSlot = new AtomicInteger();
+    private final @Nullable Runtimes parent;
+    private final Resolution resolution;
+    private final Scopes scopes;
+    private final Supplier<Creator> creator;
+
+    /** Creates a context's runtimes. Creation is recursive, so the creator is made after them, and asked for late. */
+    public Runtimes(@Nullable Runtimes parent, Resolution resolution, Scopes scopes, Supplier<Creator> creator) {
+        this.parent = parent;
+        this.resolution = resolution;
+        this.scopes = scopes;
+        this.creator = creator;
+    }
+
+    /** Returns the state of a service, which lives in the context that defines it. */
+    public ServiceRuntime of(ServiceDefinition service) {
+        ServiceRuntime known = runtimes.get(service.name());
+        if (known != null && known.definition().type() == service.type()) {
+            return known;
+        }
+        if (parent != null && service.kind().isBean() && resolution.catalog().local(service.name()) == null) {
+            return parent.of(service);
+        }
+        ServiceRuntime created =
+                new ServiceRuntime(resolution, scopes, creator.get(), service, nextSlot.getAndIncrement());
+        // Two class loaders can define one name; the second class then goes without a plan.
+        return known != null
+                ? created
+                : Objects.requireNonNullElse(runtimes.putIfAbsent(service.name(), created), created);
+    }
+
+    @Override
+    public Object instanceOf(ServiceDefinition service, InjectionPoint point, boolean lookup) {
+        ServiceRuntime runtime = of(service);
+        return switch (service.lifetime()) {
+            case SINGLETON -> creator.get().singleton(runtime);
+            case TRANSIENT -> runtime.create();
+            case SCOPED -> lookup ? runtime.scopedForLookup(point.element().toClass()) : runtime.scopedFor(point);
+        };
+    }
+
+    @Override
+    public Owner lastingOwner(String name) {
+        return SingletonOwner.after(resolution.beanFactory(), scopes, name);
+    }
+}

@@ -1,0 +1,191 @@
+package dev.autoinject.internal.lifetime;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Failures;
+import dev.autoinject.internal.model.Decorator;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.plan.Planned;
+import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.problem.Wording;
+import dev.autoinject.internal.proxy.ForwardingClass;
+import dev.autoinject.internal.proxy.ScopeProxies;
+import dev.autoinject.internal.proxy.View;
+import dev.autoinject.internal.resolution.Beans;
+import dev.autoinject.internal.resolution.Catalog;
+import dev.autoinject.internal.resolution.Resolution;
+import dev.autoinject.internal.scope.Disposal;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeUnavailableException;
+import dev.autoinject.internal.scope.ScopedKey;
+import dev.autoinject.internal.scope.Scopes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.util.function.SingletonSupplier;
+
+/** One service's state at run time: its plan and its proxy, both made when first needed. */
+public final class ServiceRuntime extends Planned implements ScopedKey, ScopeProxies.Target {
+    private final Resolution resolution;
+    private final Creator creator;
+    private final Scopes scopes;
+    private final ServiceDefinition definition;
+    private final Class<?> type;
+    private final int slot;
+    private final boolean scoped;
+    final List<Decorator> decorators;
+
+    volatile Disposer.@Nullable Methods disposalMethods;
+    private final SingletonSupplier<Object> proxy = SingletonSupplier.of(this::createProxy);
+    private final SingletonSupplier<View> view = SingletonSupplier.of(this::createView);
+    private final SingletonSupplier<Disposal.Reach> reach;
+
+    ServiceRuntime(Resolution resolution, Scopes scopes, Creator creator, ServiceDefinition definition, int slot) {
+        this.resolution = resolution;
+        this.scopes = scopes;
+        this.creator = creator;
+        this.definition = definition;
+        this.type = definition.type();
+        this.slot = slot;
+        this.scoped = definition.lifetime() == Lifetime.SCOPED;
+        this.decorators = resolution.catalog().decoratorsOf(definition);
+        this.reach = SingletonSupplier.of(() -> resolution.dependencies().reachOf(definition));
+    }
+
+    @Override
+    public ServiceDefinition definition() {
+        return definition;
+    }
+
+    @Override
+    public boolean isPlannedBy(Plans plans) {
+        return creator.plans().equals(plans);
+    }
+
+    @Override
+    public boolean isDecorated() {
+        return !decorators.isEmpty();
+    }
+
+    @Override
+    public boolean hasDisposalMethods() {
+        return !Disposer.methodsOf(this, type).isEmpty();
+    }
+
+    @Nullable
+    RootBeanDefinition beanDefinition() {
+        return Beans.definitionOf(resolution.beanFactory(), definition.name());
+    }
+
+    Disposal.Reach reach() {
+        return reach.obtain();
+    }
+
+    @Override
+    public int slot() {
+        return slot;
+    }
+
+    @Override
+    public String label() {
+        return type.getName();
+    }
+
+    @Override
+    public Scopes scopes() {
+        return scopes;
+    }
+
+    @Override
+    public Object create() {
+        return creator.create(this, creator.plans().current());
+    }
+
+    @Override
+    public RuntimeException cycle() {
+        return Failures.cycle(definition.name(), type);
+    }
+
+    @Override
+    public Object instance() {
+        if (!scoped) {
+            return create();
+        }
+        Scope scope = scopes.current();
+        if (scope == null) {
+            throw ScopeUnavailableException.noneOpen(label());
+        }
+        return scope.instance(this);
+    }
+
+    @Override
+    public Object dispatchTarget() {
+        Object instance = instance();
+        // Interface-based advice, or a post-processor, may have replaced the instance with one of another class.
+        return instance.getClass() == type || type.isInstance(instance) || !hasClassProxy()
+                ? instance
+                : view().of(method -> instance);
+    }
+
+    /** Returns what a holder gets for a point: the instance if it ends with the scope, else the proxy. */
+    @Override
+    public Object scopedFor(InjectionPoint point) {
+        Frame frame = Frame.innermost(scopes);
+        Frame.Holder holder = frame == null ? Frame.Holder.UNKNOWN : frame.holder();
+        if (holder == Frame.Holder.SCOPE) {
+            return instance();
+        }
+        Wording.Obstacle obstacle =
+                resolution.diagnoses().obstacleTo(definition, point.element().toClass());
+        if (obstacle == null) {
+            return proxy();
+        }
+        if (holder == Frame.Holder.LASTING) {
+            throw Failures.of(Wording.unproxyable(point.site().location(), Names.simple(type), obstacle));
+        }
+        return instance();
+    }
+
+    /** Returns what a look-up gets: the instance, unless a singleton is being created that might keep it. */
+    Object scopedForLookup(Class<?> wanted) {
+        Frame frame = Frame.innermost(scopes);
+        boolean lasting = frame != null && frame.holder() == Frame.Holder.LASTING;
+        return lasting && resolution.diagnoses().obstacleTo(definition, wanted) == null ? proxy() : instance();
+    }
+
+    /** Returns the proxy that forwards to the current scope's instance, or to a new one if it is transient. */
+    public Object proxy() {
+        return proxy.obtain();
+    }
+
+    /** Returns whether the proxy is of the service's own class. */
+    public boolean hasClassProxy() {
+        return isSubclassable()
+                && (decorators.isEmpty() || Decorator.needView(definition, decorators, resolution.models()));
+    }
+
+    /** Generates the proxy's class. */
+    public ForwardingClass proxyClass() {
+        boolean subclass = hasClassProxy();
+        return ScopeProxies.generate(type, subclass, subclass ? List.of() : Catalog.interfacesOf(definition));
+    }
+
+    /** Returns what makes objects of the service's class that forward to other objects. */
+    public View view() {
+        return view.obtain();
+    }
+
+    private boolean isSubclassable() {
+        return resolution.models().proxyOf(type).obstacle() == null;
+    }
+
+    private Object createProxy() {
+        return ScopeProxies.create(proxyClass(), type, this);
+    }
+
+    private View createView() {
+        return new View(type, isSubclassable(), isSubclassable() ? List.of() : Catalog.interfacesOf(definition));
+    }
+}

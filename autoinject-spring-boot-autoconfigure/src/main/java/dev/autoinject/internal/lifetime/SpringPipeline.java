@@ -1,0 +1,83 @@
+package dev.autoinject.internal.lifetime;
+
+import dev.autoinject.internal.injection.Creation;
+import dev.autoinject.internal.injection.Members;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.scope.Scopes;
+import java.util.List;
+import java.util.Objects;
+import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
+import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.BeanDefinitionHolder;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.support.BeanDefinitionValueResolver;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.annotation.AnnotationConfigUtils;
+import org.springframework.context.annotation.CommonAnnotationBeanPostProcessor;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Sends an instance through all of Spring's creation steps, also when its class has no bean definition. */
+public final class SpringPipeline {
+    private final SingletonSupplier<List<BeanPostProcessor>> standIns = SingletonSupplier.of(this::createStandIns);
+
+    private final DefaultListableBeanFactory beanFactory;
+    private final Members members;
+    private final Scopes scopes;
+
+    /** Creates a context's pipeline. */
+    public SpringPipeline(DefaultListableBeanFactory beanFactory, Members members, Scopes scopes) {
+        this.beanFactory = beanFactory;
+        this.members = members;
+        this.scopes = scopes;
+    }
+
+    Object create(ServiceDefinition service) {
+        if (service.kind().isBean()) {
+            return beanFactory.getBean(service.name());
+        }
+        // An inner bean gets every post-processor, and is registered nowhere.
+        RootBeanDefinition definition = new RootBeanDefinition(service.type());
+        definition.setScope(BeanDefinition.SCOPE_PROTOTYPE);
+        definition.setInstanceSupplier(() -> members.construct(service.type(), service.name()));
+        BeanDefinitionValueResolver resolver =
+                new BeanDefinitionValueResolver(beanFactory, service.name() + "#outer", definition);
+        return Objects.requireNonNull(resolver.resolveValueIfNecessary(
+                service.type().getName(), new BeanDefinitionHolder(definition, service.name())));
+    }
+
+    /**
+     * Returns the annotation processors that a bean would otherwise go without. Spring AOT replaces them by generated
+     * code, which covers only the bean definitions that it saw.
+     */
+    public List<BeanPostProcessor> standInsFor(String beanName) {
+        List<BeanPostProcessor> processors = standIns.obtain();
+        if (processors.isEmpty()) {
+            return processors;
+        }
+
+        boolean unseen = beanFactory.containsBeanDefinition(beanName)
+                ? beanFactory
+                        .getBeanDefinition(beanName)
+                        .hasAttribute(BeanRegistrationAotProcessor.IGNORE_REGISTRATION_ATTRIBUTE)
+                : Creation.current(scopes, beanName) != null;
+        return unseen ? processors : List.of();
+    }
+
+    /** Returns whether Spring AOT has replaced the annotation processors. */
+    public boolean hasStandIns() {
+        return !standIns.obtain().isEmpty();
+    }
+
+    private List<BeanPostProcessor> createStandIns() {
+        if (beanFactory.containsBeanDefinition(AnnotationConfigUtils.AUTOWIRED_ANNOTATION_PROCESSOR_BEAN_NAME)) {
+            return List.of();
+        }
+        CommonAnnotationBeanPostProcessor common = new CommonAnnotationBeanPostProcessor();
+        common.setBeanFactory(beanFactory);
+        AutowiredAnnotationBeanPostProcessor autowired = new AutowiredAnnotationBeanPostProcessor();
+        autowired.setBeanFactory(beanFactory);
+        return List.of(common, autowired);
+    }
+}

@@ -1,0 +1,26 @@
+package dev.autoinject.internal.plan;
+
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.ServiceDefinition;
+import org.jspecify.annotations.Nullable;
+
+/** A service as planning sees it, with the plan that it has so far. */
+public abstract class Planned {
+    volatile @Nullable Plan plan;
+    volatile Plans.@Nullable Trial trial;
+
+    /** Returns what it is. */
+    public abstract ServiceDefinition definition();
+
+    /** Returns whether it belongs to the context of these plans. */
+    public abstract boolean isPlannedBy(Plans plans);
+
+    /** Returns whether decorators wrap it. */
+    public abstract boolean isDecorated();
+
+    /** Returns whether its class has methods that dispose it. */
+    public abstract boolean hasDisposalMethods();
+
+    /** Returns what a point gets of it, if it is scoped. */
+    public abstract Object scopedFor(InjectionPoint point);
+}

@@ -1,0 +1,50 @@
+package dev.autoinject.internal.spring;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Creation;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scopes;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Objects;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Spring refuses a scoped service that this thread is creating before it asks the scope. A bean made on the way, such
+ * as a lazy singleton, would only get the proxy, so Spring's marks are lifted while it is made.
+ */
+final class CreationMarks {
+    private static final Method SET = protectedMethod("beforePrototypeCreation");
+    private static final Method LIFT = protectedMethod("afterPrototypeCreation");
+
+    private CreationMarks() {}
+
+    /** Lifts the marks, and returns the names to {@link #restore}. */
+    static List<String> lift(DefaultListableBeanFactory beanFactory, Scopes scopes) {
+        if (scopes.current() == null) {
+            return List.of();
+        }
+        List<String> names = Frame.subjects().stream()
+                .filter(subject -> subject instanceof Creation creation
+                        && creation.service().lifetime() == Lifetime.SCOPED
+                        && beanFactory.isActuallyInCreation(creation.name()))
+                .map(Frame.Subject::name)
+                .distinct()
+                .toList();
+        names.forEach(name -> ReflectionUtils.invokeMethod(LIFT, beanFactory, name));
+        return names;
+    }
+
+    static void restore(DefaultListableBeanFactory beanFactory, List<String> names) {
+        names.forEach(name -> ReflectionUtils.invokeMethod(SET, beanFactory, name));
+    }
+
+    private static Method protectedMethod(String name) {
+        Method method =
+                Objects.requireNonNull(ReflectionUtils.findMethod(AbstractBeanFactory.class, name, String.class), name);
+        ReflectionUtils.makeAccessible(method);
+        return method;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.autoinject.internal.spring;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.lifetime.Creator;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.resolution.Catalog;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+
+/** Decorates singletons. It has no order, so it runs after advice has been applied, and wraps that too. */
+public final class DecorationPostProcessor implements BeanPostProcessor, Plans.PartOfPlan {
+
+    private final Catalog catalog;
+    private final Creator creator;
+
+    /** Creates a context's post-processor. */
+    public DecorationPostProcessor(Catalog catalog, Creator creator) {
+        this.catalog = catalog;
+        this.creator = creator;
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String beanName) {
+        ServiceDefinition service = catalog.local(beanName);
+        if (service == null
+                || service.lifetime() != Lifetime.SINGLETON
+                || bean instanceof FactoryBean
+                || catalog.decoratorsOf(service).isEmpty()) {
+            return bean;
+        }
+        return creator.decorateSingleton(service, bean);
+    }
+}

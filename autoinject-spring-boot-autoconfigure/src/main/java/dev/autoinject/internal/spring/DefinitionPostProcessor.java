@@ -1,0 +1,136 @@
+package dev.autoinject.internal.spring;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.internal.injection.Failures;
+import dev.autoinject.internal.injection.Statics;
+import dev.autoinject.internal.lifetime.SpringPipeline;
+import dev.autoinject.internal.model.ConstructorChoice;
+import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.resolution.Catalog;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scopes;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
+import org.springframework.beans.factory.support.MergedBeanDefinitionPostProcessor;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.core.PriorityOrdered;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.MergedAnnotation;
+
+/** Prepares a bean before Spring's annotation processors see it. */
+public final class DefinitionPostProcessor
+        implements SmartInstantiationAwareBeanPostProcessor,
+                MergedBeanDefinitionPostProcessor,
+                PriorityOrdered,
+                Plans.PartOfPlan {
+    private static final Log logger = LogFactory.getLog(DefinitionPostProcessor.class);
+
+    private final Set<String> claimedMixed = ConcurrentHashMap.newKeySet();
+
+    private final Catalog catalog;
+    private final Models models;
+    private final Scopes scopes;
+    private final Statics statics;
+    private final SpringPipeline pipeline;
+
+    /** Creates a context's post-processor. */
+    public DefinitionPostProcessor(
+            Catalog catalog, Models models, Scopes scopes, Statics statics, SpringPipeline pipeline) {
+        this.catalog = catalog;
+        this.models = models;
+        this.scopes = scopes;
+        this.statics = statics;
+        this.pipeline = pipeline;
+    }
+
+    /** Returns whether Spring has been told to leave the doubly annotated members of a bean. */
+    boolean hasClaimedMixed(String beanName) {
+        return claimedMixed.contains(beanName);
+    }
+
+    @Override
+    public int getOrder() {
+        return HIGHEST_PRECEDENCE;
+    }
+
+    @Override
+    public @Nullable Object postProcessBeforeInstantiation(Class<?> beanClass, String beanName) {
+        if (catalog.local(beanName) != null || models.of(beanClass).usesInject()) {
+            Failures.requireDepth(Frame.innermost(scopes), 0, beanClass);
+        }
+        statics.inject(models.of(beanClass));
+        return null;
+    }
+
+    @Override
+    public Constructor<?> @Nullable [] determineCandidateConstructors(Class<?> beanClass, String beanName) {
+        ConstructorChoice choice = models.of(beanClass).constructor();
+        Constructor<?> chosen = choice.chosen();
+        if (chosen == null || !choice.annotated()) {
+            return null;
+        }
+        return Arrays.stream(beanClass.getDeclaredConstructors())
+                .filter(each -> Arrays.equals(each.getParameterTypes(), chosen.getParameterTypes()))
+                .toArray(Constructor<?>[]::new);
+    }
+
+    @Override
+    public void postProcessMergedBeanDefinition(RootBeanDefinition definition, Class<?> beanType, String beanName) {
+        List<Member> mixed = models.of(beanType).mixed();
+        if (!mixed.isEmpty()) {
+            mixed.forEach(definition::registerExternallyManagedConfigMember);
+            claimedMixed.add(beanName);
+        }
+        ServiceDefinition service = catalog.local(beanName);
+        if (service == null && definition.isSingleton()) {
+            checkNotAService(definition, beanType, beanName);
+        } else if (service != null
+                && definition.getFactoryMethodName() == null
+                && beanType == service.type()
+                && !catalog.decoratorsOf(service).isEmpty()) {
+            // Spring would otherwise read the type arguments from the decorator's class.
+            definition.setTargetType(beanType);
+        }
+        for (BeanPostProcessor standIn : pipeline.standInsFor(beanName)) {
+            ((MergedBeanDefinitionPostProcessor) standIn)
+                    .postProcessMergedBeanDefinition(definition, beanType, beanName);
+        }
+    }
+
+    /** A service that registration could not see must not silently become a singleton. */
+    private void checkNotAService(RootBeanDefinition definition, Class<?> beanType, String beanName) {
+        MergedAnnotation<Service> annotation = ServiceDefinition.annotationOf(beanType);
+        if (!annotation.isPresent() || annotation.getEnum("lifetime", Lifetime.class) == Lifetime.SINGLETON) {
+            return;
+        }
+        Method factory = definition.getResolvedFactoryMethod();
+        if (factory == null && definition.hasBeanClass() && definition.getBeanClass() == beanType) {
+            throw Failures.of(Finding.invalid(
+                    beanType.getName(),
+                    "It was registered too late to get its lifetime, and would be a singleton.",
+                    "register it before the context is refreshed, or call Injector.create(" + Names.simple(beanType)
+                            + ".class)."));
+        }
+        if (factory == null
+                || !AnnotatedElementUtils.hasAnnotation(factory, org.springframework.context.annotation.Scope.class)) {
+            logger.warn("The bean '" + beanName + "' is a singleton although " + beanType.getName()
+                    + " is a @Service with another lifetime." + " Declare " + Names.simple(beanType)
+                    + " as the bean's type, or say @Scope(\"singleton\") on its @Bean method.");
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package dev.autoinject.internal.spring;
+
+import dev.autoinject.internal.injection.Creation;
+import dev.autoinject.internal.injection.Members;
+import dev.autoinject.internal.lifetime.SpringPipeline;
+import dev.autoinject.internal.model.ClassModel;
+import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scopes;
+import org.springframework.beans.PropertyValues;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.MergedBeanDefinitionPostProcessor;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.core.PriorityOrdered;
+
+/**
+ * Injects the {@code @Inject} members of every bean, just after {@code @Autowired}. Spring moves the post-processors
+ * that see merged definitions to the end, so this has to be one as well.
+ */
+public final class InjectionPostProcessor
+        implements InstantiationAwareBeanPostProcessor,
+                MergedBeanDefinitionPostProcessor,
+                PriorityOrdered,
+                Plans.PartOfPlan {
+
+    private final DefaultListableBeanFactory beanFactory;
+    private final Models models;
+    private final Scopes scopes;
+    private final Members members;
+    private final SpringPipeline pipeline;
+    private final DefinitionPostProcessor definitions;
+
+    /** Creates a context's post-processor. */
+    public InjectionPostProcessor(
+            DefaultListableBeanFactory beanFactory,
+            Models models,
+            Scopes scopes,
+            Members members,
+            SpringPipeline pipeline,
+            DefinitionPostProcessor definitions) {
+        this.beanFactory = beanFactory;
+        this.models = models;
+        this.scopes = scopes;
+        this.members = members;
+        this.pipeline = pipeline;
+        this.definitions = definitions;
+    }
+
+    @Override
+    public int getOrder() {
+        return LOWEST_PRECEDENCE - 1;
+    }
+
+    @Override
+    public void postProcessMergedBeanDefinition(RootBeanDefinition definition, Class<?> beanType, String beanName) {
+        // DefinitionPostProcessor does this step, ahead of Spring's.
+    }
+
+    @Override
+    public PropertyValues postProcessProperties(PropertyValues properties, Object bean, String beanName) {
+        noteConstructed(bean, beanName);
+        for (BeanPostProcessor standIn : pipeline.standInsFor(beanName)) {
+            ((InstantiationAwareBeanPostProcessor) standIn).postProcessProperties(properties, bean, beanName);
+        }
+        inject(bean, beanName);
+        return properties;
+    }
+
+    @Override
+    public Object postProcessBeforeInitialization(Object bean, String beanName) {
+        // Spring does not populate records, so this is the first sight of one that a factory made.
+        if (bean instanceof Record) {
+            noteConstructed(bean, beanName);
+        }
+        pipeline.standInsFor(beanName).forEach(standIn -> standIn.postProcessBeforeInitialization(bean, beanName));
+        return bean;
+    }
+
+    private void noteConstructed(Object bean, String beanName) {
+        Creation creation = Creation.current(scopes, beanName);
+        if (creation != null) {
+            creation.constructed(bean);
+        }
+    }
+
+    private void inject(Object bean, String beanName) {
+        ClassModel model = models.of(bean.getClass());
+        if (!model.usesInject()) {
+            return;
+        }
+        // With autowireBean there is no definition to tell Spring through, so it has injected the mixed members itself.
+        boolean skipMixed = !model.mixed().isEmpty() && !definitions.hasClaimedMixed(beanName);
+        Frame frame = Frame.innermost(scopes);
+        if (frame != null && frame.subject() != null && frame.subject().name().equals(beanName)) {
+            members.inject(bean, beanName, skipMixed);
+        } else {
+            members.injectForeign(bean, beanFactory.containsBeanDefinition(beanName) ? beanName : null, skipMixed);
+        }
+    }
+}
