@@ -22,6 +22,7 @@ import dev.autoinject.internal.spring.InjectionPostProcessor;
 import dev.autoinject.internal.spring.LifetimeScope;
 import dev.autoinject.internal.spring.TypesCandidateResolver;
 import dev.autoinject.internal.validation.Validator;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -46,10 +47,12 @@ public final class Container {
     private final DefinitionPostProcessor definitions;
     private final Validator validator;
     private final Injector injector;
+    private final @Nullable Container parent;
+    private volatile @Nullable Boolean inUse;
 
     private Container(DefaultListableBeanFactory beanFactory) {
         BeanFactory above = beanFactory.getParentBeanFactory();
-        Container parent = above != null && above.containsBean(NAME) ? above.getBean(NAME, Container.class) : null;
+        this.parent = above != null && above.containsBean(NAME) ? above.getBean(NAME, Container.class) : null;
         this.beanFactory = beanFactory;
         this.settings = Settings.from(
                 (Environment) beanFactory.getSingleton(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME));
@@ -72,7 +75,7 @@ public final class Container {
         this.plans = new Plans(resolution, runtimes::of, pipeline::hasStandIns, settings.isFastPath());
         this.creator = new Creator(beanFactory, scopes, runtimes, members, plans, pipeline, models);
         this.definitions = new DefinitionPostProcessor(catalog, models, scopes, members.statics(), pipeline);
-        this.gateway = new Gateway(resolution, scopes, values, runtimes);
+        this.gateway = new Gateway(resolution, scopes, values, runtimes, this::isInUse);
         this.validator = new Validator(
                 resolution,
                 settings.getValidation() != Settings.Validation.OFF,
@@ -96,6 +99,7 @@ public final class Container {
 
     /** Takes effect once the services are registered, and validates them unless a service source must be asked. */
     public void open() {
+        inUse = isInUse();
         Catalog catalog = resolution.catalog();
         beanFactory.setAutowireCandidateResolver(
                 new TypesCandidateResolver(beanFactory, catalog, resolution.models(), scopes, values));
@@ -158,6 +162,11 @@ public final class Container {
     /** Makes the post-processor that decorates singletons. */
     public DecorationPostProcessor decorationPostProcessor() {
         return new DecorationPostProcessor(resolution.catalog(), creator);
+    }
+
+    private boolean isInUse() {
+        Boolean known = inUse;
+        return known != null ? known : (parent != null && parent.isInUse()) || Usage.isInUse(resolution);
     }
 
     Members members() {

@@ -7,6 +7,7 @@ import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Scopes;
 import java.util.Collection;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.MethodParameter;
@@ -17,12 +18,21 @@ public final class Gateway {
     private final Scopes scopes;
     private final Values values;
     private final Runtimes runtimes;
+    private final BooleanSupplier inUse;
 
-    Gateway(Resolution resolution, Scopes scopes, Values values, Runtimes runtimes) {
+    Gateway(Resolution resolution, Scopes scopes, Values values, Runtimes runtimes, BooleanSupplier inUse) {
         this.resolution = resolution;
         this.scopes = scopes;
         this.values = values;
         this.runtimes = runtimes;
+        this.inUse = inUse;
+    }
+
+    /**
+     * Returns whether this context or an ancestor has a service, a module, an {@code @Inject} member or a holder of the injector. If not, integrations leave everything as it is. Ask once the definitions are complete, as they are when beans are post-processed.
+     */
+    public boolean isInUse() {
+        return inUse.getAsBoolean();
     }
 
     /** Returns the scopes. */

@@ -63,6 +63,10 @@ public final class Frame {
         return push(new Frame(top(), scope.scopes(), scope, scope, Holder.SCOPE, null));
     }
 
+    static Frame enterForDelivery(Scope scope) {
+        return push(new Frame(top(), scope.scopes(), scope, null, Holder.UNKNOWN, null));
+    }
+
     /** Hides the current scope, so that work started now does not inherit it. */
     public static Frame withoutScope(Scopes scopes) {
         return push(new Frame(top(), scopes, null, null, Holder.UNKNOWN, null));

@@ -51,6 +51,11 @@ public final class Scope implements ServiceScope, Owner {
         return Frame.enter(this);
     }
 
+    /** Makes it current for a listener that has not asked for it, which may keep the transients that it looks up. */
+    public Frame enterForDelivery() {
+        return Frame.enterForDelivery(this);
+    }
+
     /** Returns its instance of a service, which it creates on first use. */
     public Object instance(ScopedKey key) {
         Object instance = instances.peek(key);

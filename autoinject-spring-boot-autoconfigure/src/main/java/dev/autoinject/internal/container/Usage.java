@@ -1,0 +1,70 @@
+package dev.autoinject.internal.container;
+
+import dev.autoinject.Injector;
+import dev.autoinject.ServiceModule;
+import dev.autoinject.ServiceSource;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Site;
+import dev.autoinject.internal.resolution.Beans;
+import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.Catalog;
+import dev.autoinject.internal.resolution.Resolution;
+import dev.autoinject.internal.resolution.Selector;
+import java.util.Arrays;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.beans.factory.config.BeanDefinition;
+
+/** Finds out whether an application uses the library at all, or only has it on its class path. */
+final class Usage {
+    private Usage() {}
+
+    static boolean isInUse(Resolution resolution) {
+        Catalog catalog = resolution.catalog();
+        if (!catalog.services().isEmpty()
+                || !catalog.decorators().isEmpty()
+                || !catalog.findings().isEmpty()) {
+            return true;
+        }
+        return Arrays.stream(resolution.beanFactory().getBeanDefinitionNames())
+                .anyMatch(name -> usesTheLibrary(resolution, name));
+    }
+
+    private static boolean usesTheLibrary(Resolution resolution, String name) {
+        BeanDefinition definition = resolution.beanFactory().getBeanDefinition(name);
+        if (definition.isAbstract() || isInfrastructure(definition)) {
+            return false;
+        }
+        Class<?> factory = Beans.typeOf(resolution.beanFactory(), BeanFactory.FACTORY_BEAN_PREFIX + name);
+        Class<?> type = factory != null ? factory : Beans.typeOf(resolution.beanFactory(), name);
+        return type != null
+                && (ServiceModule.class.isAssignableFrom(type)
+                        || ServiceSource.class.isAssignableFrom(type)
+                        || resolution.models().of(type).usesInject()
+                        || !resolution
+                                .dependencies()
+                                .read(
+                                        new Candidate(name, type, null, null),
+                                        Selector.Knowledge.DEFINITIONS,
+                                        Usage::isOurs)
+                                .isEmpty());
+    }
+
+    private static boolean isOurs(InjectionPoint point) {
+        return point.site().origin() != Site.Origin.SPRING || point.wanted().toClass() == Injector.class;
+    }
+
+    /** Spring's beans and our own cannot be users, and reflecting on them all would slow start-up. */
+    private static boolean isInfrastructure(BeanDefinition definition) {
+        String declaring =
+                definition instanceof AnnotatedBeanDefinition annotated && annotated.getFactoryMethodMetadata() != null
+                        ? annotated.getFactoryMethodMetadata().getDeclaringClassName()
+                        : definition.getBeanClassName();
+        return declaring != null
+                && (declaring.startsWith("dev.autoinject.internal.")
+                        || declaring.startsWith("dev.autoinject.autoconfigure.")
+                        || (declaring.startsWith("org.springframework.")
+                                && definition instanceof AnnotatedBeanDefinition
+                                && !declaring.startsWith("org.springframework.samples.")));
+    }
+}
