@@ -32,7 +32,22 @@ public record WiringProblem(Code code, Severity severity, String location, Strin
         /** One element has our annotation beside Spring's or Jakarta's. */
         MIXED_ANNOTATIONS,
         /** An optional injection point stays empty or uses its fallback. */
-        UNSATISFIED_OPTIONAL
+        UNSATISFIED_OPTIONAL,
+
+        /** A class reads or writes a field of a scoped service's proxy. */
+        PROXIED_FIELD,
+
+        /** A scoped or transient service has a {@code @Value} placeholder with no value and no default. */
+        MISSING_PROPERTY,
+
+        /** A library treats a scoped or transient service as if it had another lifetime. */
+        LIFETIME_IGNORED,
+
+        /** An aspect names Spring's {@code @Service}, which our services do not carry. */
+        UNMATCHED_POINTCUT,
+
+        /** A map keyed by an enum has no service for a constant. */
+        MISSING_KEY
     }
 
     /** How much a problem matters. */

@@ -6,6 +6,7 @@ import dev.autoinject.WiringProblem.Code;
 import dev.autoinject.WiringProblem.Severity;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /**
  * A problem's parts, before the chain that leads to it is known.
@@ -24,6 +25,11 @@ public record Finding(Code code, Severity severity, String location, String caus
     /** Creates an error without details. */
     public static Finding error(Code code, String location, String cause, String fix) {
         return new Finding(code, Severity.ERROR, location, cause, List.of(), fix);
+    }
+
+    /** Creates a warning without details. */
+    public static Finding warning(Code code, String location, String cause, String fix) {
+        return new Finding(code, Severity.WARNING, location, cause, List.of(), fix);
     }
 
     /** Creates an {@code INVALID_DECLARATION}. */
@@ -49,6 +55,16 @@ public record Finding(Code code, Severity severity, String location, String caus
     /** Returns this finding with these details. */
     public Finding with(List<String> lines) {
         return new Finding(code, severity, location, cause, lines, fix);
+    }
+
+    /** Returns this finding with one more line of detail. */
+    public Finding and(String line) {
+        return with(Stream.concat(Stream.of(line), details.stream()).toList());
+    }
+
+    /** Returns this finding with another fix. */
+    public Finding fixedBy(String other) {
+        return new Finding(code, severity, location, cause, details, other);
     }
 
     /** Returns whether it stops start-up. */

@@ -7,6 +7,10 @@ import java.util.stream.Collectors;
 
 /** The problems that both the compiler and start-up can find, worded once. Types are given by their simple names. */
 public final class Wording {
+    /** The fix for a service that must be a singleton, without its full stop. */
+    public static final String MAKE_SINGLETON =
+            "make it a @Service(lifetime = Lifetime.SINGLETON), keeping its other attributes";
+
     private Wording() {}
 
     /** A listed type that the class is not. */
