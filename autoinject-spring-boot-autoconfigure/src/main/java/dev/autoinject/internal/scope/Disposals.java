@@ -1,37 +1,71 @@
 package dev.autoinject.internal.scope;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Disposes instances, dependents before their dependencies. A failure stops nothing. */
 public final class Disposals {
-    private Disposals() {}
+    private final List<Disposal> created;
+    private final List<Throwable> failures;
+    private final Map<String, List<Integer>> byService = new HashMap<>();
+    private final Set<String> cleared = new HashSet<>();
+    private final BitSet done = new BitSet();
+
+    private Disposals(List<Disposal> created, List<Throwable> failures) {
+        this.created = created;
+        this.failures = failures;
+        for (int i = 0; i < created.size(); i++) {
+            byService
+                    .computeIfAbsent(created.get(i).name(), key -> new ArrayList<>())
+                    .add(i);
+        }
+    }
 
     /** Disposes instances given in order of creation, and adds what fails to {@code failures}. */
     public static void run(List<Disposal> created, List<Throwable> failures) {
         // Reverse order of creation is right unless a provider or proxy made a dependency after its dependent.
-        boolean anyLate = created.size() > 1
-                && created.stream().anyMatch(each -> each.reach().late());
-        BitSet done = new BitSet();
+        Disposals late = anyLate(created) ? new Disposals(created, failures) : null;
         for (int i = created.size() - 1; i >= 0; i--) {
-            dispose(created, i, anyLate, done, failures);
+            if (late == null) {
+                created.get(i).run(failures::add);
+            } else {
+                late.dispose(i);
+            }
         }
     }
 
-    private static void dispose(
-            List<Disposal> created, int index, boolean anyLate, BitSet done, List<Throwable> failures) {
+    private static boolean anyLate(List<Disposal> created) {
+        for (int i = 0; created.size() > 1 && i < created.size(); i++) {
+            if (created.get(i).reach().late()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void dispose(int index) {
         if (done.get(index)) {
             return;
         }
         done.set(index);
         Disposal disposal = created.get(index);
-        if (anyLate) {
-            for (int i = done.previousClearBit(created.size() - 1); i >= 0; i = done.previousClearBit(i - 1)) {
-                if (calls(created.get(i), disposal) && !calls(disposal, created.get(i))) {
-                    dispose(created, i, true, done, failures);
-                }
-            }
+        // Who calls whom is a fact about services, so it is asked once for each, however many instances they have.
+        if (cleared.add(disposal.name())) {
+            byService.values().stream()
+                    .filter(group ->
+                            calls(created.get(group.get(0)), disposal) && !calls(disposal, created.get(group.get(0))))
+                    .flatMap(List::stream)
+                    .filter(caller -> !done.get(caller))
+                    .sorted(Comparator.reverseOrder())
+                    .toList()
+                    .forEach(this::dispose);
         }
         disposal.run(failures::add);
     }
