@@ -4,6 +4,7 @@ import dev.autoinject.Injector;
 import dev.autoinject.internal.injection.Members;
 import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.lifetime.Creator;
+import dev.autoinject.internal.lifetime.Handout;
 import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.Models;
@@ -14,15 +15,16 @@ import dev.autoinject.internal.resolution.Diagnoses;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selector;
 import dev.autoinject.internal.scope.OpenContexts;
+import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.Scopes;
-import dev.autoinject.internal.spring.CreationTracker;
 import dev.autoinject.internal.spring.DecorationPostProcessor;
 import dev.autoinject.internal.spring.DefinitionPostProcessor;
+import dev.autoinject.internal.spring.Hooks;
 import dev.autoinject.internal.spring.InjectionPostProcessor;
 import dev.autoinject.internal.spring.LifetimeScope;
-import dev.autoinject.internal.spring.TypesCandidateResolver;
+import dev.autoinject.internal.spring.SpringPoints;
+import dev.autoinject.internal.spring.SpringSingletonLock;
 import dev.autoinject.internal.validation.Validator;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -32,6 +34,8 @@ import org.springframework.core.env.Environment;
 public final class Container {
     /** The singleton's name. A parameter of this name finds it without a search through every definition. */
     public static final String NAME = "autoInjectContainer";
+
+    private static final String KEPT = "autoInjectKept";
 
     private final DefaultListableBeanFactory beanFactory;
     private final Settings settings;
@@ -47,16 +51,18 @@ public final class Container {
     private final DefinitionPostProcessor definitions;
     private final Validator validator;
     private final Injector injector;
-    private final @Nullable Container parent;
-    private volatile @Nullable Boolean inUse;
+    private final Usage usage;
+    private final Hooks hooks;
+    private final Owner lastingOwner;
 
     private Container(DefaultListableBeanFactory beanFactory) {
         BeanFactory above = beanFactory.getParentBeanFactory();
-        this.parent = above != null && above.containsBean(NAME) ? above.getBean(NAME, Container.class) : null;
+        Container parent = above != null && above.containsBean(NAME) ? above.getBean(NAME, Container.class) : null;
         this.beanFactory = beanFactory;
         this.settings = Settings.from(
                 (Environment) beanFactory.getSingleton(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME));
-        this.scopes = new Scopes(parent == null ? null : parent.scopes, this::injector);
+        SpringSingletonLock lock = new SpringSingletonLock(beanFactory);
+        this.scopes = new Scopes(parent == null ? null : parent.scopes, this::injector, lock, this::lastingOwner);
         Catalog catalog = new Catalog(parent == null ? null : parent.resolution.catalog(), beanFactory);
         Models models = new Models();
         Selector selector = new Selector(beanFactory, catalog);
@@ -68,19 +74,30 @@ public final class Container {
                 selector,
                 diagnoses,
                 new DependencyReader(beanFactory, catalog, models, selector));
-        this.runtimes = new Runtimes(parent == null ? null : parent.runtimes, resolution, scopes, this::creator);
+        this.usage = new Usage(parent == null ? null : parent.usage, resolution);
+        Handout handout = new Handout(diagnoses);
+        this.runtimes =
+                new Runtimes(parent == null ? null : parent.runtimes, resolution, scopes, handout, this::creator);
+        this.lastingOwner = runtimes.lastingOwner(KEPT);
         this.values = new Values(beanFactory, selector, diagnoses, scopes, runtimes);
         this.members = new Members(catalog, models, values, scopes, runtimes);
         this.pipeline = new SpringPipeline(beanFactory, members, scopes);
         this.plans = new Plans(resolution, runtimes::of, pipeline::hasStandIns, settings.isFastPath());
         this.creator = new Creator(beanFactory, scopes, runtimes, members, plans, pipeline, models);
-        this.definitions = new DefinitionPostProcessor(catalog, models, scopes, members.statics(), pipeline);
-        this.gateway = new Gateway(resolution, scopes, values, runtimes, this::isInUse);
+        this.hooks = new Hooks(
+                resolution,
+                scopes,
+                runtimes,
+                lock,
+                new SpringPoints(beanFactory, models, selector, scopes, values),
+                new LifetimeScope(resolution, scopes, runtimes, creator, handout));
+        this.definitions = new DefinitionPostProcessor(catalog, models, scopes, members.statics(), pipeline, hooks);
+        this.gateway = new Gateway(resolution, scopes, values, runtimes, creator, usage);
         this.validator = new Validator(
                 resolution,
                 settings.getValidation() != Settings.Validation.OFF,
                 settings.getValidation() == Settings.Validation.FAIL);
-        this.injector = new DefaultInjector(resolution, scopes, values, members, runtimes, plans, validator);
+        this.injector = new DefaultInjector(resolution, scopes, values, members, runtimes, plans, validator, usage);
     }
 
     /** Returns the container of a bean factory or registry, which it creates on first use. */
@@ -99,20 +116,14 @@ public final class Container {
 
     /** Takes effect once the services are registered, and validates them unless a service source must be asked. */
     public void open() {
-        inUse = isInUse();
-        Catalog catalog = resolution.catalog();
-        beanFactory.setAutowireCandidateResolver(
-                new TypesCandidateResolver(beanFactory, catalog, resolution.models(), scopes, values));
-        LifetimeScope lifetimes =
-                new LifetimeScope(catalog, resolution.models(), resolution.diagnoses(), scopes, runtimes, creator);
-        beanFactory.registerScope(LifetimeScope.SCOPED, lifetimes);
-        beanFactory.registerScope(LifetimeScope.TRANSIENT, lifetimes);
-        beanFactory.setApplicationStartup(
-                new CreationTracker(beanFactory, catalog, scopes, runtimes, beanFactory.getApplicationStartup()));
+        hooks.install();
+        usage.whenInUse(hooks::track);
+        usage.decide();
         // Registered before any bean, so destroyed after all of them, also when start-up fails.
         beanFactory.registerDisposableBean(NAME, this::close);
-
-        if (!resolution.selector().hasSources()) {
+        // Its place in the order is taken now, so that what frameworks keep outlasts them.
+        beanFactory.registerDisposableBean(KEPT + "#transients", () -> {});
+        if (usage.isInUse() && !resolution.selector().hasSources()) {
             validator.validate(Selector.Knowledge.DEFINITIONS);
         }
         OpenContexts.add(scopes);
@@ -164,9 +175,12 @@ public final class Container {
         return new DecorationPostProcessor(resolution.catalog(), creator);
     }
 
-    private boolean isInUse() {
-        Boolean known = inUse;
-        return known != null ? known : (parent != null && parent.isInUse()) || Usage.isInUse(resolution);
+    Hooks hooks() {
+        return hooks;
+    }
+
+    private Owner lastingOwner() {
+        return lastingOwner;
     }
 
     Members members() {

@@ -31,6 +31,7 @@ public final class ContainerLifecycle
     /** Service sources are beans, so this is the first moment at which validation can ask them. */
     @Override
     public void initialize(ListableBeanFactory beanFactory) {
+        container.hooks().verify();
         if (resolution.selector().hasSources()) {
             container.validator().validate(Selector.Knowledge.SOURCES);
         }

@@ -4,11 +4,13 @@ import dev.autoinject.Injector;
 import dev.autoinject.ScopedWorker;
 import dev.autoinject.ServiceScope;
 import dev.autoinject.WiringProblem;
+import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.Members;
 import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.lifetime.Lookup;
 import dev.autoinject.internal.lifetime.Runtimes;
+import dev.autoinject.internal.lifetime.ServiceRuntime;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
@@ -16,7 +18,6 @@ import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Plans;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
 import dev.autoinject.internal.validation.Validator;
 import java.lang.reflect.Method;
@@ -48,6 +49,7 @@ final class DefaultInjector implements Injector {
     private final Plans plans;
     private final Scopes scopes;
     private final Validator validator;
+    private final Usage usage;
     private final Map<Class<?>, Lookup> byClass = new ConcurrentHashMap<>();
     private final Map<Request, Lookup> byRequest = new ConcurrentHashMap<>();
 
@@ -68,7 +70,8 @@ final class DefaultInjector implements Injector {
             Members members,
             Runtimes runtimes,
             Plans plans,
-            Validator validator) {
+            Validator validator,
+            Usage usage) {
         this.resolution = resolution;
         this.scopes = scopes;
         this.values = values;
@@ -76,6 +79,7 @@ final class DefaultInjector implements Injector {
         this.runtimes = runtimes;
         this.plans = plans;
         this.validator = validator;
+        this.usage = usage;
     }
 
     @Override
@@ -163,13 +167,8 @@ final class DefaultInjector implements Injector {
     @Override
     public <T> T create(Class<T> type) {
         requireOpen();
-        Frame frame = Frame.beginForeign(scopes, null);
-        try {
-            return type.cast(unwrapping(
-                    runtimes.of(resolution.catalog().unregistered(type, ServiceDefinition.Kind.UNOWNED))::create));
-        } finally {
-            frame.close();
-        }
+        ServiceRuntime service = runtimes.of(resolution.catalog().unregistered(type, ServiceDefinition.Kind.UNOWNED));
+        return type.cast(unwrapping(() -> service.create(Asker.stranger(scopes, null))));
     }
 
     @Override
@@ -207,6 +206,7 @@ final class DefaultInjector implements Injector {
 
     @Override
     public Executor propagating(Executor executor) {
+        usage.note();
         return scopes.propagating(Objects.requireNonNull(executor, "executor"));
     }
 
@@ -232,6 +232,7 @@ final class DefaultInjector implements Injector {
     }
 
     private void requireOpen() {
+        usage.note();
         if (scopes.isShutDown()) {
             throw new IllegalStateException("This Injector cannot be used: its application context is closed.");
         }

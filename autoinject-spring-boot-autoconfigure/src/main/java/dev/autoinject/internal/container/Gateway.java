@@ -1,13 +1,14 @@
 package dev.autoinject.internal.container;
 
 import dev.autoinject.internal.injection.Values;
+import dev.autoinject.internal.lifetime.Creator;
 import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Scopes;
 import java.util.Collection;
-import java.util.function.BooleanSupplier;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.MethodParameter;
@@ -18,21 +19,38 @@ public final class Gateway {
     private final Scopes scopes;
     private final Values values;
     private final Runtimes runtimes;
-    private final BooleanSupplier inUse;
+    private final Usage usage;
+    private final Creator creator;
 
-    Gateway(Resolution resolution, Scopes scopes, Values values, Runtimes runtimes, BooleanSupplier inUse) {
+    Gateway(Resolution resolution, Scopes scopes, Values values, Runtimes runtimes, Creator creator, Usage usage) {
         this.resolution = resolution;
         this.scopes = scopes;
         this.values = values;
         this.runtimes = runtimes;
-        this.inUse = inUse;
+        this.creator = creator;
+        this.usage = usage;
     }
 
     /**
      * Returns whether this context or an ancestor has a service, a module, an {@code @Inject} member or a holder of the injector. If not, integrations leave everything as it is. Ask once the definitions are complete, as they are when beans are post-processed.
      */
     public boolean isInUse() {
-        return inUse.getAsBoolean();
+        return usage.isInUse();
+    }
+
+    /** Runs a short action now if the library is in use, else when it first is. */
+    public void whenInUse(Runnable action) {
+        usage.whenInUse(action);
+    }
+
+    /** Returns the current scope's instance of a scoped service, or a new one of a transient. */
+    public Object instanceOf(ServiceDefinition service) {
+        return runtimes.of(service).instance();
+    }
+
+    /** Has the current scope dispose an object of a service's class that another library has made. */
+    public void disposeWithScope(ServiceDefinition service, Object copy) {
+        creator.adopt(runtimes.of(service), copy, Objects.requireNonNull(scopes.current(), "no scope is open"));
     }
 
     /** Returns the scopes. */

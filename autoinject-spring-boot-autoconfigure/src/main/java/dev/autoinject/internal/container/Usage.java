@@ -10,16 +10,65 @@ import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selector;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 
 /** Finds out whether an application uses the library at all, or only has it on its class path. */
 final class Usage {
-    private Usage() {}
+    private final List<Runnable> waiting = new ArrayList<>();
+    private volatile boolean used;
+    private volatile boolean decided;
+    private final @Nullable Usage parent;
+    private final Resolution resolution;
 
-    static boolean isInUse(Resolution resolution) {
+    Usage(@Nullable Usage parent, Resolution resolution) {
+        this.parent = parent;
+        this.resolution = resolution;
+    }
+
+    /** Reads the definitions, which are complete by now. */
+    void decide() {
+        if (isInUse()) {
+            note();
+        }
+        decided = true;
+    }
+
+    boolean isInUse() {
+        return used || (parent != null && parent.isInUse()) || (!decided && isDeclared(resolution));
+    }
+
+    /** Notes a use that no definition showed, such as a call of the injector or a child context's services. */
+    void note() {
+        if (used) {
+            return;
+        }
+        if (parent != null) {
+            parent.note();
+        }
+        synchronized (waiting) {
+            waiting.forEach(Runnable::run);
+            waiting.clear();
+            used = true;
+        }
+    }
+
+    void whenInUse(Runnable action) {
+        synchronized (waiting) {
+            if (!used) {
+                waiting.add(action);
+                return;
+            }
+        }
+        action.run();
+    }
+
+    private static boolean isDeclared(Resolution resolution) {
         Catalog catalog = resolution.catalog();
         if (!catalog.services().isEmpty()
                 || !catalog.decorators().isEmpty()

@@ -16,6 +16,7 @@ public final class Creation implements Frame.Subject {
     private final boolean planned;
     private @Nullable Object raw;
     private boolean claimed;
+    private boolean stranger;
 
     /** The instance that a decorator wraps, and the parameter that takes it. */
     public record Wrapped(InjectionPoint point, Object instance) {}
@@ -51,6 +52,16 @@ public final class Creation implements Frame.Subject {
         if (raw == null) {
             raw = instance;
         }
+    }
+
+    /** Notes that Spring has worked on some other object meanwhile, which has no frame of its own. */
+    public void noteStranger() {
+        stranger = true;
+    }
+
+    /** Returns whether whatever Spring injects now is certain to be this instance. */
+    public boolean isUndisturbed() {
+        return !stranger;
     }
 
     /** Returns what is being created. */

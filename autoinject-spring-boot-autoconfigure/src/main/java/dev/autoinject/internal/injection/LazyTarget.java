@@ -4,11 +4,11 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.scope.Claim;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.Scopes;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.TargetSource;
 import org.springframework.aop.framework.ProxyFactory;
@@ -23,9 +23,8 @@ final class LazyTarget implements TargetSource {
     private final Scopes scopes;
     private final InjectionPoint point;
     private final @Nullable String consumer;
-    private final Frame.Holder holder;
-    private final @Nullable Owner owner;
-    private final ReentrantLock lock = new ReentrantLock();
+    private final Asker asker;
+    private final Claim claim = new Claim();
     private volatile @Nullable Object kept;
 
     private LazyTarget(
@@ -34,16 +33,15 @@ final class LazyTarget implements TargetSource {
             DefaultListableBeanFactory beanFactory,
             Scopes scopes,
             InjectionPoint point,
-            @Nullable String consumer) {
-        Frame frame = Frame.innermost(scopes);
+            Asker asker) {
+
         this.values = values;
         this.selector = selector;
         this.beanFactory = beanFactory;
         this.scopes = scopes;
         this.point = point;
-        this.consumer = consumer;
-        this.holder = frame == null ? Frame.Holder.UNKNOWN : frame.holder();
-        this.owner = frame == null ? null : frame.owner();
+        this.consumer = asker.name();
+        this.asker = new Asker(asker.holder(), false, asker.name(), asker.owner());
     }
 
     static Object proxy(
@@ -52,9 +50,9 @@ final class LazyTarget implements TargetSource {
             DefaultListableBeanFactory beanFactory,
             Scopes scopes,
             InjectionPoint point,
-            @Nullable String consumer) {
+            Asker asker) {
         ProxyFactory factory = new ProxyFactory();
-        factory.setTargetSource(new LazyTarget(values, selector, beanFactory, scopes, point, consumer));
+        factory.setTargetSource(new LazyTarget(values, selector, beanFactory, scopes, point, asker));
         if (point.type().toClass().isInterface()) {
             factory.addInterface(point.type().toClass());
         }
@@ -81,19 +79,23 @@ final class LazyTarget implements TargetSource {
             return candidate.external() == null && !beanFactory.isSingleton(candidate.name());
         }
         return candidate.is(Lifetime.SCOPED)
-                && holder != Frame.Holder.SCOPE
+                && asker.holder() != Frame.Holder.SCOPE
                 && !point.shape().isPlural();
     }
 
     private Object resolveOnce() {
-        lock.lock();
-        Frame frame = holder == Frame.Holder.SCOPE && owner instanceof Scope scope
-                ? scope.enter()
-                : Frame.begin(scopes, null, holder, owner);
+        claim.take(
+                scopes,
+                () -> Failures.cycle(
+                        Objects.requireNonNullElse(consumer, ""),
+                        point.element().toClass()));
+        Frame frame = asker.holder() == Frame.Holder.SCOPE && asker.owner() instanceof Scope scope
+                ? scope.enterToCreate()
+                : asker.begin(scopes, null);
         try {
             Object target = kept;
             if (target == null) {
-                target = required(values.forMember(point, consumer));
+                target = required(values.forMember(point, asker));
                 kept = target;
             }
             return target;
@@ -101,7 +103,7 @@ final class LazyTarget implements TargetSource {
             throw Failures.unwrap(failure);
         } finally {
             frame.close();
-            lock.unlock();
+            claim.release();
         }
     }
 

@@ -67,13 +67,14 @@ public final class Members {
         if (creation == null || !creation.isPlanned()) {
             Failures.requireNoError(PointChecks.of(constructor.points()));
         }
+        Asker asker = Asker.bean(scopes, beanName, type);
         Creation.Wrapped wrapped = creation == null ? null : creation.wrapped;
         @Nullable Object[] arguments = new Object[constructor.points().size()];
         for (int i = 0; i < arguments.length; i++) {
             InjectionPoint point = constructor.points().get(i);
             arguments[i] = wrapped != null && wrapped.point().equals(point)
                     ? wrapped.instance()
-                    : values.forMember(point, beanName);
+                    : values.forMember(point, asker);
         }
         Object instance = BeanUtils.instantiateClass((Constructor<?>) constructor.member(), arguments);
         if (creation != null) {
@@ -85,21 +86,22 @@ public final class Members {
     /** Injects an object that the library did not make, and whose lifetime it does not know. */
     public void injectForeign(Object target, @Nullable String beanName, boolean skipMixed) {
         Object real = unwrap(target);
-        Frame frame = Frame.beginForeign(
+        Asker asker = Asker.foreign(scopes, real.getClass(), beanName);
+        Frame frame = asker.begin(
                 scopes, NamedSubject.of(beanName == null ? real.getClass().getName() : beanName, real.getClass()));
         try {
-            inject(real, beanName, skipMixed);
+            inject(real, asker, skipMixed);
         } finally {
             frame.close();
         }
     }
 
     /** Injects the members of an object whose frame is open. */
-    public void inject(Object target, @Nullable String consumer, boolean skipMixed) {
-        inject(target, consumer, skipMixed, null);
+    public void inject(Object target, Asker asker, boolean skipMixed) {
+        inject(target, asker, skipMixed, null);
     }
 
-    private void inject(Object target, @Nullable String consumer, boolean skipMixed, @Nullable Set<Object> injected) {
+    private void inject(Object target, Asker asker, boolean skipMixed, @Nullable Set<Object> injected) {
         ClassModel model = models.of(target.getClass());
         Failures.requireNoError(model.findings());
         statics.inject(model);
@@ -110,14 +112,15 @@ public final class Members {
                     seen = Collections.newSetFromMap(new IdentityHashMap<>());
                     seen.add(target);
                 }
-                injectPart(target, member, seen);
+                injectPart(target, member, asker, seen);
             } else if (!skipMixed || !model.mixed().contains(member.member())) {
-                injectMember(target, member, consumer);
+                injectMember(target, member, asker);
             }
         }
     }
 
-    void injectPart(@Nullable Object target, InjectedMember member, Set<Object> seen) {
+    void injectPart(@Nullable Object target, InjectedMember member, Asker holder, Set<Object> seen) {
+        Asker asker = new Asker(holder.holder(), false, null, holder.owner());
         Field field = (Field) member.member();
         Object part = ReflectionUtils.getField(field, target);
         if (part == null) {
@@ -131,29 +134,29 @@ public final class Members {
             part = services.instanceOf(
                     catalog.unregistered(type, ServiceDefinition.Kind.PART),
                     member.points().get(0),
-                    false);
+                    asker);
             seen.add(unwrap(part));
             ReflectionUtils.setField(field, target, part);
         } else if (!(part instanceof ScopeProxy) && seen.add(unwrap(part))) {
             Failures.requireDepth(Frame.innermost(scopes), 1, part.getClass());
             Object real = unwrap(part);
-            Frame frame = Frame.beginWithin(scopes, NamedSubject.of(Names.of(field), real.getClass()));
+            Frame frame = asker.begin(scopes, NamedSubject.of(Names.of(field), real.getClass()));
             try {
-                inject(real, null, false, seen);
+                inject(real, asker, false, seen);
             } finally {
                 frame.close();
             }
         }
     }
 
-    void injectMember(@Nullable Object target, InjectedMember member, @Nullable String consumer) {
+    void injectMember(@Nullable Object target, InjectedMember member, Asker asker) {
         if (member.member() instanceof Field field) {
             InjectionPoint point = member.points().get(0);
             if ((member.mode() == InjectedMember.Mode.KEEP_EXISTING && holdsValue(field, target))
-                    || (point.site().origin() == Site.Origin.IMPLICIT && values.isUnmatched(point, consumer))) {
+                    || (point.site().origin() == Site.Origin.IMPLICIT && values.isUnmatched(point, asker.name()))) {
                 return;
             }
-            Object value = values.forMember(point, consumer);
+            Object value = values.forMember(point, asker);
             if (value != null
                     && !(value instanceof Optional<?> optional && optional.isEmpty() && holdsValue(field, target))) {
                 ReflectionUtils.setField(field, target, value);
@@ -162,7 +165,7 @@ public final class Members {
         }
         @Nullable
         Object[] arguments = member.points().stream()
-                .map(point -> values.forMember(point, consumer))
+                .map(point -> values.forMember(point, asker))
                 .toArray();
         if (arguments.length == 0 || Arrays.stream(arguments).anyMatch(Objects::nonNull)) {
             call(target, (Method) member.member(), arguments);

@@ -7,7 +7,7 @@ import dev.autoinject.internal.scope.Owner;
 /** Gives the instances of services. It is all that injection knows of lifetimes. */
 public interface ServiceInstances {
     /** Returns what a point, or a look-up, gets of a service that is not one of Spring's singletons. */
-    Object instanceOf(ServiceDefinition service, InjectionPoint point, boolean lookup);
+    Object instanceOf(ServiceDefinition service, InjectionPoint point, Asker asker);
 
     /** Returns the owner of what is made for something that lasts until shutdown. */
     Owner lastingOwner(String name);

@@ -2,26 +2,22 @@ package dev.autoinject.internal.injection;
 
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.InjectedMember;
+import dev.autoinject.internal.scope.Claim;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.Scopes;
 import java.lang.reflect.Member;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.ReentrantLock;
 
 /** Injects static members, each once per context. */
 public final class Statics {
     private final Set<Class<?>> complete = ConcurrentHashMap.newKeySet();
-    private final ReentrantLock lock = new ReentrantLock();
-    private final Set<Member> started = new HashSet<>();
-    private final Map<Class<?>, Owner> owners = new HashMap<>();
-
+    private final Map<Class<?>, Declaring> classes = new ConcurrentHashMap<>();
     private final Members members;
     private final Scopes scopes;
     private final ServiceInstances services;
@@ -32,37 +28,59 @@ public final class Statics {
         this.services = services;
     }
 
+    /** One class's own static members. The claim guards the set. */
+    private record Declaring(String name, Owner owner, Claim claim, Set<Member> started) {}
+
     /** Injects the static members of a class and its superclasses, unless that has been done. */
     public void inject(ClassModel model) {
         if (model.statics().isEmpty() || complete.contains(model.type())) {
             return;
         }
         Failures.requireNoError(model.findings());
-        lock.lock();
-        try {
-            model.statics().forEach(this::injectOnce);
+        boolean all = true;
+        for (InjectedMember member : model.statics()) {
+            all &= injectOnce(member);
+        }
+        if (all) {
             complete.add(model.type());
-        } finally {
-            lock.unlock();
         }
     }
 
-    private void injectOnce(InjectedMember member) {
-        if (!started.add(member.member())) {
-            return;
+    /** Returns false where this thread is still injecting the class further up, as when a member needs an instance of it. */
+    private boolean injectOnce(InjectedMember member) {
+        Class<?> type = member.member().getDeclaringClass();
+        Declaring declaring = classes.computeIfAbsent(type, key -> {
+            String name = key.getName() + "#static";
+            return new Declaring(name, services.lastingOwner(name), new Claim(), new HashSet<>());
+        });
+        boolean outermost = !declaring.claim().isMine();
+        if (outermost) {
+            declaring.claim().take(scopes, () -> Failures.cycle(declaring.name(), type));
         }
-        Class<?> declaring = member.member().getDeclaringClass();
-        String name = declaring.getName() + "#static";
-        Owner owner = owners.computeIfAbsent(declaring, key -> services.lastingOwner(name));
-        Frame frame = Frame.begin(scopes, NamedSubject.of(name, declaring), Frame.Holder.LASTING, owner);
+        try {
+            if (declaring.started().add(member.member())) {
+                inject(member, declaring);
+            }
+            return outermost;
+        } finally {
+            if (outermost) {
+                declaring.claim().release();
+            }
+        }
+    }
+
+    private void inject(InjectedMember member, Declaring declaring) {
+        Frame frame = Frame.beginSingleton(
+                scopes, NamedSubject.of(declaring.name(), member.member().getDeclaringClass()), declaring.owner());
         try {
             if (member.mode() == InjectedMember.Mode.PART) {
-                members.injectPart(null, member, Collections.newSetFromMap(new IdentityHashMap<>()));
+                members.injectPart(
+                        null, member, Asker.of(frame, null), Collections.newSetFromMap(new IdentityHashMap<>()));
             } else {
-                members.injectMember(null, member, null);
+                members.injectMember(null, member, Asker.of(frame, null));
             }
         } catch (RuntimeException | Error failure) {
-            started.remove(member.member());
+            declaring.started().remove(member.member());
             throw failure;
         } finally {
             frame.close();

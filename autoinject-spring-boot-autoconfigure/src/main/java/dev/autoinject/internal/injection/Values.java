@@ -18,10 +18,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.SmartFactoryBean;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.util.ClassUtils;
@@ -34,6 +38,8 @@ public final class Values {
     private final Diagnoses diagnoses;
     private final Scopes scopes;
     private final ServiceInstances services;
+    private final FactoryBeans factoryBeans;
+    private final Set<String> products = ConcurrentHashMap.newKeySet();
 
     /** Creates a context's values. */
     public Values(
@@ -47,17 +53,23 @@ public final class Values {
         this.diagnoses = diagnoses;
         this.scopes = scopes;
         this.services = services;
+        this.factoryBeans = new FactoryBeans(beanFactory, scopes);
+    }
+
+    /** Returns what looks up on behalf of factory beans. */
+    public FactoryBeans factoryBeans() {
+        return factoryBeans;
     }
 
     /** Returns the value for a member that keeps it, or {@code null} if an optional service is missing. */
-    public @Nullable Object forMember(InjectionPoint point, @Nullable String consumer) {
-        return resolve(point, consumer, false);
+    public @Nullable Object forMember(InjectionPoint point, Asker asker) {
+        return resolve(point, asker);
     }
 
     /** Returns the value for a caller that uses it at once, or {@code null} if an optional service is missing. */
     public @Nullable Object forLookup(InjectionPoint point, @Nullable String consumer) {
         try {
-            return resolve(point, consumer, true);
+            return resolve(point, factoryBeans.lookupBy(consumer));
         } catch (BeansException failure) {
             throw Failures.unwrap(failure);
         }
@@ -65,15 +77,20 @@ public final class Values {
 
     /** Returns the instances of some candidates, in {@code @Order}. */
     public List<Object> instancesOf(List<Candidate> candidates, InjectionPoint point) {
-        return List.copyOf(instances(candidates, point, null, true).values());
+        return List.copyOf(
+                instances(candidates, point, Asker.lookup(scopes, null)).values());
     }
 
-    private @Nullable Object resolve(InjectionPoint point, @Nullable String consumer, boolean lookup) {
+    private @Nullable Object resolve(InjectionPoint point, Asker asker) {
+        String consumer = asker.name();
+        if (point.isDeferred()) {
+            factoryBeans.note(asker);
+        }
         return switch (point.shape()) {
             case OPTIONAL ->
                 isEmptyCollection(point.inner(), consumer)
                         ? Optional.empty()
-                        : Optional.ofNullable(resolve(point.inner(), consumer, lookup));
+                        : Optional.ofNullable(resolve(point.inner(), asker));
             case OBJECT_PROVIDER -> new ServiceProvider(this, selector, beanFactory, point.inner(), consumer);
             case JAKARTA_PROVIDER ->
                 JakartaProviders.of(new ServiceProvider(this, selector, beanFactory, point.inner(), consumer));
@@ -82,8 +99,8 @@ public final class Values {
                                 && isUnmatched(point.inner(), consumer)
                                 && !point.inner().shape().isPlural()
                         ? null
-                        : LazyTarget.proxy(this, selector, beanFactory, scopes, point.inner(), consumer);
-            case SINGLE, ARRAY, LIST, SET, MAP, BROADCAST -> selected(point, consumer, lookup);
+                        : LazyTarget.proxy(this, selector, beanFactory, scopes, point.inner(), asker);
+            case SINGLE, ARRAY, LIST, SET, MAP, BROADCAST -> selected(point, asker);
         };
     }
 
@@ -96,12 +113,13 @@ public final class Values {
         return selection.chosen().isEmpty() && selection.outcome() != Outcome.BY_SPRING;
     }
 
-    private @Nullable Object selected(InjectionPoint point, @Nullable String consumer, boolean lookup) {
+    private @Nullable Object selected(InjectionPoint point, Asker asker) {
+        String consumer = asker.name();
         Selection selection = selector.select(point, consumer);
         Object value = switch (selection.outcome()) {
             case ONE, FALLBACK ->
-                obtain(selection.chosen().get(0), point, point.type().toClass(), consumer, lookup);
-            case MANY -> Plurals.of(point, instances(selection.chosen(), point, consumer, lookup));
+                obtain(selection.chosen().get(0), point, point.type().toClass(), asker);
+            case MANY -> Plurals.of(point, instances(selection.chosen(), point, asker));
             case BY_SPRING -> beanFactory.doResolveDependency(descriptorForSpring(point), consumer, null, null);
             case AMBIGUOUS -> throw unresolved(point, selection);
             case NONE, UNKNOWN -> null;
@@ -141,11 +159,10 @@ public final class Values {
         return Failures.of(misfit != null ? misfit : diagnoses.unresolved(point, selection));
     }
 
-    private Map<String, Object> instances(
-            List<Candidate> candidates, InjectionPoint point, @Nullable String consumer, boolean lookup) {
+    private Map<String, Object> instances(List<Candidate> candidates, InjectionPoint point, Asker asker) {
         Map<Candidate, Object> instances = new LinkedHashMap<>();
         for (Candidate candidate : candidates) {
-            Object instance = obtain(candidate, point, point.element().toClass(), consumer, lookup);
+            Object instance = obtain(candidate, point, point.element().toClass(), asker);
             if (instance != null) {
                 instances.put(candidate, instance);
             }
@@ -153,11 +170,8 @@ public final class Values {
         return Plurals.inOrder(instances, beanFactory);
     }
 
-    private @Nullable Object obtain(
-            Candidate candidate, InjectionPoint point, Class<?> assigned, @Nullable String consumer, boolean lookup) {
-        Frame frame = Frame.innermost(scopes);
-
-        Object value = fetch(candidate, point, lookup);
+    private @Nullable Object obtain(Candidate candidate, InjectionPoint point, Class<?> assigned, Asker asker) {
+        Object value = fetch(candidate, point, asker);
         if (value != null && !ClassUtils.isAssignableValue(assigned, value)) {
             throw Failures.of(Finding.invalid(
                     point.site().location(),
@@ -165,15 +179,24 @@ public final class Values {
                             + value.getClass().getName() + ", which is no " + Names.simple(assigned) + ".",
                     "declare the member as an interface of the service; advice and decorators can hide its class."));
         }
-        // Spring orders shutdown by these edges. A plan's were recorded with the first instance.
-        boolean planned = frame != null && frame.subject() instanceof Creation creation && creation.isPlanned();
-        if (consumer != null && !lookup && !planned && candidate.external() == null && !candidate.is(Lifetime.SCOPED)) {
-            beanFactory.registerDependentBean(candidate.name(), consumer);
-        }
-        return value;
+        noteDependency(candidate, asker);
+        return value == null ? null : factoryBeans.heldBy(asker, value);
     }
 
-    private @Nullable Object fetch(Candidate candidate, InjectionPoint point, boolean lookup) {
+    /** Spring orders shutdown by these edges. A plan's were recorded with the first instance. */
+    private void noteDependency(Candidate candidate, Asker asker) {
+        if (candidate.external() != null || candidate.is(Lifetime.SCOPED)) {
+            return;
+        }
+        Creation creation = Creation.current(scopes);
+        // What a service looks up while it is created, as a module's factory does, it probably keeps.
+        String consumer = !asker.lookup() ? asker.name() : creation == null ? null : creation.name();
+        if (consumer != null && (creation == null || !creation.isPlanned())) {
+            beanFactory.registerDependentBean(candidate.name(), consumer);
+        }
+    }
+
+    private @Nullable Object fetch(Candidate candidate, InjectionPoint point, Asker asker) {
         ServiceDefinition service = candidate.service();
         if (candidate.external() != null) {
             return candidate.external().get();
@@ -182,13 +205,19 @@ public final class Values {
             if (service == null || (service.kind().isBean() && service.lifetime() == Lifetime.SINGLETON)) {
                 return bean(candidate, point);
             }
-            return services.instanceOf(service, point, lookup);
+            return services.instanceOf(service, point, asker);
         } catch (BeanCurrentlyInCreationException cycle) {
             if (Frame.subjects().stream().noneMatch(subject -> subject.name().equals(candidate.name()))) {
                 throw cycle;
             }
             throw Failures.cycle(candidate.name(), candidate.type());
         }
+    }
+
+    private Object product(String name) {
+        Object product = scopes.singletonLock().call(() -> beanFactory.getBean(name));
+        products.add(name);
+        return product;
     }
 
     @SuppressWarnings("serial")
@@ -198,7 +227,12 @@ public final class Values {
         if (candidate.service() != null) {
             bean = beanFactory.getBean(candidate.name());
         } else if (beanFactory.containsSingleton(candidate.name())) {
-            bean = beanFactory.getBean(candidate.name());
+            // Spring takes its lock for a factory bean's product, and calls no hook first.
+            bean = beanFactory.getSingleton(candidate.name()) instanceof FactoryBean<?> factory
+                            && factory.isSingleton()
+                            && (factory instanceof SmartFactoryBean || !products.contains(candidate.name()))
+                    ? product(candidate.name())
+                    : beanFactory.getBean(candidate.name());
             if (!point.type().toClass().isInstance(bean) && beanFactory.isFactoryBean(candidate.name())) {
                 // Since Spring 7 a factory bean may have a product of each of several types.
                 bean = new PointDescriptor(point, point.wanted())

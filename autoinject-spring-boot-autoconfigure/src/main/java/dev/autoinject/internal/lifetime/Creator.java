@@ -1,6 +1,7 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.Members;
@@ -13,11 +14,13 @@ import dev.autoinject.internal.scope.Disposal;
 import dev.autoinject.internal.scope.Disposals;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Owner;
+import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.Scopes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
@@ -59,23 +62,36 @@ public final class Creator {
         return decorations.decorateSingleton(runtimes.of(service), instance);
     }
 
-    Object create(ServiceRuntime service, Plans.Generation generation) {
-        Plan plan = plans.planFor(service, generation);
-        if (plan != null && plan.handle() != null) {
-            return plan.runHandle();
+    Object create(ServiceRuntime service, Asker asker) {
+        Plan plan = plans.planFor(service, plans.current());
+        // A scoped service always has a frame, so that what its constructor looks up is known to be for it.
+        if (plan != null && plan.handle() != null && service.definition().lifetime() != Lifetime.SCOPED) {
+            return plan.runHandle(new Asker(asker.holder(), false, null, asker.owner()));
         }
-        return create(service, plan, null, null);
+        return create(service, asker, plan, null, null);
     }
 
-    Object createLayer(Decorator decorator, Object inner) {
+    Object createLayer(Decorator decorator, Object inner, Asker asker) {
         ServiceRuntime layer = runtimes.of(decorator.layer());
         return create(
-                layer, plans.planFor(layer, plans.current()), new Creation.Wrapped(decorator.inner(), inner), null);
+                layer,
+                asker,
+                plans.planFor(layer, plans.current()),
+                new Creation.Wrapped(decorator.inner(), inner),
+                null);
     }
 
     /** Creates an instance with the factory of a call of {@code getBean}, which may carry arguments. */
-    public Object createWith(ServiceRuntime service, ObjectFactory<?> factory) {
-        return create(service, null, null, factory);
+    public Object createWith(ServiceRuntime service, Asker asker, ObjectFactory<?> factory) {
+        return create(service, asker, null, null, factory);
+    }
+
+    /** Has a scope dispose an object of a service's class that something else has made, unless it does so already. */
+    public void adopt(ServiceRuntime service, Object copy, Scope scope) {
+        Object raw = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(copy), copy);
+        if (scope.undisposed().stream().noneMatch(each -> each.instance() == raw)) {
+            Disposer.handOver(service, raw, beanFactory.getBeanPostProcessors(), scope);
+        }
     }
 
     /** Returns the one instance of a default implementation. Spring keeps it, under a name that no type look-up sees. */
@@ -84,22 +100,25 @@ public final class Creator {
         Object existing = beanFactory.getSingleton(name);
         return existing != null
                 ? existing
-                : beanFactory.getSingleton(name, () -> {
-                    Frame frame = Frame.begin(
-                            scopes, null, Frame.Holder.LASTING, SingletonOwner.after(beanFactory, scopes, name));
-                    try {
-                        Object instance = create(service, null, null, null);
-                        // Nothing else would make Spring destroy this name, and so its owner, before its dependencies.
-                        beanFactory.registerDisposableBean(name, () -> {});
-                        return instance;
-                    } finally {
-                        frame.close();
-                    }
-                });
+                : scopes.singletonLock()
+                        .call(() -> beanFactory.getSingleton(name, () -> createSingleton(service, name)));
+    }
+
+    private Object createSingleton(ServiceRuntime service, String name) {
+        Frame frame = Frame.beginSingleton(scopes, null, SingletonOwner.after(beanFactory, scopes, name));
+        try {
+            Object instance = create(service, Asker.of(frame, null), null, null, null);
+            // Nothing else would make Spring destroy this name, and so its owner, before its dependencies.
+            beanFactory.registerDisposableBean(name, () -> {});
+            return instance;
+        } finally {
+            frame.close();
+        }
     }
 
     private Object create(
             ServiceRuntime service,
+            Asker asker,
             @Nullable Plan plan,
             Creation.@Nullable Wrapped wrapped,
             @Nullable ObjectFactory<?> factory) {
@@ -112,20 +131,22 @@ public final class Creator {
                 && outer.isWithin(definition.name())) {
             throw service.cycle();
         }
-        Owner inherited = outer == null ? null : outer.owner();
+        Owner inherited = asker.owner();
         Orphans orphans = inherited == null ? new Orphans() : null;
         Owner owner = inherited == null ? Objects.requireNonNull(orphans) : inherited;
         Creation creation = new Creation(definition, wrapped, plan != null);
-        Frame frame = Frame.begin(scopes, creation, outer == null ? Frame.Holder.UNKNOWN : outer.holder(), owner);
+        Frame frame = Frame.begin(scopes, creation, asker.holder(), owner);
+        Asker self = Asker.of(frame, definition.name());
         try {
-            Object instance =
-                    plan != null ? plan.interpret(creation, members) : throughSpring(service, creation, factory);
+            Object instance = plan != null
+                    ? (plan.handle() != null ? plan.runHandle(self) : plan.interpret(creation, members, self))
+                    : throughSpring(service, creation, factory);
             Object raw = creation.raw();
             if (raw != null && definition.kind() != ServiceDefinition.Kind.UNOWNED) {
                 Disposer.handOver(
                         service, raw, plan != null ? plan.hooks() : beanFactory.getBeanPostProcessors(), owner);
             }
-            return decorations.decorate(service, instance);
+            return decorations.decorate(service, instance, self);
         } catch (RuntimeException | Error failure) {
             if (orphans != null) {
                 orphans.dispose(failure);

@@ -1,5 +1,6 @@
 package dev.autoinject.internal.lifetime;
 
+import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.ServiceDefinition;
@@ -27,7 +28,7 @@ final class Decorations {
         this.creator = creator;
     }
 
-    Object decorate(ServiceRuntime service, Object instance) {
+    Object decorate(ServiceRuntime service, Object instance, Asker asker) {
         if (service.decorators.isEmpty()) {
             return instance;
         }
@@ -35,7 +36,7 @@ final class Decorations {
         for (Decorator decorator : service.decorators) {
             outermost.put(
                     decorator.decorated(),
-                    creator.createLayer(decorator, outermost.getOrDefault(decorator.decorated(), instance)));
+                    creator.createLayer(decorator, outermost.getOrDefault(decorator.decorated(), instance), asker));
         }
         if (!Decorator.needView(service.definition(), service.decorators, models)) {
             return outermost.values().iterator().next();
@@ -53,9 +54,9 @@ final class Decorations {
     Object decorateSingleton(ServiceRuntime service, Object instance) {
         String name = service.definition().name();
         SingletonOwner layers = SingletonOwner.before(beanFactory, scopes, name);
-        Frame frame = Frame.begin(scopes, null, Frame.Holder.LASTING, layers);
+        Frame frame = Frame.beginSingleton(scopes, null, layers);
         try {
-            return decorate(service, instance);
+            return decorate(service, instance, Asker.of(frame, null));
         } catch (RuntimeException | Error failure) {
             // Spring takes a bean's disposal on only once the bean is complete.
             layers.destroy();

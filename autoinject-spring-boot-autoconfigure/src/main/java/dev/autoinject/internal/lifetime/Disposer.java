@@ -8,6 +8,8 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
@@ -68,6 +70,16 @@ record Disposer(
     }
 
     @Override
+    public boolean awaits() {
+        for (Method method : methods) {
+            if (method.getReturnType() != void.class) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
     public Reach reach() {
         return service.reach();
     }
@@ -81,11 +93,17 @@ record Disposer(
                 failures.accept(failure);
             }
         }
+        call(methods, instance, failures);
+    }
+
+    static void call(List<Method> methods, Object instance, Consumer<Throwable> failures) {
         for (Method method : methods) {
             try {
                 method.invoke(instance);
             } catch (InvocationTargetException thrown) {
-                failures.accept(thrown.getTargetException());
+                failures.accept(Objects.requireNonNullElse(thrown.getCause(), thrown));
+            } catch (CancellationException cancelled) {
+                failures.accept(cancelled);
             } catch (IllegalAccessException | IllegalArgumentException uncallable) {
                 failures.accept(new IllegalStateException(
                         "Cannot call " + Names.of(method) + "; it must be accessible and take no parameters",

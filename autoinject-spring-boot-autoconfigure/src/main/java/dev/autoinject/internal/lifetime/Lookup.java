@@ -1,6 +1,7 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.model.InjectionPoint;
@@ -23,7 +24,7 @@ public final class Lookup {
     private final InjectionPoint point;
     private volatile @Nullable Shortcut shortcut;
 
-    private record Shortcut(Plans.Generation generation, ServiceRuntime service, boolean scoped, Class<?> type) {}
+    private record Shortcut(Plans.Generation generation, ServiceRuntime service, boolean scoped) {}
 
     /** Creates the look-up of a point. */
     public Lookup(Selector selector, Values values, Runtimes runtimes, Plans plans, InjectionPoint point) {
@@ -43,9 +44,10 @@ public final class Lookup {
             return resolve(generation);
         }
         try {
+            Asker asker = Asker.lookup(known.service().scopes(), null);
             return known.scoped()
-                    ? known.service().scopedForLookup(known.type())
-                    : known.service().create();
+                    ? known.service().scopedFor(point, asker)
+                    : known.service().create(asker);
         } catch (BeansException failure) {
             throw Failures.unwrap(failure);
         }
@@ -72,11 +74,7 @@ public final class Lookup {
             if (service != null
                     && service.lifetime() != Lifetime.SINGLETON
                     && runtimes.of(service).isPlannedBy(plans)) {
-                shortcut = new Shortcut(
-                        generation,
-                        runtimes.of(service),
-                        service.lifetime() == Lifetime.SCOPED,
-                        point.element().toClass());
+                shortcut = new Shortcut(generation, runtimes.of(service), service.lifetime() == Lifetime.SCOPED);
             }
         }
         return value;

@@ -1,5 +1,6 @@
 package dev.autoinject.internal.lifetime;
 
+import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.ServiceInstances;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
@@ -20,13 +21,20 @@ public final class Runtimes implements ServiceInstances {
     private final @Nullable Runtimes parent;
     private final Resolution resolution;
     private final Scopes scopes;
+    private final Handout handout;
     private final Supplier<Creator> creator;
 
     /** Creates a context's runtimes. Creation is recursive, so the creator is made after them, and asked for late. */
-    public Runtimes(@Nullable Runtimes parent, Resolution resolution, Scopes scopes, Supplier<Creator> creator) {
+    public Runtimes(
+            @Nullable Runtimes parent,
+            Resolution resolution,
+            Scopes scopes,
+            Handout handout,
+            Supplier<Creator> creator) {
         this.parent = parent;
         this.resolution = resolution;
         this.scopes = scopes;
+        this.handout = handout;
         this.creator = creator;
     }
 
@@ -40,7 +48,7 @@ public final class Runtimes implements ServiceInstances {
             return parent.of(service);
         }
         ServiceRuntime created =
-                new ServiceRuntime(resolution, scopes, creator.get(), service, nextSlot.getAndIncrement());
+                new ServiceRuntime(resolution, scopes, creator.get(), handout, service, nextSlot.getAndIncrement());
         // Two class loaders can define one name; the second class then goes without a plan.
         return known != null
                 ? created
@@ -48,12 +56,12 @@ public final class Runtimes implements ServiceInstances {
     }
 
     @Override
-    public Object instanceOf(ServiceDefinition service, InjectionPoint point, boolean lookup) {
+    public Object instanceOf(ServiceDefinition service, InjectionPoint point, Asker asker) {
         ServiceRuntime runtime = of(service);
         return switch (service.lifetime()) {
             case SINGLETON -> creator.get().singleton(runtime);
-            case TRANSIENT -> runtime.create();
-            case SCOPED -> lookup ? runtime.scopedForLookup(point.element().toClass()) : runtime.scopedFor(point);
+            case TRANSIENT -> runtime.create(asker);
+            case SCOPED -> runtime.scopedFor(point, asker);
         };
     }
 

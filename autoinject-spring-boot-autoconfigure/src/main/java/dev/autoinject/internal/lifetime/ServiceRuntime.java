@@ -1,14 +1,13 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.InjectionPoint;
-import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Planned;
 import dev.autoinject.internal.plan.Plans;
-import dev.autoinject.internal.problem.Wording;
 import dev.autoinject.internal.proxy.ForwardingClass;
 import dev.autoinject.internal.proxy.ScopeProxies;
 import dev.autoinject.internal.proxy.View;
@@ -16,7 +15,6 @@ import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Disposal;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeUnavailableException;
 import dev.autoinject.internal.scope.ScopedKey;
@@ -30,6 +28,7 @@ import org.springframework.util.function.SingletonSupplier;
 public final class ServiceRuntime extends Planned implements ScopedKey, ScopeProxies.Target {
     private final Resolution resolution;
     private final Creator creator;
+    private final Handout handout;
     private final Scopes scopes;
     private final ServiceDefinition definition;
     private final Class<?> type;
@@ -42,10 +41,17 @@ public final class ServiceRuntime extends Planned implements ScopedKey, ScopePro
     private final SingletonSupplier<View> view = SingletonSupplier.of(this::createView);
     private final SingletonSupplier<Disposal.Reach> reach;
 
-    ServiceRuntime(Resolution resolution, Scopes scopes, Creator creator, ServiceDefinition definition, int slot) {
+    ServiceRuntime(
+            Resolution resolution,
+            Scopes scopes,
+            Creator creator,
+            Handout handout,
+            ServiceDefinition definition,
+            int slot) {
         this.resolution = resolution;
         this.scopes = scopes;
         this.creator = creator;
+        this.handout = handout;
         this.definition = definition;
         this.type = definition.type();
         this.slot = slot;
@@ -98,9 +104,14 @@ public final class ServiceRuntime extends Planned implements ScopedKey, ScopePro
         return scopes;
     }
 
+    /** Makes an instance for an asker. */
+    public Object create(Asker asker) {
+        return creator.create(this, asker);
+    }
+
     @Override
-    public Object create() {
-        return creator.create(this, creator.plans().current());
+    public Object createIn(Scope scope) {
+        return creator.create(this, Asker.within(scope));
     }
 
     @Override
@@ -111,7 +122,7 @@ public final class ServiceRuntime extends Planned implements ScopedKey, ScopePro
     @Override
     public Object instance() {
         if (!scoped) {
-            return create();
+            return create(Asker.lookup(scopes, null));
         }
         Scope scope = scopes.current();
         if (scope == null) {
@@ -129,30 +140,9 @@ public final class ServiceRuntime extends Planned implements ScopedKey, ScopePro
                 : view().of(method -> instance);
     }
 
-    /** Returns what a holder gets for a point: the instance if it ends with the scope, else the proxy. */
     @Override
-    public Object scopedFor(InjectionPoint point) {
-        Frame frame = Frame.innermost(scopes);
-        Frame.Holder holder = frame == null ? Frame.Holder.UNKNOWN : frame.holder();
-        if (holder == Frame.Holder.SCOPE) {
-            return instance();
-        }
-        Wording.Obstacle obstacle =
-                resolution.diagnoses().obstacleTo(definition, point.element().toClass());
-        if (obstacle == null) {
-            return proxy();
-        }
-        if (holder == Frame.Holder.LASTING) {
-            throw Failures.of(Wording.unproxyable(point.site().location(), Names.simple(type), obstacle));
-        }
-        return instance();
-    }
-
-    /** Returns what a look-up gets: the instance, unless a singleton is being created that might keep it. */
-    Object scopedForLookup(Class<?> wanted) {
-        Frame frame = Frame.innermost(scopes);
-        boolean lasting = frame != null && frame.holder() == Frame.Holder.LASTING;
-        return lasting && resolution.diagnoses().obstacleTo(definition, wanted) == null ? proxy() : instance();
+    public Object scopedFor(InjectionPoint point, Asker asker) {
+        return handout.forPoint(this, point, asker);
     }
 
     /** Returns the proxy that forwards to the current scope's instance, or to a new one if it is transient. */

@@ -1,6 +1,7 @@
 package dev.autoinject.internal.plan;
 
 import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
@@ -66,7 +67,8 @@ final class HandleComposer {
             MethodHandle handle =
                     constructor(Objects.requireNonNull(resolution.models().constructorOf(service.type())));
             if (!service.type().isRecord()) {
-                MethodHandle injectAll = MethodHandles.identity(service.type());
+                MethodHandle injectAll =
+                        MethodHandles.dropArguments(MethodHandles.identity(service.type()), 1, Asker.class);
                 List<MethodHandle> steps = new ArrayList<>();
                 for (InjectedMember member :
                         resolution.models().of(service.type()).members()) {
@@ -77,11 +79,11 @@ final class HandleComposer {
                 }
                 for (MethodHandle step : steps) {
                     injectAll = MethodHandles.foldArguments(
-                            injectAll, step.asType(MethodType.methodType(void.class, service.type())));
+                            injectAll, step.asType(MethodType.methodType(void.class, service.type(), Asker.class)));
                 }
-                handle = steps.isEmpty() ? handle : MethodHandles.filterReturnValue(handle, injectAll);
+                handle = steps.isEmpty() ? handle : MethodHandles.foldArguments(injectAll, handle);
             }
-            return obstacle == null ? handle.asType(MethodType.methodType(Object.class)) : null;
+            return obstacle == null ? handle.asType(MethodType.methodType(Object.class, Asker.class)) : null;
         } catch (ReflectiveOperationException inaccessible) {
             obstacle = "it cannot be reached by a method handle: " + inaccessible.getMessage();
             return null;
@@ -116,14 +118,12 @@ final class HandleComposer {
 
     /** Binds from the last parameter to the first, so that the first is evaluated first. */
     private static MethodHandle bind(MethodHandle target, int first, List<@Nullable MethodHandle> values) {
-        MethodHandle bound = target.asFixedArity();
+        MethodHandle bound = MethodHandles.dropArguments(target.asFixedArity(), first + values.size(), Asker.class);
         for (int i = values.size() - 1; i >= 0; i--) {
-            Class<?> parameter = bound.type().parameterType(first + i);
+            MethodType type = MethodType.methodType(bound.type().parameterType(first + i), Asker.class);
             MethodHandle value = values.get(i);
-            bound = MethodHandles.collectArguments(
-                    bound,
-                    first + i,
-                    value == null ? MethodHandles.zero(parameter) : value.asType(MethodType.methodType(parameter)));
+            bound = MethodHandles.foldArguments(
+                    bound, first + i, value == null ? MethodHandles.empty(type) : value.asType(type));
         }
         return bound;
     }
@@ -165,7 +165,10 @@ final class HandleComposer {
         }
         Planned runtime = services.apply(dependency);
         if (dependency.lifetime() == Lifetime.SCOPED) {
-            return LOOKUP.bind(runtime, "scopedFor", MethodType.methodType(Object.class, InjectionPoint.class))
+            return LOOKUP.bind(
+                            runtime,
+                            "scopedFor",
+                            MethodType.methodType(Object.class, InjectionPoint.class, Asker.class))
                     .bindTo(point);
         }
         Plan plan = runtime.isPlannedBy(plans) ? plans.planFor(runtime, generation) : null;
@@ -173,7 +176,7 @@ final class HandleComposer {
             return null;
         }
         if (size + plan.size() > INLINE_LIMIT) {
-            return LOOKUP.bind(plan, "runHandle", MethodType.methodType(Object.class));
+            return LOOKUP.bind(plan, "runHandle", MethodType.methodType(Object.class, Asker.class));
         }
         size += plan.size();
         return plan.handle();
@@ -192,6 +195,6 @@ final class HandleComposer {
             return null;
         }
         plans.watch(name);
-        return MethodHandles.constant(Object.class, singleton);
+        return MethodHandles.dropArguments(MethodHandles.constant(Object.class, singleton), 0, Asker.class);
     }
 }

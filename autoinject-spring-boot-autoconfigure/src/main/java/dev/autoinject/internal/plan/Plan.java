@@ -1,5 +1,6 @@
 package dev.autoinject.internal.plan;
 
+import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.Members;
@@ -30,16 +31,16 @@ public record Plan(
         int size,
         String reason) {
     /** Creates an instance with the handle. */
-    public Object runHandle() {
+    public Object runHandle(Asker asker) {
         try {
-            return (Object) Objects.requireNonNull(handle).invokeExact();
+            return (Object) Objects.requireNonNull(handle).invokeExact(asker);
         } catch (Throwable failure) {
             throw Failures.creationFailed(service.definition().name(), failure);
         }
     }
 
     /** Takes Spring's steps, in Spring's order, with just the hooks. */
-    public Object interpret(Creation creation, Members members) {
+    public Object interpret(Creation creation, Members members, Asker asker) {
         String name = creation.name();
 
         try {
@@ -50,7 +51,7 @@ public record Plan(
                         injector.postProcessProperties(new MutablePropertyValues(), raw, name);
                     }
                 }
-                members.inject(raw, name, false);
+                members.inject(raw, asker, false);
             }
             Object bean = apply(hooks, raw, name, true);
             if (bean instanceof InitializingBean initializing) {

@@ -1,5 +1,6 @@
 package dev.autoinject.internal.plan;
 
+import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import org.jspecify.annotations.Nullable;
@@ -22,5 +23,5 @@ public abstract class Planned {
     public abstract boolean hasDisposalMethods();
 
     /** Returns what a point gets of it, if it is scoped. */
-    public abstract Object scopedFor(InjectionPoint point);
+    public abstract Object scopedFor(InjectionPoint point, Asker asker);
 }

@@ -8,6 +8,12 @@ public interface Disposal {
     /** Returns the name of the instance's service. */
     String name();
 
+    /** Returns the instance as it was constructed. */
+    Object instance();
+
+    /** Returns whether running it waits for an asynchronous result. */
+    boolean awaits();
+
     /** Runs every disposal callback, and reports each that fails. */
     void run(Consumer<Throwable> failures);
 

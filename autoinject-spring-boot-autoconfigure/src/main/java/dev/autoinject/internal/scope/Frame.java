@@ -6,22 +6,27 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One entry of a thread's stack of scopes entered and beans being created. The top frame decides whether a scoped
- * service is handed out itself or as a proxy, and who owns a transient.
+ * One entry of a thread's stack of scopes entered and beans being created. It tells which scope is current, and on whose behalf a look-up is made.
  */
 @SuppressWarnings("ReferenceEquality")
 public final class Frame {
     private static final ThreadLocal<@Nullable Frame> TOP = new ThreadLocal<>();
 
-    private final @Nullable Frame below;
     private final Scopes scopes;
     private final Holder holder;
     private final @Nullable Subject subject;
     private final int depth;
+
+    /** More holds of Spring's singleton lock than these mean that a singleton has been begun since. */
+    private final int lockHolds;
+
     // Plain fields: only the frame's own thread must see them change at once, and an ended scope refuses the others.
+    private @Nullable Frame below;
+    private @Nullable Frame singleton;
     private @Nullable Scope scope;
     private @Nullable Owner owner;
     private boolean closed;
+    private boolean unitOfWork;
     private @Nullable Object openedFor;
 
     /** What will hold the services that are handed out. */
@@ -49,57 +54,76 @@ public final class Frame {
             @Nullable Scope scope,
             @Nullable Owner owner,
             Holder holder,
-            @Nullable Subject subject) {
+            @Nullable Subject subject,
+            int lockHolds) {
         this.below = below;
         this.scopes = scopes;
         this.scope = scope;
         this.owner = owner;
         this.holder = holder;
         this.subject = subject;
+        this.lockHolds = lockHolds;
+        this.singleton = below == null ? null : below.singleton;
         this.depth = (below == null ? 0 : below.depth) + (subject == null ? 0 : 1);
     }
 
-    static Frame enter(Scope scope) {
-        return push(new Frame(top(), scope.scopes(), scope, scope, Holder.SCOPE, null));
+    private static Frame push(
+            @Nullable Frame top,
+            Scopes scopes,
+            @Nullable Scope scope,
+            @Nullable Owner owner,
+            Holder holder,
+            @Nullable Subject subject) {
+        Frame frame = new Frame(top, scopes, scope, owner, holder, subject, scopes.singletonLockHolds());
+        TOP.set(frame);
+        return frame;
     }
 
-    static Frame enterForDelivery(Scope scope) {
-        return push(new Frame(top(), scope.scopes(), scope, null, Holder.UNKNOWN, null));
+    /** Entering a scope again does not hide that a singleton is being made in it. */
+    static Frame enter(Scope scope, @Nullable Owner owner, Holder holder) {
+        Frame top = top();
+        Scopes scopes = scope.scopes();
+        return scope.isOutlivedBy(top == null ? null : top.singleton())
+                ? push(top, scopes, scope, scopes.ownerAt(innermost(top, scopes)), Holder.LASTING, null)
+                : push(top, scopes, scope, owner, holder, null);
+    }
+
+    /** Makes a scope current in order to create or dispose its own instances. */
+    static Frame within(Scope scope) {
+        return push(top(), scope.scopes(), scope, scope, Holder.SCOPE, null);
+    }
+
+    Frame asUnitOfWork() {
+        unitOfWork = true;
+        return this;
     }
 
     /** Hides the current scope, so that work started now does not inherit it. */
     public static Frame withoutScope(Scopes scopes) {
-        return push(new Frame(top(), scopes, null, null, Holder.UNKNOWN, null));
+        return push(top(), scopes, null, null, Holder.UNKNOWN, null);
     }
 
     /** Starts work on a subject that belongs to the given holder and owner. */
     public static Frame begin(Scopes scopes, @Nullable Subject subject, Holder holder, @Nullable Owner owner) {
-        return push(new Frame(top(), scopes, scopes.current(), owner, holder, subject));
+        Frame top = top();
+        Frame outer = innermost(top, scopes);
+        return push(top, scopes, outer == null ? null : outer.scope, owner, holder, subject);
     }
 
-    /** Starts work on a subject that lives as long as whatever asked for it. */
-    public static Frame beginWithin(Scopes scopes, Subject subject) {
-        Frame outer = innermost(scopes);
-        return outer == null
-                ? begin(scopes, subject, Holder.UNKNOWN, null)
-                : begin(scopes, subject, outer.holder, outer.owner);
-    }
-
-    /** Starts work on a subject that may outlive the current scope. */
-    public static Frame beginForeign(Scopes scopes, @Nullable Subject subject) {
-        Frame outer = innermost(scopes);
-        boolean lasting = outer != null && outer.holder == Holder.LASTING;
-        return begin(scopes, subject, lasting ? Holder.LASTING : Holder.UNKNOWN, outer == null ? null : outer.owner);
-    }
-
-    private static Frame push(Frame frame) {
-        TOP.set(frame);
+    /** Starts the making of a singleton, or of something else that outlives the current scope and owns its transients. */
+    public static Frame beginSingleton(Scopes scopes, @Nullable Subject subject, Owner owner) {
+        Frame frame = begin(scopes, subject, Holder.LASTING, owner);
+        frame.singleton = frame;
         return frame;
     }
 
     /** Returns this thread's innermost open frame, of any context. */
     public static @Nullable Frame top() {
-        Frame frame = TOP.get();
+        return firstOpen(TOP.get());
+    }
+
+    private static @Nullable Frame firstOpen(@Nullable Frame from) {
+        Frame frame = from;
         while (frame != null && frame.closed) {
             frame = frame.below;
         }
@@ -108,16 +132,22 @@ public final class Frame {
 
     /** Returns this thread's innermost open frame of a context, or of one that shares its scopes. */
     public static @Nullable Frame innermost(Scopes scopes) {
-        Frame frame = TOP.get();
+        return innermost(TOP.get(), scopes);
+    }
+
+    private static @Nullable Frame innermost(@Nullable Frame from, Scopes scopes) {
+        Frame frame = from;
         while (frame != null && (frame.closed || (frame.scopes != scopes && !frame.scopes.sharesWith(scopes)))) {
             frame = frame.below;
         }
         return frame;
     }
 
-    static boolean ownsCreation(Scope scope) {
-        Frame frame = top();
-        return frame != null && frame.holder == Holder.SCOPE && frame.owner == scope;
+    /** Unlinks the frames that were closed out of order, which would otherwise pile up under the open ones. */
+    void dropClosedBelow() {
+        for (Frame frame = this; frame != null; frame = frame.below) {
+            frame.below = firstOpen(frame.below);
+        }
     }
 
     /** Replaces this thread's whole stack, for libraries that save and restore thread-locals. */
@@ -127,7 +157,7 @@ public final class Frame {
 
     /** Returns a stack that holds just this scope, and that any number of threads may {@link #install}. */
     public static Frame detached(Scope scope) {
-        return new Frame(null, scope.scopes(), scope, scope, Holder.SCOPE, null);
+        return new Frame(null, scope.scopes(), scope, scope, Holder.SCOPE, null, 0);
     }
 
     /** Returns what this thread is creating or injecting, outermost first. */
@@ -152,6 +182,20 @@ public final class Frame {
         return false;
     }
 
+    /** Returns the frame of the innermost singleton that is still being made. */
+    @Nullable
+    Frame singleton() {
+        Frame frame = singleton;
+        while (frame != null && frame.closed) {
+            frame = frame.below == null ? null : frame.below.singleton;
+        }
+        return frame;
+    }
+
+    int lockHolds() {
+        return lockHolds;
+    }
+
     /** Returns the scopes of the context that it belongs to. */
     public Scopes scopes() {
         return scopes;
@@ -160,6 +204,12 @@ public final class Frame {
     /** Returns the scope that is current in it. */
     public @Nullable Scope scope() {
         return scope;
+    }
+
+    /** Returns the scope that a task started now may inherit: none while a singleton is being made in it. */
+    public @Nullable Scope inheritable() {
+        Scope current = scope;
+        return current == null || current.isOutlivedBy(singleton()) ? null : current;
     }
 
     /** Returns who disposes the transients made in it; {@code null} leaves them to the caller. */
@@ -196,14 +246,34 @@ public final class Frame {
         return same;
     }
 
-    /** Leaves the frame. It may be closed out of order or from another thread, and is skipped from then on. */
+    /**
+     * Leaves the frame. It may be closed out of order or from another thread, and is skipped from then on. A unit of work also closes the scopes that the application left open inside it.
+     */
     public void close() {
+        Frame top = TOP.get();
+        if (top != this && unitOfWork && !closed && isBelow(top)) {
+            for (Frame left = top; left != null && left != this; left = left.below) {
+                Scope leaked = left.scope;
+                if (leaked != null) {
+                    leaked.closeIfLeftOpenAs(left);
+                }
+            }
+            top = TOP.get();
+        }
         closed = true;
         scope = null;
         owner = null;
         openedFor = null;
-        if (TOP.get() == this) {
-            TOP.set(top());
+        if (top != null && top.closed) {
+            TOP.set(firstOpen(top));
         }
+    }
+
+    private boolean isBelow(@Nullable Frame top) {
+        Frame frame = top;
+        while (frame != null && frame != this) {
+            frame = frame.below;
+        }
+        return frame != null;
     }
 }

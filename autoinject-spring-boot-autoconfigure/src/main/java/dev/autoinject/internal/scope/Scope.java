@@ -2,23 +2,39 @@ package dev.autoinject.internal.scope;
 
 import dev.autoinject.ServiceScope;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** A scope. It ends when the last hold on it is released: its opener's, and one per task that it was carried to. */
 public final class Scope implements ServiceScope, Owner {
+    private static final Log logger = LogFactory.getLog(Scope.class);
+    private static final int MANY_INSTANCES = 10_000;
     private static final AtomicIntegerFieldUpdater<Scope> HOLDS =
             AtomicIntegerFieldUpdater.newUpdater(Scope.class, "holds");
     private static final AtomicIntegerFieldUpdater<Scope> CLOSED =
             AtomicIntegerFieldUpdater.newUpdater(Scope.class, "closed");
 
     private final Scopes scopes;
-    private final ReentrantLock lock = new ReentrantLock();
-    private final Instances instances = new Instances(lock);
+
+    /** Its monitor also guards the disposals. Nothing waits, and no application code runs, while it is held. */
+    private final Instances instances = new Instances();
+
+    /** The singleton that was being made when it was opened, and the holds of Spring's lock then. */
+    private final @Nullable Frame openedDuring;
+
+    private final int lockHolds;
 
     @SuppressWarnings("UnusedVariable") // Read through HOLDS.
     private volatile int holds;
@@ -26,6 +42,9 @@ public final class Scope implements ServiceScope, Owner {
     private volatile boolean ended;
     private @Nullable List<Disposal> disposals;
     private boolean tracked;
+    private boolean warned;
+    private volatile boolean awaits;
+    private @Nullable Consumer<Runnable> aroundDisposal;
     /** The frame of a scope that the application opened; the library's own scopes have none. */
     private @Nullable Frame opened;
 
@@ -33,12 +52,23 @@ public final class Scope implements ServiceScope, Owner {
     private volatile int closed;
 
     Scope(Scopes scopes) {
+        Frame top = Frame.top();
         this.scopes = scopes;
+        this.openedDuring = top == null ? null : top.singleton();
+        this.lockHolds = scopes.singletonLockHolds();
         HOLDS.lazySet(this, 1); // No other thread has it yet, so the fence of a volatile write is spared.
     }
 
     void openForApplication() {
-        opened = enter();
+        Frame frame = Frame.within(this);
+        frame.dropClosedBelow();
+        opened = frame;
+    }
+
+    /** Returns whether this thread is making a singleton that was begun after the scope was opened, and so will outlive it. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean isOutlivedBy(@Nullable Frame singleton) {
+        return (singleton != null && singleton != openedDuring) || scopes.singletonLockHolds() > lockHolds;
     }
 
     /** Returns the scopes of the context that opened it. */
@@ -46,14 +76,31 @@ public final class Scope implements ServiceScope, Owner {
         return scopes;
     }
 
-    /** Makes it current on this thread until the frame is closed. */
+    /** Makes it current for a unit of work. Closing the frame also closes the scopes that were left open inside. */
     public Frame enter() {
-        return Frame.enter(this);
+        return Frame.enter(this, this, Frame.Holder.SCOPE).asUnitOfWork();
     }
 
     /** Makes it current for a listener that has not asked for it, which may keep the transients that it looks up. */
     public Frame enterForDelivery() {
-        return Frame.enterForDelivery(this);
+        return Frame.enter(this, null, Frame.Holder.UNKNOWN).asUnitOfWork();
+    }
+
+    /** Makes it current in order to create something for one of its own instances. */
+    public Frame enterToCreate() {
+        return Frame.within(this);
+    }
+
+    /** Has its instances disposed through a wrapper, which may bind what they need to the thread. */
+    public void disposeWithin(Consumer<Runnable> around) {
+        aroundDisposal = around;
+    }
+
+    /** Returns whether it has something to dispose, and is held by more than the caller. */
+    public boolean disposesLater() {
+        synchronized (instances) {
+            return holds > 1 && disposals != null;
+        }
     }
 
     /** Returns its instance of a service, which it creates on first use. */
@@ -66,49 +113,81 @@ public final class Scope implements ServiceScope, Owner {
         if (ended || scopes.isShutDown()) {
             throw ScopeUnavailableException.closed(key.label());
         }
-        Object instance = instances.claim(key);
-        if (instance != null) {
-            return instance;
-        }
-        Frame frame = Frame.ownsCreation(this) ? null : enter();
+        Instances.Slot slot = instances.claim(key, scopes);
+        Object instance = slot.value;
         try {
-            instance = key.create();
+            if (ended) {
+                throw ScopeUnavailableException.closed(key.label());
+            }
+            if (instance == null) {
+                instance = key.createIn(this);
+            }
             return instance;
         } finally {
-            instances.publish(key, instance);
-            if (frame != null) {
-                frame.close();
-            }
+            slot.publish(instance);
         }
     }
 
     @Override
     public void own(Disposal disposal) {
-        lock.lock();
-        try {
-            if (!ended) {
-                if (disposals == null) {
-                    disposals = new ArrayList<>();
-                }
-                disposals.add(disposal);
-                if (!tracked) {
-                    tracked = true;
-                    scopes.track(this);
-                }
-                return;
-            }
-        } finally {
-            lock.unlock();
+        int count = add(disposal);
+        if (count == 0) {
+            // The scope ended while another thread was creating this instance.
+            disposal.run(failure -> scopes.report(List.of(failure)));
+            throw ScopeUnavailableException.closed(disposal.name());
         }
-        // The scope ended while another thread was creating this instance.
-        disposal.run(failure -> scopes.report(List.of(failure)));
-        throw ScopeUnavailableException.closed(disposal.name());
+        if (count == MANY_INSTANCES + 1 && !warned) {
+            warned = true;
+            warnOfMany();
+        }
+    }
+
+    /** Returns how many it now has to dispose, or 0 if it has ended. */
+    private int add(Disposal disposal) {
+        if (disposal.awaits()) {
+            awaits = true;
+        }
+        synchronized (instances) {
+            if (ended) {
+                return 0;
+            }
+            if (disposals == null) {
+                disposals = new ArrayList<>(4);
+            }
+            disposals.add(disposal);
+            if (!tracked) {
+                tracked = true;
+                scopes.track(this);
+            }
+            return disposals.size();
+        }
+    }
+
+    private void warnOfMany() {
+        undisposed().stream()
+                .collect(
+                        Collectors.groupingBy(each -> each.instance().getClass().getName(), Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .ifPresent(
+                        commonest -> logger.warn(
+                                "A scope holds more than 10,000 instances to dispose when it ends; "
+                                        + commonest.getValue() + " of them are " + commonest.getKey()
+                                        + ". Fix: give each item of work a scope of its own, with @InScope or Injector.openScope(), or reuse one instance."));
+    }
+
+    /** Returns what it has yet to dispose. */
+    public List<Disposal> undisposed() {
+        synchronized (instances) {
+            return disposals == null ? List.of() : List.copyOf(disposals);
+        }
     }
 
     @Override
     public <T> T get(Class<T> type) {
         requireUsable(type.getName());
-        Frame frame = enter();
+        Frame frame = Frame.enter(this, this, Frame.Holder.SCOPE);
         try {
             return scopes.injector().get(type);
         } finally {
@@ -164,7 +243,12 @@ public final class Scope implements ServiceScope, Owner {
 
     /** Releases a hold. If it is the last, the scope ends and logs any failure. */
     public void release() {
-        if (dropHold()) {
+        if (!dropHold()) {
+            return;
+        }
+        if (awaits && OffEventLoop.isNeeded()) {
+            OffEventLoop.run(() -> scopes.report(end()));
+        } else {
             scopes.report(end());
         }
     }
@@ -181,11 +265,44 @@ public final class Scope implements ServiceScope, Owner {
         }
         opened = null;
         frame.close();
+        if (awaits && OffEventLoop.isNeeded()) {
+            release();
+            return;
+        }
         List<Throwable> failures = dropHold() ? end() : List.of();
         if (!failures.isEmpty()) {
             scopes.countFailures(failures.size());
             throw Disposals.combine(failures);
         }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    void closeIfLeftOpenAs(Frame frame) {
+        if (opened == frame && CLOSED.compareAndSet(this, 0, 1)) {
+            logger.warn(
+                    "A scope from Injector.openScope() was left open when its request, task or call ended on thread '"
+                            + Thread.currentThread().getName()
+                            + "', and has been closed. Fix: open it in a try-with-resources statement.");
+            opened = null;
+            frame.close();
+            release();
+        }
+    }
+
+    /** Disposes some instances although it is still open. */
+    void disposeNow(Predicate<Disposal> due) {
+        List<Disposal> batch = undisposed().stream().filter(due).collect(Collectors.toList());
+        Set<Disposal> taken = Collections.newSetFromMap(new IdentityHashMap<>());
+        taken.addAll(batch);
+        synchronized (instances) {
+            // If they are gone, the scope has begun to end meanwhile, and disposes them itself.
+            if (disposals == null || !disposals.removeIf(taken::contains)) {
+                return;
+            }
+        }
+        List<Throwable> failures = new ArrayList<>();
+        dispose(batch, failures);
+        scopes.report(failures);
     }
 
     /** Ends it whatever still holds it. */
@@ -200,29 +317,35 @@ public final class Scope implements ServiceScope, Owner {
         // A callback may use services that were not needed before, which then need disposing too.
         for (List<Disposal> batch = takeOrEnd(); batch != null; batch = takeOrEnd()) {
             failures = new ArrayList<>(failures);
-            Frame frame = enter();
-            try {
-                Disposals.run(batch, failures);
-            } finally {
-                frame.close();
-            }
+            dispose(batch, failures);
         }
         instances.clear();
         scopes.ended(this, tracked);
         return failures;
     }
 
-    private @Nullable List<Disposal> takeOrEnd() {
-        lock.lock();
+    private void dispose(List<Disposal> batch, List<Throwable> failures) {
+        Consumer<Runnable> around = aroundDisposal;
+        Frame frame = Frame.within(this).asUnitOfWork();
         try {
+            if (around == null) {
+                Disposals.run(batch, failures);
+            } else {
+                around.accept(() -> Disposals.run(batch, failures));
+            }
+        } finally {
+            frame.close();
+        }
+    }
+
+    private @Nullable List<Disposal> takeOrEnd() {
+        synchronized (instances) {
             List<Disposal> batch = disposals;
             disposals = null;
             if (batch == null) {
                 ended = true;
             }
             return batch;
-        } finally {
-            lock.unlock();
         }
     }
 }

@@ -8,8 +8,8 @@ public interface ScopedKey {
     /** Returns the service's class name, for messages. */
     String label();
 
-    /** Makes an instance. The scope that will hold it is current. */
-    Object create();
+    /** Makes the instance of a scope, which is current. */
+    Object createIn(Scope scope);
 
     /** Returns the error for an instance that is needed in order to create itself. */
     RuntimeException cycle();

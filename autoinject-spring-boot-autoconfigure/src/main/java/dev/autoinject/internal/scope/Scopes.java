@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,10 @@ public final class Scopes {
     private static final Log logger = LogFactory.getLog(Scopes.class);
 
     private final Object family;
+    private final @Nullable Scopes parent;
     private final Supplier<Injector> injector;
+    private final SingletonLock singletonLock;
+    private final Supplier<Owner> lastingOwner;
     private final LongAdder open = new LongAdder();
     private final LongAdder disposalFailures = new LongAdder();
     /** Only scopes with something to dispose are listed, so that the others cost no shared write. */
@@ -26,10 +30,48 @@ public final class Scopes {
 
     private volatile boolean shutDown;
 
-    /** Creates a context's scopes. */
-    public Scopes(@Nullable Scopes parent, Supplier<Injector> injector) {
+    /** Creates a context's scopes. {@code lastingOwner} takes what is made for a singleton whose name is not known. */
+    public Scopes(
+            @Nullable Scopes parent,
+            Supplier<Injector> injector,
+            SingletonLock singletonLock,
+            Supplier<Owner> lastingOwner) {
         this.family = parent == null ? new Object() : parent.family;
+        this.parent = parent;
         this.injector = injector;
+        this.singletonLock = singletonLock;
+        this.lastingOwner = lastingOwner;
+    }
+
+    /** Returns the context's singleton lock. */
+    public SingletonLock singletonLock() {
+        return singletonLock;
+    }
+
+    int singletonLockHolds() {
+        return singletonLock.holds() + (parent == null ? 0 : parent.singletonLockHolds());
+    }
+
+    boolean keepsFromSingletonLock(Thread other) {
+        return singletonLock.keepsWaiting(other) || (parent != null && parent.keepsFromSingletonLock(other));
+    }
+
+    /** Returns whether a singleton that has no frame, such as a factory bean's product, is being made above this frame. */
+    public boolean isMakingAbove(@Nullable Frame frame) {
+        return singletonLockHolds() > (frame == null ? 0 : frame.lockHolds());
+    }
+
+    /** Returns who owns the transients that are looked up while this is the innermost frame. */
+    public @Nullable Owner ownerAt(@Nullable Frame frame) {
+        if (isMakingAbove(frame)) {
+            return lastingOwner();
+        }
+        return frame == null ? null : frame.owner();
+    }
+
+    /** Returns the owner that keeps transients until shutdown. */
+    public Owner lastingOwner() {
+        return lastingOwner.get();
     }
 
     boolean sharesWith(Scopes other) {
@@ -45,6 +87,12 @@ public final class Scopes {
     public @Nullable Scope current() {
         Frame frame = Frame.innermost(this);
         return frame == null ? null : frame.scope();
+    }
+
+    /** Returns the scope that a task started now may inherit: none while a singleton is being made in it. */
+    public @Nullable Scope inheritable() {
+        Frame frame = Frame.innermost(this);
+        return frame == null ? null : frame.inheritable();
     }
 
     /** Opens a scope that is current nowhere yet. The caller holds it, and must release it. */
@@ -78,7 +126,7 @@ public final class Scopes {
 
     /** Returns a lease on the current scope, or on a fresh one if there is none. */
     public Lease capture() {
-        Scope scope = current();
+        Scope scope = inheritable();
         return new Lease(this, scope != null && scope.tryHold() ? scope : null);
     }
 
@@ -113,15 +161,24 @@ public final class Scopes {
         disposalFailures.add(count);
     }
 
-    /** Ends the open scopes that hold something to dispose, whatever still runs in them. */
-    public void endAll() {
-        toDispose.forEach(Scope::abort);
+    /** Returns the services of which open scopes hold an instance to dispose. */
+    public Set<String> undisposedServices() {
+        return toDispose.stream()
+                .flatMap(scope -> scope.undisposed().stream())
+                .map(Disposal::name)
+                .collect(Collectors.toSet());
+    }
+
+    /** Disposes a service's instances in the open scopes, and before them those that use it, whatever still runs there. */
+    public void disposeEverywhere(String service) {
+        toDispose.forEach(scope -> scope.disposeNow(
+                each -> each.name().equals(service) || each.reach().names().contains(service)));
     }
 
     /** Ends the open scopes, and refuses to create scoped services from then on. */
     public void shutDown() {
         shutDown = true;
-        endAll();
+        toDispose.forEach(Scope::abort);
     }
 
     /** Returns whether the context is closed. */

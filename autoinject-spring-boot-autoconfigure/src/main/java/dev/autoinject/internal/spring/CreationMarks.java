@@ -6,7 +6,6 @@ import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
 import java.lang.reflect.Method;
 import java.util.List;
-import java.util.Objects;
 import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.util.ReflectionUtils;
@@ -16,8 +15,10 @@ import org.springframework.util.ReflectionUtils;
  * as a lazy singleton, would only get the proxy, so Spring's marks are lifted while it is made.
  */
 final class CreationMarks {
-    private static final Method SET = protectedMethod("beforePrototypeCreation");
-    private static final Method LIFT = protectedMethod("afterPrototypeCreation");
+    private static final Method SET =
+            Internals.method(AbstractBeanFactory.class, "beforePrototypeCreation", String.class);
+    private static final Method LIFT =
+            Internals.method(AbstractBeanFactory.class, "afterPrototypeCreation", String.class);
 
     private CreationMarks() {}
 
@@ -39,12 +40,5 @@ final class CreationMarks {
 
     static void restore(DefaultListableBeanFactory beanFactory, List<String> names) {
         names.forEach(name -> ReflectionUtils.invokeMethod(SET, beanFactory, name));
-    }
-
-    private static Method protectedMethod(String name) {
-        Method method =
-                Objects.requireNonNull(ReflectionUtils.findMethod(AbstractBeanFactory.class, name, String.class), name);
-        ReflectionUtils.makeAccessible(method);
-        return method;
     }
 }

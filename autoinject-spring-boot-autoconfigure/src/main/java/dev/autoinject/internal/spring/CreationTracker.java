@@ -1,21 +1,21 @@
 package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.NamedSubject;
 import dev.autoinject.internal.injection.ServiceInstances;
+import dev.autoinject.internal.lifetime.ScopedBeanOwner;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Catalog;
-import dev.autoinject.internal.scope.Disposal;
-import dev.autoinject.internal.scope.Disposals;
 import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.Scopes;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.metrics.ApplicationStartup;
@@ -25,55 +25,75 @@ import org.springframework.core.metrics.StartupStep;
  * Puts a frame round each bean that Spring creates. Its start-up step is the one hook that is also called when creation
  * fails; post-processors would leave a stale frame behind.
  */
-public record CreationTracker(
-        DefaultListableBeanFactory beanFactory,
-        Catalog catalog,
-        Scopes scopes,
-        ServiceInstances services,
-        ApplicationStartup delegate)
-        implements ApplicationStartup {
+final class CreationTracker implements ApplicationStartup {
+    private volatile boolean called;
+    private final DefaultListableBeanFactory beanFactory;
+    private final Catalog catalog;
+    private final Scopes scopes;
+    private final ServiceInstances services;
+    private final SpringSingletonLock lock;
+    private final Runnable beforeEachBean;
+    private final ApplicationStartup delegate;
+
+    CreationTracker(
+            DefaultListableBeanFactory beanFactory,
+            Catalog catalog,
+            Scopes scopes,
+            ServiceInstances services,
+            SpringSingletonLock lock,
+            Runnable beforeEachBean,
+            ApplicationStartup delegate) {
+        this.beanFactory = beanFactory;
+        this.catalog = catalog;
+        this.scopes = scopes;
+        this.services = services;
+        this.lock = lock;
+        this.beforeEachBean = beforeEachBean;
+        this.delegate = delegate;
+    }
+
+    /** Returns whether Spring has told it of any bean. */
+    boolean hasBeenCalled() {
+        return called;
+    }
+
     @Override
     public StartupStep start(String name) {
         StartupStep step = delegate.start(name);
         return name.equals("spring.beans.instantiate") ? new Step(step) : step;
     }
 
-    private @Nullable Frame begin(String name) {
+    private @Nullable BeanDefinition definitionOf(String name) {
         ServiceDefinition service = catalog.local(name);
+        boolean hasOwnFrame = service != null && service.lifetime() != Lifetime.SINGLETON;
+        return hasOwnFrame || !beanFactory.containsBeanDefinition(name)
+                ? null
+                : beanFactory.getMergedBeanDefinition(name);
+    }
 
-        if ((service != null && service.lifetime() != Lifetime.SINGLETON)
-                || !beanFactory.containsBeanDefinition(name)) {
-            return null;
-        }
+    private Frame begin(String name, BeanDefinition definition) {
         Frame.Subject subject = new NamedSubject(name, () -> Beans.typeOf(beanFactory, name));
-        BeanDefinition definition = beanFactory.getMergedBeanDefinition(name);
         if (definition.isSingleton()) {
-            return Frame.begin(scopes, subject, Frame.Holder.LASTING, services.lastingOwner(name));
+            return Frame.beginSingleton(scopes, subject, services.lastingOwner(name));
         }
         org.springframework.beans.factory.config.Scope custom = definition.isPrototype()
                 ? null
                 : beanFactory.getRegisteredScope(Objects.requireNonNull(definition.getScope()));
         if (custom == null) {
-            return Frame.beginForeign(scopes, subject);
+            return Asker.stranger(scopes, name).begin(scopes, subject);
         }
-        // A session's bean outlives the request that happens to create it, and so must its transients.
-        List<Disposal> made = new CopyOnWriteArrayList<>();
-        return Frame.begin(scopes, subject, Frame.Holder.LASTING, disposal -> {
-            made.add(disposal);
-            if (made.size() == 1) {
-                custom.registerDestructionCallback(name + "#transients", () -> {
-                    List<Throwable> failures = new ArrayList<>();
-                    Disposals.run(made, failures);
-                    scopes.report(failures);
-                });
-            }
-        });
+        Owner owner = new ScopedBeanOwner(custom, name, scopes);
+        // The tasks of a request's bean are that request's own. Any other scope outlives it, as a singleton does.
+        return "request".equals(definition.getScope())
+                ? Frame.begin(scopes, subject, Frame.Holder.LASTING, owner)
+                : Frame.beginSingleton(scopes, subject, owner);
     }
 
     private final class Step implements StartupStep {
         private final StartupStep step;
         private @Nullable Frame frame;
         private List<String> lifted = List.of();
+        private boolean locked;
 
         Step(StartupStep step) {
             this.step = step;
@@ -83,10 +103,22 @@ public record CreationTracker(
         public StartupStep tag(String key, String value) {
             step.tag(key, value);
             if (frame == null && key.equals("beanName")) {
-                frame = begin(value);
-                lifted = frame == null ? List.of() : CreationMarks.lift(beanFactory, scopes);
+                enter(beanFactory.canonicalName(BeanFactoryUtils.transformedBeanName(value)));
             }
             return this;
+        }
+
+        private void enter(String name) {
+            if (!called) {
+                called = true;
+            }
+            beforeEachBean.run();
+            BeanDefinition definition = definitionOf(name);
+            if (definition != null) {
+                locked = definition.isSingleton() && lock.lockFor(name);
+                frame = begin(name, definition);
+                lifted = CreationMarks.lift(beanFactory, scopes);
+            }
         }
 
         @Override
@@ -100,6 +132,9 @@ public record CreationTracker(
             if (frame != null) {
                 frame.close();
                 CreationMarks.restore(beanFactory, lifted);
+            }
+            if (locked) {
+                lock.unlock();
             }
             step.end();
         }

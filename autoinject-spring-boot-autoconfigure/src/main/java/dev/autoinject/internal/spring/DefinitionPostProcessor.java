@@ -2,6 +2,7 @@ package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.Service;
+import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.Statics;
 import dev.autoinject.internal.lifetime.SpringPipeline;
@@ -47,15 +48,17 @@ public final class DefinitionPostProcessor
     private final Scopes scopes;
     private final Statics statics;
     private final SpringPipeline pipeline;
+    private final Hooks hooks;
 
     /** Creates a context's post-processor. */
     public DefinitionPostProcessor(
-            Catalog catalog, Models models, Scopes scopes, Statics statics, SpringPipeline pipeline) {
+            Catalog catalog, Models models, Scopes scopes, Statics statics, SpringPipeline pipeline, Hooks hooks) {
         this.catalog = catalog;
         this.models = models;
         this.scopes = scopes;
         this.statics = statics;
         this.pipeline = pipeline;
+        this.hooks = hooks;
     }
 
     /** Returns whether Spring has been told to leave the doubly annotated members of a bean. */
@@ -70,11 +73,27 @@ public final class DefinitionPostProcessor
 
     @Override
     public @Nullable Object postProcessBeforeInstantiation(Class<?> beanClass, String beanName) {
+        hooks.keep();
+        noteIfStranger(beanName);
         if (catalog.local(beanName) != null || models.of(beanClass).usesInject()) {
             Failures.requireDepth(Frame.innermost(scopes), 0, beanClass);
         }
         statics.inject(models.of(beanClass));
         return null;
+    }
+
+    @Override
+    public boolean postProcessAfterInstantiation(Object bean, String beanName) {
+        noteIfStranger(beanName);
+        return true;
+    }
+
+    /** {@code createBean} and {@code autowireBean} open no frame, so their points could be taken for the service's. */
+    private void noteIfStranger(String beanName) {
+        Creation creation = Creation.current(scopes);
+        if (creation != null && !creation.name().equals(beanName)) {
+            creation.noteStranger();
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.autoinject.internal.spring;
 
+import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Members;
 import dev.autoinject.internal.lifetime.SpringPipeline;
@@ -95,7 +96,7 @@ public final class InjectionPostProcessor
         boolean skipMixed = !model.mixed().isEmpty() && !definitions.hasClaimedMixed(beanName);
         Frame frame = Frame.innermost(scopes);
         if (frame != null && frame.subject() != null && frame.subject().name().equals(beanName)) {
-            members.inject(bean, beanName, skipMixed);
+            members.inject(bean, Asker.of(frame, beanName), skipMixed);
         } else {
             members.injectForeign(bean, beanFactory.containsBeanDefinition(beanName) ? beanName : null, skipMixed);
         }

@@ -1,19 +1,18 @@
 package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Creation;
-import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.lifetime.Creator;
+import dev.autoinject.internal.lifetime.Handout;
 import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.lifetime.ServiceRuntime;
-import dev.autoinject.internal.model.Models;
-import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Wording;
-import dev.autoinject.internal.resolution.Catalog;
-import dev.autoinject.internal.resolution.Diagnoses;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.ObjectFactory;
@@ -26,27 +25,26 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
     /** The Spring scope of transient services. Prototypes would not be disposed. */
     public static final String TRANSIENT = "autoinject-transient";
 
-    private final Catalog catalog;
-    private final Models models;
-    private final Diagnoses diagnoses;
+    private final InstancesByClass byClass = new InstancesByClass(this::instanceByClass);
+    private final Resolution resolution;
     private final Scopes scopes;
     private final Runtimes runtimes;
     private final Creator creator;
+    private final Handout handout;
 
     /** Creates a context's Spring scope. */
-    public LifetimeScope(
-            Catalog catalog, Models models, Diagnoses diagnoses, Scopes scopes, Runtimes runtimes, Creator creator) {
-        this.catalog = catalog;
-        this.models = models;
-        this.diagnoses = diagnoses;
+    public LifetimeScope(Resolution resolution, Scopes scopes, Runtimes runtimes, Creator creator, Handout handout) {
+        this.resolution = resolution;
         this.scopes = scopes;
         this.runtimes = runtimes;
         this.creator = creator;
+        this.handout = handout;
+        resolution.beanFactory().addPropertyEditorRegistrar(byClass);
     }
 
     @Override
     public Object get(String name, ObjectFactory<?> factory) {
-        ServiceDefinition definition = catalog.local(name);
+        ServiceDefinition definition = resolution.catalog().local(name);
         if (definition == null) {
             throw new BeanCreationException(
                     name, "This scope is only for services; put @Service(lifetime = ...) on the class instead");
@@ -56,40 +54,59 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
         if (creation != null && creation.service().equals(definition) && creation.claim()) {
             return factory.getObject();
         }
-        if (definition.lifetime() == Lifetime.SCOPED) {
-            return scoped(service, creation != null);
+        boolean resource = creation != null
+                && creation.isUndisturbed()
+                && GetBeanCall.current().kind() == GetBeanCall.Kind.RESOURCE;
+        Asker asker = resource
+                ? Asker.of(Objects.requireNonNull(Frame.innermost(scopes)), null)
+                : Asker.stranger(scopes, null);
+        if (definition.lifetime() == Lifetime.TRANSIENT) {
+            return creator.createWith(service, asker, factory);
         }
-        Frame foreign = creation == null ? Frame.beginForeign(scopes, null) : null;
-        try {
-            return creator.createWith(service, factory);
-        } finally {
-            if (foreign != null) {
-                foreign.close();
-            }
-        }
+        return asker.holder() == Frame.Holder.SCOPE || isDispatched(service)
+                ? service.instance()
+                : forStranger(service, asker);
     }
 
-    /** Callers of {@code getBean} often keep what they get, so only a service of the scope gets the instance. */
-    private Object scoped(ServiceRuntime service, boolean forService) {
-        Frame frame = Frame.innermost(scopes);
-        Frame.Holder holder = frame == null ? Frame.Holder.UNKNOWN : frame.holder();
-        if (forService && holder == Frame.Holder.SCOPE) {
-            return service.instance();
+    /** A controller is looked up for each call, and its handler methods may be private, which no proxy can forward. */
+    private boolean isDispatched(ServiceRuntime service) {
+        return resolution.models().proxyOf(service.definition().type()).controller()
+                && scopes.current() != null
+                && GetBeanCall.current().kind() == GetBeanCall.Kind.DISPATCH;
+    }
+
+    /** Callers of {@code getBean} often keep what they get, so it is the proxy wherever one can be had. */
+    private Object forStranger(ServiceRuntime service, Asker asker) {
+        if (service.hasClassProxy()) {
+            return service.proxy();
         }
-        Wording.Obstacle obstacle = diagnoses.obstacleTo(service.definition(), Object.class);
-        if (obstacle != null && frame != null && holder == Frame.Holder.LASTING) {
-            Frame.Subject asker = frame.subject();
-            throw Failures.of(Wording.unproxyable(
-                    asker == null ? service.label() : asker.label(),
-                    Names.simple(service.definition().type()),
-                    obstacle));
+        Wording.Obstacle obstacle = resolution.diagnoses().obstacleTo(service.definition(), Object.class);
+        if (scopes.current() == null) {
+            return obstacle == null
+                    ? service.proxy()
+                    : handout.forWantOfProxy(service, obstacle, Handout.holderOfLookup(), asker.isLasting());
         }
-        // A plain look-up may be by class, which a proxy made of interfaces cannot serve. A controller is looked up for
-        // each request, and its handler methods may be private, which no proxy can forward.
-        boolean byClass = holder == Frame.Holder.SCOPE
-                && (!service.hasClassProxy()
-                        || models.proxyOf(service.definition().type()).controller());
-        return obstacle != null || byClass ? service.instance() : service.proxy();
+        GetBeanCall call = GetBeanCall.current();
+        if (call.kind() == GetBeanCall.Kind.BY_TYPE && !asker.isLasting()) {
+            // Spring swallows what a conversion throws, so a failure to create the instance has to show here.
+            service.instance();
+        }
+        if (obstacle == null || call.kind() == GetBeanCall.Kind.BY_TYPE) {
+            return byClass.proxyOf(service);
+        }
+        return handout.forWantOfProxy(
+                service,
+                obstacle,
+                asker.isLasting() ? Handout.holderOfLookup() : call.caller(),
+                asker.isLasting() && call.caller().startsWith("org.springframework.beans."));
+    }
+
+    private Object instanceByClass(ServiceRuntime service) {
+        Wording.Obstacle obstacle =
+                resolution.models().proxyOf(service.definition().type()).obstacle();
+        return obstacle != null && Asker.stranger(scopes, null).isLasting()
+                ? handout.forWantOfProxy(service, obstacle, Handout.holderOfLookup(), false)
+                : service.instance();
     }
 
     @Override

@@ -1,49 +1,31 @@
 package dev.autoinject.internal.spring;
 
-import dev.autoinject.Inject;
-import dev.autoinject.internal.injection.Failures;
-import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.model.InjectionPoint;
-import dev.autoinject.internal.model.Models;
-import dev.autoinject.internal.model.PointChecks;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.PointDescriptor;
-import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
 import java.lang.annotation.Annotation;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.QualifierAnnotationAutowireCandidateResolver;
 import org.springframework.beans.factory.config.BeanDefinitionHolder;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.AutowireCandidateResolver;
-import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.annotation.ContextAnnotationAutowireCandidateResolver;
-import org.springframework.core.MethodParameter;
 
 /**
  * Holds {@code types} and {@code visibleTo} at Spring's own injection points, and serves the {@code @Inject} parameters
  * of what Spring calls. It extends Spring's resolver only because Spring replaces any that does not; every question goes
  * to the resolver that was there before.
  */
-public final class TypesCandidateResolver extends ContextAnnotationAutowireCandidateResolver {
-    private final DefaultListableBeanFactory beanFactory;
-    private final Catalog catalog;
-    private final Models models;
-    private final Scopes scopes;
-    private final Values values;
+final class TypesCandidateResolver extends ContextAnnotationAutowireCandidateResolver {
     private final AutowireCandidateResolver delegate;
+    private final Catalog catalog;
+    private final SpringPoints points;
 
-    /** Wraps the resolver that the bean factory has now. */
-    public TypesCandidateResolver(
-            DefaultListableBeanFactory beanFactory, Catalog catalog, Models models, Scopes scopes, Values values) {
-        this.beanFactory = beanFactory;
+    TypesCandidateResolver(AutowireCandidateResolver delegate, Catalog catalog, SpringPoints points) {
+        this.delegate = delegate;
         this.catalog = catalog;
-        this.models = models;
-        this.scopes = scopes;
-        this.values = values;
-        this.delegate = beanFactory.getAutowireCandidateResolver();
+        this.points = points;
     }
 
     @Override
@@ -57,7 +39,7 @@ public final class TypesCandidateResolver extends ContextAnnotationAutowireCandi
                             && service.exposure().admits(descriptor.getMember().getDeclaringClass()))) {
                 return false;
             }
-            InjectionPoint point = ownPoint(descriptor);
+            InjectionPoint point = points.ownPoint(descriptor);
             if (point != null && point.name() != null && !holder.matchesName(point.name())) {
                 return false;
             }
@@ -68,38 +50,18 @@ public final class TypesCandidateResolver extends ContextAnnotationAutowireCandi
     @Override
     public @Nullable Object getLazyResolutionProxyIfNecessary(
             DependencyDescriptor descriptor, @Nullable String beanName) {
-        InjectionPoint point = ownPoint(descriptor);
-        if (point == null) {
-            return delegate.getLazyResolutionProxyIfNecessary(descriptor, beanName);
+        InjectionPoint point = points.ownPoint(descriptor);
+        if (point != null) {
+            return points.forOwnPoint(point, descriptor, beanName);
         }
-        Failures.requireNoError(PointChecks.of(List.of(point)));
-        // Spring may be constructing for createBean(Class), outside any frame of the bean's own.
-        Frame frame = beanName != null && beanFactory.containsBeanDefinition(beanName)
-                ? null
-                : Frame.beginForeign(scopes, null);
-        try {
-            return values.forMember(point, beanName);
-        } finally {
-            if (frame != null) {
-                frame.close();
-            }
-        }
+        Object lazy = delegate.getLazyResolutionProxyIfNecessary(descriptor, beanName);
+        return lazy != null ? lazy : points.forSpringsPoint(descriptor, beanName);
     }
 
     @Override
     public boolean isRequired(DependencyDescriptor descriptor) {
-        InjectionPoint point = ownPoint(descriptor);
+        InjectionPoint point = points.ownPoint(descriptor);
         return (point == null || point.required()) && delegate.isRequired(descriptor);
-    }
-
-    private @Nullable InjectionPoint ownPoint(DependencyDescriptor descriptor) {
-        MethodParameter parameter = descriptor.getMethodParameter();
-        if (parameter == null || descriptor instanceof PointDescriptor) {
-            return null;
-        }
-        boolean ours = parameter.hasParameterAnnotation(Inject.class)
-                || (parameter.getConstructor() != null && parameter.hasMethodAnnotation(Inject.class));
-        return ours ? models.of(parameter) : null;
     }
 
     @Override
@@ -114,7 +76,8 @@ public final class TypesCandidateResolver extends ContextAnnotationAutowireCandi
 
     @Override
     public @Nullable Object getSuggestedValue(DependencyDescriptor descriptor) {
-        return delegate.getSuggestedValue(descriptor);
+        Object value = delegate.getSuggestedValue(descriptor);
+        return value != null ? value : points.forOptional(descriptor);
     }
 
     @Override

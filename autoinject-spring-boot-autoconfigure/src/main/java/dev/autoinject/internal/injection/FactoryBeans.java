@@ -1,0 +1,77 @@
+package dev.autoinject.internal.injection;
+
+import dev.autoinject.Injector;
+import dev.autoinject.internal.proxy.Calls;
+import dev.autoinject.internal.resolution.Beans;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scopes;
+import java.lang.reflect.Proxy;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.util.ReflectionUtils;
+
+/** The look-ups of factory beans. A product is made when it is first needed, and may keep what was looked up for it. */
+public final class FactoryBeans {
+    private final Map<String, Asker> holders = new ConcurrentHashMap<>();
+    private final DefaultListableBeanFactory beanFactory;
+    private final Scopes scopes;
+
+    FactoryBeans(DefaultListableBeanFactory beanFactory, Scopes scopes) {
+        this.beanFactory = beanFactory;
+        this.scopes = scopes;
+    }
+
+    /** Notes that a bean is given a way to look services up, and returns whether it is a factory bean. */
+    public boolean note(Asker holder) {
+        String name = holder.name();
+        boolean factory = name != null
+                && !holder.lookup()
+                && holder.holder() != Frame.Holder.SCOPE
+                && beanFactory.containsBeanDefinition(name)
+                && beanFactory.isFactoryBean(name);
+        if (factory) {
+            holders.put(Objects.requireNonNull(name), holder);
+        }
+        return factory;
+    }
+
+    /** Returns who is asking when the named bean looks something up. */
+    Asker lookupBy(@Nullable String name) {
+        Asker here = Asker.lookup(scopes, name);
+        Asker factory = name == null ? null : holders.get(name);
+        if (factory == null) {
+            return here;
+        }
+        boolean forProduct = factory.isLasting() && scopes.isMakingAbove(Frame.innermost(scopes));
+        return new Asker(Frame.Holder.LASTING, true, name, forProduct ? factory.owner() : here.owner());
+    }
+
+    /** Returns the value as a bean may hold it: the injector of a factory bean looks up on that bean's behalf. */
+    public Object heldBy(Asker holder, Object value) {
+        if (!(value instanceof Injector injector) || !note(holder)) {
+            return value;
+        }
+        String name = Objects.requireNonNull(holder.name());
+        return Proxy.newProxyInstance(
+                Injector.class.getClassLoader(), new Class<?>[] {Injector.class}, (self, method, arguments) -> {
+                    if (ReflectionUtils.isEqualsMethod(method)) {
+                        return self == arguments[0];
+                    }
+                    Frame frame = lookupBy(name)
+                            .begin(
+                                    scopes,
+                                    new NamedSubject(
+                                            name,
+                                            () -> Beans.typeOf(beanFactory, BeanFactory.FACTORY_BEAN_PREFIX + name)));
+                    try {
+                        return Calls.invoke(injector, method, arguments);
+                    } finally {
+                        frame.close();
+                    }
+                });
+    }
+}

@@ -1,0 +1,73 @@
+package dev.autoinject.internal.lifetime;
+
+import dev.autoinject.WiringProblem;
+import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.Failures;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.Report;
+import dev.autoinject.internal.problem.Wording;
+import dev.autoinject.internal.resolution.Diagnoses;
+import dev.autoinject.internal.scope.Frame;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+/**
+ * Decides who gets a scoped service's instance, and who its proxy. Only the asker counts: what the thread is doing may have made that a lasting one, but never the other way round.
+ */
+public final class Handout {
+    private static final Log logger = LogFactory.getLog("dev.autoinject.validation");
+
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final Diagnoses diagnoses;
+
+    /** Creates a context's rule. */
+    public Handout(Diagnoses diagnoses) {
+        this.diagnoses = diagnoses;
+    }
+
+    private static boolean getsInstance(Asker asker) {
+        return asker.holder() == Frame.Holder.SCOPE || (asker.lookup() && !asker.isLasting());
+    }
+
+    /** Returns what an asker gets for a point or a look-up. */
+    Object forPoint(ServiceRuntime service, InjectionPoint point, Asker asker) {
+        if (getsInstance(asker)) {
+            return service.instance();
+        }
+        Wording.Obstacle obstacle =
+                diagnoses.obstacleTo(service.definition(), point.element().toClass());
+        if (obstacle == null) {
+            return service.proxy();
+        }
+        String holder = asker.lookup() ? holderOfLookup() : point.site().location();
+        return forWantOfProxy(service, obstacle, holder, asker.isLasting() && !asker.lookup());
+    }
+
+    /** Refuses a point that is certain to keep the instance; anyone else gets it, and one warning. */
+    public Object forWantOfProxy(ServiceRuntime service, Wording.Obstacle obstacle, String holder, boolean refuse) {
+        Finding finding =
+                Wording.unproxyable(holder, Names.simple(service.definition().type()), obstacle);
+        if (refuse) {
+            throw Failures.of(finding);
+        }
+        Object instance = service.instance();
+        if (warned.add(holder + " " + service.definition().name())) {
+            logger.warn(
+                    Report.of(List.of(finding.as(WiringProblem.Severity.WARNING).toProblem(List.of()))));
+        }
+        return instance;
+    }
+
+    /** Returns the name of what this thread is making, for a message. */
+    public static String holderOfLookup() {
+        List<Frame.Subject> subjects = Frame.subjects();
+        return subjects.isEmpty()
+                ? "a FactoryBean's product"
+                : subjects.get(subjects.size() - 1).label();
+    }
+}

@@ -1,0 +1,83 @@
+package dev.autoinject.internal.lifetime;
+
+import dev.autoinject.internal.model.DisposalModel;
+import dev.autoinject.internal.scope.Disposal;
+import dev.autoinject.internal.scope.Disposals;
+import dev.autoinject.internal.scope.Owner;
+import dev.autoinject.internal.scope.Scopes;
+import java.io.Serializable;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+/**
+ * Owns the transients of a bean in one of Spring's scopes. A session's bean outlives the request that happens to create it, and so must they. The session stores this as its destruction callback, so it is serialised with the bean.
+ */
+public final class ScopedBeanOwner implements Owner, Runnable, Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final Log logger = LogFactory.getLog(ScopedBeanOwner.class);
+
+    private final transient List<Disposal> made = new CopyOnWriteArrayList<>();
+    private final transient org.springframework.beans.factory.config.Scope springScope;
+    private final transient String bean;
+    private final transient Scopes scopes;
+
+    /** Creates the owner for the instance of a bean that is being created. */
+    public ScopedBeanOwner(org.springframework.beans.factory.config.Scope springScope, String bean, Scopes scopes) {
+        this.springScope = springScope;
+        this.bean = bean;
+        this.scopes = scopes;
+    }
+
+    @Override
+    public void own(Disposal disposal) {
+        made.add(disposal);
+        if (made.size() == 1) {
+            springScope.registerDestructionCallback(bean + "#transients", this);
+        }
+    }
+
+    @Override
+    public void run() {
+        List<Throwable> failures = new ArrayList<>();
+        Disposals.run(made, failures);
+        scopes.report(failures);
+    }
+
+    /** An instance that cannot be serialised has no copy to dispose. */
+    private Object writeReplace() {
+        List<Copy> copies = new ArrayList<>();
+        for (Disposal disposal : made) {
+            if (disposal instanceof Disposer disposer && disposer.instance() instanceof Serializable instance) {
+                copies.add(
+                        0,
+                        new Copy(
+                                instance,
+                                disposer.methods().stream().map(Method::getName).toList()));
+            }
+        }
+        return new Restored(copies);
+    }
+
+    private record Copy(Serializable instance, List<String> methods) implements Serializable {}
+
+    private record Restored(List<Copy> newestFirst) implements Runnable, Serializable {
+        @Override
+        public void run() {
+            List<Throwable> failures = new ArrayList<>();
+            for (Copy copy : newestFirst) {
+                Disposer.call(
+                        DisposalModel.methodsOf(
+                                copy.instance().getClass(), copy.methods().toArray(String[]::new)),
+                        copy.instance(),
+                        failures::add);
+            }
+            if (!failures.isEmpty()) {
+                logger.error("A service could not be disposed", Disposals.combine(failures));
+            }
+        }
+    }
+}

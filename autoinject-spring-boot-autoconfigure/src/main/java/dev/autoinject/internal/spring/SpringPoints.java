@@ -1,0 +1,158 @@
+package dev.autoinject.internal.spring;
+
+import dev.autoinject.Inject;
+import dev.autoinject.Injector;
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.Creation;
+import dev.autoinject.internal.injection.Failures;
+import dev.autoinject.internal.injection.Values;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.PointChecks;
+import dev.autoinject.internal.model.Site;
+import dev.autoinject.internal.resolution.Beans;
+import dev.autoinject.internal.resolution.PointDescriptor;
+import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.scope.Scopes;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.core.MethodParameter;
+import org.springframework.util.ClassUtils;
+
+/** Serves the injection points that Spring resolves, wherever it matters who is asking. {@code getBean} is not told. */
+public final class SpringPoints {
+    private final Map<DependencyDescriptor, InjectionPoint> points = new ConcurrentHashMap<>();
+    private final DefaultListableBeanFactory beanFactory;
+    private final Models models;
+    private final Selector selector;
+    private final Scopes scopes;
+    private final Values values;
+
+    /** Creates a context's points. */
+    public SpringPoints(
+            DefaultListableBeanFactory beanFactory, Models models, Selector selector, Scopes scopes, Values values) {
+        this.beanFactory = beanFactory;
+        this.models = models;
+        this.selector = selector;
+        this.scopes = scopes;
+        this.values = values;
+    }
+
+    /** Returns the point of a parameter that is marked {@code @Inject}, or whose constructor is. */
+    @Nullable
+    InjectionPoint ownPoint(DependencyDescriptor descriptor) {
+        MethodParameter parameter = descriptor.getMethodParameter();
+        if (parameter == null || descriptor instanceof PointDescriptor) {
+            return null;
+        }
+        boolean ours = parameter.hasParameterAnnotation(Inject.class)
+                || (parameter.getConstructor() != null && parameter.hasMethodAnnotation(Inject.class));
+        return ours ? models.of(parameter) : null;
+    }
+
+    /** Returns the value of an {@code @Inject} parameter of something that Spring calls. */
+    @Nullable
+    Object forOwnPoint(InjectionPoint point, DependencyDescriptor descriptor, @Nullable String beanName) {
+        Failures.requireNoError(PointChecks.of(List.of(point)));
+        return values.forMember(
+                point,
+                beanName == null
+                        ? Asker.stranger(scopes, null)
+                        : Asker.bean(scopes, beanName, holderOf(descriptor, beanName)));
+    }
+
+    /** Returns the value of one of Spring's own points, or {@code null} to leave it to Spring. */
+    @Nullable
+    Object forSpringsPoint(DependencyDescriptor descriptor, @Nullable String beanName) {
+        if (beanName == null || descriptor instanceof PointDescriptor) {
+            return null;
+        }
+        if (descriptor.getDependencyType() == Injector.class) {
+            return injectorFor(descriptor, beanName);
+        }
+        boolean hasNoFrame = scopes.current() != null && !beanFactory.containsBeanDefinition(beanName);
+        return hasNoFrame || Creation.current(scopes, beanName) != null
+                ? ifShortLived(descriptor, Asker.bean(scopes, beanName, holderOf(descriptor, beanName)))
+                : null;
+    }
+
+    /** Returns the content of an {@code Optional}, for which Spring does not say whose it is. */
+    @Nullable
+    Object forOptional(DependencyDescriptor descriptor) {
+        Field field = descriptor.getField();
+        MethodParameter parameter = descriptor.getMethodParameter();
+        Class<?> declared = field != null
+                ? field.getType()
+                : Objects.requireNonNull(parameter).getParameterType();
+        if (declared != Optional.class
+                || descriptor instanceof PointDescriptor
+                || descriptor.getDependencyType() == Optional.class
+                || scopes.current() == null) {
+            return null;
+        }
+        Creation creation = Creation.current(scopes);
+        Class<?> holder = holderOf(descriptor, null);
+        return ifShortLived(
+                descriptor,
+                creation != null && isPointOf(creation, descriptor.getMember())
+                        ? Asker.bean(scopes, creation.name(), holder)
+                        : Asker.foreign(scopes, holder, null));
+    }
+
+    private boolean isPointOf(Creation creation, Member member) {
+        if (!creation.isUndisturbed()) {
+            return false;
+        }
+        RootBeanDefinition definition = Beans.definitionOf(beanFactory, creation.name());
+        Object raw = creation.raw();
+        Class<?> type = raw != null ? raw.getClass() : creation.service().type();
+        return member instanceof Constructor
+                ? member.getDeclaringClass() == type
+                : member.getDeclaringClass().isAssignableFrom(type)
+                        || (definition != null && member.equals(definition.getResolvedFactoryMethod()));
+    }
+
+    private @Nullable Object injectorFor(DependencyDescriptor descriptor, String beanName) {
+        Asker asker = Asker.bean(scopes, beanName, holderOf(descriptor, beanName));
+        Object injector = values.factoryBeans().note(asker)
+                ? beanFactory.doResolveDependency(descriptor, beanName, null, null)
+                : null;
+        return injector == null ? null : values.factoryBeans().heldBy(asker, injector);
+    }
+
+    private @Nullable Object ifShortLived(DependencyDescriptor descriptor, Asker asker) {
+        InjectionPoint point = points.get(descriptor);
+        if (point == null) {
+            point = InjectionPoint.read(new Site(descriptor, Site.Origin.SPRING), null);
+            points.put(descriptor, point);
+        }
+        boolean shortLived = !point.isDeferred()
+                && selector.select(point, asker.name()).injected().stream()
+                        .anyMatch(each -> each.is(Lifetime.SCOPED) || each.is(Lifetime.TRANSIENT));
+        return shortLived ? values.forMember(point, asker) : null;
+    }
+
+    /** An object without a definition is named after its class, which may have inherited the member. */
+    private Class<?> holderOf(DependencyDescriptor descriptor, @Nullable String beanName) {
+        Class<?> declaring = descriptor.getMember().getDeclaringClass();
+        ClassLoader loader = beanFactory.getBeanClassLoader();
+        boolean isClassName = beanName != null
+                && beanName.contains(".")
+                && !beanName.contains("#")
+                && !beanName.equals(declaring.getName())
+                && !beanFactory.containsBeanDefinition(beanName)
+                && ClassUtils.isPresent(beanName, loader);
+        return isClassName ? ClassUtils.resolveClassName(Objects.requireNonNull(beanName), loader) : declaring;
+    }
+}
