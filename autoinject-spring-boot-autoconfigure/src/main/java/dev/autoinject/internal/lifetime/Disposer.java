@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
@@ -99,8 +100,11 @@ record Disposer(
     static void call(List<Method> methods, Object instance, Consumer<Throwable> failures) {
         for (Method method : methods) {
             try {
-                method.invoke(instance);
-            } catch (InvocationTargetException thrown) {
+                PendingResults.await(method.invoke(instance));
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+                failures.accept(interrupted);
+            } catch (InvocationTargetException | ExecutionException thrown) {
                 failures.accept(Objects.requireNonNullElse(thrown.getCause(), thrown));
             } catch (CancellationException cancelled) {
                 failures.accept(cancelled);
