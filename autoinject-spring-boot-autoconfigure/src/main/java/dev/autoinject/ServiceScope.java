@@ -1,6 +1,8 @@
 package dev.autoinject;
 
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
 
 /**
  * A unit of work with its own instances of the {@link Lifetime#SCOPED scoped} services. It ends, and disposes what it
@@ -24,6 +26,14 @@ public interface ServiceScope extends AutoCloseable {
 
     /** Like {@link #wrap(Runnable)}, for a task with a result. */
     <T> Callable<T> wrap(Callable<T> task);
+
+    /**
+     * Returns an executor whose tasks run in this scope, whichever thread submits them. Use it to add a stage to a future that another request may complete. Each task keeps the scope alive once it is submitted, but the executor itself does not: after the scope has ended, {@code execute} throws {@link IllegalStateException}.
+     */
+    default Executor executor(Executor executor) {
+        Objects.requireNonNull(executor, "executor");
+        return task -> executor.execute(wrap(task));
+    }
 
     /**
      * Closes the scope and makes the one before it current again. It does nothing when called again, or on a scope that

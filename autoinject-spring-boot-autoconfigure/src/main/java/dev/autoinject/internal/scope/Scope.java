@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -207,6 +208,25 @@ public final class Scope implements ServiceScope, Owner {
         Objects.requireNonNull(task, "task");
         Lease lease = lease();
         return () -> lease.run(task::call);
+    }
+
+    @Override
+    public Executor executor(Executor executor) {
+        Objects.requireNonNull(executor, "executor");
+        return task -> {
+            Objects.requireNonNull(task, "task");
+            Lease lease = tryLease();
+            if (lease == null) {
+                throw ScopeUnavailableException.closed("it for a task");
+            }
+            // An executor that carries scopes itself must not take the submitter's, which may be another user's.
+            Frame frame = Frame.enter(this, this, Frame.Holder.SCOPE);
+            try {
+                lease.submit(task, executor);
+            } finally {
+                frame.close();
+            }
+        };
     }
 
     private Lease lease() {
