@@ -213,7 +213,7 @@ class DisposalTest {
     }
 
     @Test
-    void shutdownEndsOpenScopesThenSingletonsThenTheirTransients() {
+    void shutdownEndsSingletonsThenTheirTransientsThenScopesThatUseNone() {
         Wiring.of(Cache.class, Buffer.class, Lease.class, Pool.class, Connection.class)
                 .run(app -> {
                     ServiceScope scope = app.injector().openScope();
@@ -222,11 +222,11 @@ class DisposalTest {
                     scope.close();
                     assertThat(app.log())
                             .containsExactly(
-                                    "closed Connection",
                                     "closed Cache",
                                     "closed Lease",
                                     "closed Buffer",
-                                    "closed Pool");
+                                    "closed Pool",
+                                    "closed Connection");
                     assertThatThrownBy(() -> app.get(Pool.class)).hasMessageContaining("context is closed");
                 });
     }

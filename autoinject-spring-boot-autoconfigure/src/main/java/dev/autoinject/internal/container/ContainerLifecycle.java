@@ -3,29 +3,32 @@ package dev.autoinject.internal.container;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selector;
-import java.util.concurrent.Executor;
 import org.springframework.beans.factory.BeanFactoryInitializer;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.SmartLifecycle;
 import org.springframework.context.event.ContextClosedEvent;
 
 /** The steps that follow the context's own: before its singletons are made, after that, and at shutdown. */
 public final class ContainerLifecycle
         implements BeanFactoryInitializer<ListableBeanFactory>,
                 SmartInitializingSingleton,
+                SmartLifecycle,
                 ApplicationListener<ContextClosedEvent> {
-    private static final String OPEN_SCOPES = "autoInjectOpenScopes";
 
     private final Container container;
     private final Resolution resolution;
+    private final Shutdown shutdown;
+    private volatile boolean running;
 
     /** Creates a container's lifecycle. */
     public ContainerLifecycle(Container container) {
         this.container = container;
         this.resolution = container.resolution();
+        this.shutdown = new Shutdown(resolution, container.scopes());
     }
 
     /** Service sources are beans, so this is the first moment at which validation can ask them. */
@@ -56,20 +59,39 @@ public final class ContainerLifecycle
         container.plans().start();
     }
 
-    /** Has the open scopes ended after the executors, whose tasks may still use them, and before all other beans. */
     @Override
     @SuppressWarnings("ReferenceEquality")
     public void onApplicationEvent(ContextClosedEvent event) {
         DefaultListableBeanFactory beanFactory = resolution.beanFactory();
         if (event.getApplicationContext() instanceof ConfigurableApplicationContext context
-                && context.getBeanFactory() == beanFactory) {
-            beanFactory.registerDisposableBean(OPEN_SCOPES, container.scopes()::endAll);
-            if (container.scopes().openCount() > 0) {
-                for (String executor : beanFactory.getBeanNamesForType(Executor.class, false, false)) {
-                    beanFactory.registerDependentBean(OPEN_SCOPES, executor);
-                }
-            }
+                && context.getBeanFactory() == beanFactory
+                && container.gateway().isInUse()) {
+            shutdown.goFirst();
         }
+    }
+
+    @Override
+    public void start() {
+        running = true;
+    }
+
+    /** It stops last, and the others' stopping may have created lazy singletons. */
+    @Override
+    public void stop() {
+        running = false;
+        if (shutdown.isExpected()) {
+            shutdown.goFirst();
+        }
+    }
+
+    @Override
+    public boolean isRunning() {
+        return running;
+    }
+
+    @Override
+    public int getPhase() {
+        return Integer.MIN_VALUE;
     }
 
     @Override

@@ -79,7 +79,7 @@ public final class Hooks {
             throw Internals.changed("the start-up step spring.beans.instantiate");
         }
         keep();
-
+        ShutdownOrder.disposablesOf(resolution.beanFactory());
         GetBeanCall.verify(resolution.beanFactory().getBeanClassLoader());
     }
 }

@@ -1,0 +1,60 @@
+package dev.autoinject.internal.container;
+
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.Resolution;
+import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.spring.ShutdownOrder;
+import dev.autoinject.internal.validation.Graph;
+import dev.autoinject.internal.validation.Node;
+import java.util.Collection;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+
+/** Takes the first turn when the context destroys its singletons, and from there has them destroyed in order. */
+final class Shutdown {
+    private final AtomicInteger turns = new AtomicInteger();
+    private final AtomicBoolean begun = new AtomicBoolean();
+    private final Resolution resolution;
+    private final Scopes scopes;
+
+    Shutdown(Resolution resolution, Scopes scopes) {
+        this.resolution = resolution;
+        this.scopes = scopes;
+    }
+
+    /** Spring destroys first what was registered last, so this is repeated if beans may have been created since. */
+    void goFirst() {
+        resolution.beanFactory().registerDisposableBean("autoInjectShutdown" + turns.incrementAndGet(), this::run);
+    }
+
+    boolean isExpected() {
+        return turns.get() > 0;
+    }
+
+    private void run() {
+        if (!begun.compareAndSet(false, true)) {
+            return;
+        }
+        Collection<Node> nodes =
+                Graph.of(resolution, Selector.Knowledge.DEFINITIONS).nodes();
+        Set<String> shortLived = nodes.stream()
+                .map(Node::bean)
+                .filter(bean -> bean.is(Lifetime.SCOPED) || bean.is(Lifetime.TRANSIENT))
+                .map(Candidate::name)
+                .collect(Collectors.toSet());
+        if (shortLived.isEmpty()) {
+            return;
+        }
+        ShutdownOrder order = new ShutdownOrder(resolution.beanFactory(), scopes, shortLived);
+        for (Node node : nodes) {
+            node.edges()
+                    .forEach(edge ->
+                            order.add(node.bean().name(), edge.target().bean().name()));
+        }
+        order.destroyAllBut(Container.NAME);
+    }
+}
