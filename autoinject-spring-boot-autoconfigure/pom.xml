@@ -217,6 +217,22 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlinx</groupId>
+      <artifactId>kotlinx-coroutines-core-jvm</artifactId>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- Spring's own @Nullable refers to it, and javac warns without it. -->
     <dependency>
       <groupId>com.google.code.findbugs</groupId>
@@ -338,6 +354,8 @@
             <exclude>org.quartz-scheduler:quartz</exclude>
             <exclude>io.grpc:grpc-api</exclude>
             <exclude>org.springframework.grpc:spring-grpc-core</exclude>
+            <exclude>org.jetbrains.kotlin:kotlin-stdlib</exclude>
+            <exclude>org.jetbrains.kotlinx:kotlinx-coroutines-core-jvm</exclude>
           </classpathDependencyExcludes>
         </configuration>
       </plugin>
@@ -376,6 +394,33 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+    <profile>
+      <!-- Runs the tests on Jetty, which Boot picks once Tomcat is off the class path. -->
+      <id>jetty</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-jetty</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <classpathDependencyExcludes combine.children="append">
+                <tomcat>org.apache.tomcat.embed:tomcat-embed-core</tomcat>
+                <tomcat>org.apache.tomcat.embed:tomcat-embed-websocket</tomcat>
+              </classpathDependencyExcludes>
+              <systemPropertyVariables>
+                <test.server>Jetty</test.server>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>soak</id>
