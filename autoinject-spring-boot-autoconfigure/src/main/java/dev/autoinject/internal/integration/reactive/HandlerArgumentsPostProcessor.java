@@ -1,12 +1,10 @@
 package dev.autoinject.internal.integration.reactive;
 
 import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.plan.Selective;
 import java.util.List;
-import java.util.Objects;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.web.reactive.result.method.HandlerMethodArgumentResolver;
 import org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerAdapter;
 
 /**
@@ -23,12 +21,10 @@ record HandlerArgumentsPostProcessor(Gateway gateway) implements BeanPostProcess
     @SuppressWarnings("unchecked")
     public Object postProcessAfterInitialization(Object bean, String beanName) {
         if (bean instanceof RequestMappingHandlerAdapter) {
-            DirectFieldAccessor fields = new DirectFieldAccessor(bean);
+            Object methods = SpringInternals.field(bean, "methodResolver", Object.class);
             for (String list :
                     List.of("requestMappingResolvers", "modelAttributeResolvers", "exceptionHandlerResolvers")) {
-                ((List<HandlerMethodArgumentResolver>)
-                                Objects.requireNonNull(fields.getPropertyValue("methodResolver." + list)))
-                        .add(0, new HandlerArguments(gateway));
+                SpringInternals.field(methods, list, List.class).add(0, new HandlerArguments(gateway));
             }
         }
         return bean;

@@ -1,13 +1,12 @@
 package dev.autoinject.internal.integration.test;
 
 import dev.autoinject.autoconfigure.AutoInjectConfiguration;
+import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.registration.TestDoubles;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.springframework.aot.AotDetector;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
@@ -29,6 +28,8 @@ final class TestContextSupport implements ContextCustomizerFactory {
     private record Customizer() implements ContextCustomizer {
         private static final String OVERRIDES =
                 "org.springframework.test.context.bean.override.internalBeanOverrideRegistry";
+        private static final String OVERRIDING =
+                "org.springframework.test.context.bean.override.internalBeanOverridePostProcessor";
 
         @Override
         public void customizeContext(ConfigurableApplicationContext context, MergedContextConfiguration configuration) {
@@ -45,10 +46,12 @@ final class TestContextSupport implements ContextCustomizerFactory {
         @SuppressWarnings("unchecked")
         private static Set<String> spiedNames(ConfigurableListableBeanFactory beanFactory) {
             Object overrides = beanFactory.getSingleton(OVERRIDES);
+            if (overrides == null && beanFactory.containsBean(OVERRIDING)) {
+                throw SpringInternals.changed("the bean " + OVERRIDES);
+            }
             return overrides == null
                     ? Set.of()
-                    : ((Map<String, ?>) Objects.requireNonNull(new DirectFieldAccessor(overrides)
-                                    .getPropertyValue("wrappingBeanOverrideHandlers")))
+                    : SpringInternals.field(overrides, "wrappingBeanOverrideHandlers", Map.class)
                             .keySet();
         }
     }
