@@ -2,12 +2,21 @@ package dev.autoinject.internal.integration.test;
 
 import dev.autoinject.ServiceScope;
 import dev.autoinject.internal.container.Container;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.Scopes;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.support.AbstractTestExecutionListener;
 
 /** Runs each test method, with its set-up and tear-down, in a fresh scope. */
 final class TestMethodScope extends AbstractTestExecutionListener {
     private static final String SCOPE = TestMethodScope.class.getName();
+
+    /**
+     * A test's scope. It is opened as the application would, so that the test may close it and fails if disposal does.
+     * The frame inside it closes what the test leaves open.
+     */
+    private record Opened(ServiceScope scope, Frame unitOfWork) {}
 
     /** Inside {@code @DirtiesContext} (3000) and outside the test's transaction (4000). */
     @Override
@@ -18,19 +27,19 @@ final class TestMethodScope extends AbstractTestExecutionListener {
     @Override
     public void beforeTestMethod(TestContext test) {
         if (test.getApplicationContext().containsBean(Container.NAME)) {
-            test.setAttribute(
-                    SCOPE,
-                    test.getApplicationContext()
-                            .getBean(Container.NAME, Container.class)
-                            .injector()
-                            .openScope());
+            Scopes scopes = test.getApplicationContext()
+                    .getBean(Container.NAME, Container.class)
+                    .scopes();
+            ServiceScope scope = scopes.openForApplication();
+            test.setAttribute(SCOPE, new Opened(scope, ((Scope) scope).enter()));
         }
     }
 
     @Override
     public void afterTestMethod(TestContext test) {
-        if (test.removeAttribute(SCOPE) instanceof ServiceScope scope) {
-            scope.close();
+        if (test.removeAttribute(SCOPE) instanceof Opened opened) {
+            opened.unitOfWork().close();
+            opened.scope().close();
         }
     }
 }
