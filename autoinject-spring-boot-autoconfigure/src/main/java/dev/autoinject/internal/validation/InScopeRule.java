@@ -4,9 +4,11 @@ import dev.autoinject.InScope;
 import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Wording;
 import dev.autoinject.internal.resolution.Resolution;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -24,7 +26,7 @@ record InScopeRule(Resolution resolution) implements Rule {
     }
 
     private void checkClass(Class<?> type, Consumer<Finding> report) {
-        Wording.Obstacle obstacle = resolution.models().proxyOf(type).obstacle();
+        Wording.Obstacle obstacle = obstacleIn(type);
         if (obstacle != null) {
             report.accept(Finding.error(
                     WiringProblem.Code.UNPROXYABLE,
@@ -39,5 +41,30 @@ record InScopeRule(Resolution resolution) implements Rule {
                         Names.of(method),
                         "@InScope cannot apply to a private or static method.",
                         "make it an instance method that other beans can call.")));
+    }
+
+    /**
+     * Like Spring's own advice, it can live with final methods that it need not reach. That includes those that a marked
+     * class inherits, which may be generated code.
+     */
+    private Wording.@Nullable Obstacle obstacleIn(Class<?> type) {
+        if (Modifier.isFinal(type.getModifiers()) || type.isSealed()) {
+            return resolution.models().proxyOf(type).obstacle();
+        }
+        return Hierarchy.methods(type).stream()
+                .filter(method -> (method.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC)) == 0)
+                .filter(method -> Modifier.isFinal(method.getModifiers()) || isOutOfReach(method, type))
+                .filter(method -> ScopeNeed.isMarked(method) || ScopeNeed.isMarked(method.getDeclaringClass()))
+                .map(method -> Names.simple(method.getDeclaringClass()) + "." + method.getName())
+                .sorted()
+                .findFirst()
+                .map(name -> new Wording.Obstacle(
+                        "no proxy can override " + name + "()", "make " + name + "() public and not final"))
+                .orElse(null);
+    }
+
+    private static boolean isOutOfReach(Method method, Class<?> type) {
+        return (method.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) == 0
+                && !method.getDeclaringClass().getPackageName().equals(type.getPackageName());
     }
 }
