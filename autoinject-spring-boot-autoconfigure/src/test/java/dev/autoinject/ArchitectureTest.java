@@ -20,6 +20,7 @@ class ArchitectureTest {
             "problem",
             "model",
             "scope",
+            "async",
             "proxy",
             "resolution",
             "validation",
@@ -96,11 +97,14 @@ class ArchitectureTest {
         }
     }
 
+    /** Three classes know Reactor and Kotlin, and are loaded only where those are. */
     @Test
     void theCoreUsesNoOptionalLibrary() {
         noClasses()
                 .that()
                 .resideInAnyPackage(internal(CORE.stream()))
+                .and()
+                .haveNameNotMatching(".*\\.async\\.(Publishers|ScopedSubscriber|Coroutines)(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
@@ -108,6 +112,8 @@ class ArchitectureTest {
                         "org.springframework.web..",
                         "org.springframework.test..",
                         "reactor..",
+                        "kotlin..",
+                        "kotlinx..",
                         "io.micrometer..",
                         "com.google.inject..")
                 .check(LIBRARY);

@@ -1,10 +1,12 @@
 package dev.autoinject.internal.container;
 
+import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.lifetime.Creator;
 import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.proxy.ScopeProxies;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Scopes;
 import java.util.Collection;
@@ -76,6 +78,17 @@ public final class Gateway {
     /** Returns the proxy of a scoped or transient service. */
     public Object proxyOf(ServiceDefinition service) {
         return runtimes.of(service).proxy();
+    }
+
+    /** Returns what stands behind that proxy. */
+    public ScopeProxies.Target targetOf(ServiceDefinition service) {
+        return runtimes.of(service);
+    }
+
+    /** Returns the service of this name, if this thread is making an instance of it that Spring will not keep. */
+    public @Nullable ServiceDefinition serviceBeingMade(String name) {
+        Creation creation = Creation.current(scopes, name);
+        return creation == null ? null : creation.service();
     }
 
     /** Returns the value of a handler's {@code @Inject} parameter, or {@code null} if an optional service is missing. */

@@ -14,6 +14,9 @@ import org.springframework.context.event.GenericApplicationListener;
 import org.springframework.context.event.SmartApplicationListener;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.scheduling.annotation.Async;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.scheduling.annotation.Schedules;
 import org.springframework.util.ReflectionUtils;
 
 /** Which scope a call of a method runs in. */
@@ -22,6 +25,8 @@ public enum ScopeNeed {
     CURRENT,
     /** The caller's, else a fresh one: Spring calls the method wherever it happens to be. */
     CURRENT_OR_FRESH,
+    /** The one that a task inherits, else a fresh one: the method is {@code @Async}. */
+    INHERITED_OR_FRESH,
     /** Always a fresh one. */
     FRESH;
 
@@ -37,6 +42,10 @@ public enum ScopeNeed {
         if (isMarked(type) || isMarked(specific) || isRun(specific, type)) {
             return FRESH;
         }
+        if (AnnotatedElementUtils.hasAnnotation(type, Async.class)
+                || AnnotatedElementUtils.hasAnnotation(specific, Async.class)) {
+            return INHERITED_OR_FRESH;
+        }
         boolean callback = CALLED_BY_SPRING.stream()
                 .anyMatch(each -> each.isAssignableFrom(type)
                         && Arrays.stream(each.getMethods())
@@ -47,6 +56,12 @@ public enum ScopeNeed {
     /** Returns whether the class or method, or what it implements, is marked {@code @InScope}. */
     public static boolean isMarked(AnnotatedElement element) {
         return AnnotatedElementUtils.hasAnnotation(element, InScope.class);
+    }
+
+    /** Returns whether the scheduler calls the method. */
+    public static boolean isScheduled(Method method) {
+        return AnnotatedElementUtils.hasAnnotation(method, Scheduled.class)
+                || AnnotatedElementUtils.hasAnnotation(method, Schedules.class);
     }
 
     /** Returns whether Boot runs objects of the class at start-up. */

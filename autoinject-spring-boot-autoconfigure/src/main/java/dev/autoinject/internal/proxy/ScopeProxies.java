@@ -3,17 +3,13 @@ package dev.autoinject.internal.proxy;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.model.SpringAnnotations;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
@@ -60,13 +56,12 @@ public final class ScopeProxies {
     }
 
     private static final class SpecialCalls implements InvocationHandler {
-        private final Class<?> service;
         private final Target target;
-        private final Map<Method, ScopeNeed> needs = new ConcurrentHashMap<>(2);
+        private final ProxyCalls calls;
 
         SpecialCalls(Class<?> service, Target target) {
-            this.service = service;
             this.target = target;
+            this.calls = new ProxyCalls(service, target);
         }
 
         @Override
@@ -85,17 +80,7 @@ public final class ScopeProxies {
             if (ReflectionUtils.isToStringMethod(method) && scopes.current() == null) {
                 return "Proxy of the scoped service " + target.label() + " (no scope open)";
             }
-            ScopeNeed need = needs.computeIfAbsent(method, key -> ScopeNeed.of(key, service));
-            if (need == ScopeNeed.CURRENT || (need == ScopeNeed.CURRENT_OR_FRESH && scopes.current() != null)) {
-                return Calls.invoke(target.instance(), method, arguments);
-            }
-            return scopes.inFresh(() -> {
-                Object instance = target.instance();
-                if (need == ScopeNeed.FRESH) {
-                    Objects.requireNonNull(Frame.top()).openedFor(service);
-                }
-                return Calls.invoke(instance, method, arguments);
-            });
+            return calls.forward(method, arguments, (instance, given) -> Calls.invoke(instance, method, given));
         }
     }
 }

@@ -1,8 +1,10 @@
 package dev.autoinject.internal.scope;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +29,7 @@ public final class Frame {
     private @Nullable Owner owner;
     private boolean closed;
     private boolean unitOfWork;
-    private @Nullable Object openedFor;
+    private @Nullable Predicate<Method> openedFor;
 
     /** What will hold the services that are handed out. */
     public enum Holder {
@@ -232,14 +234,14 @@ public final class Frame {
         return depth;
     }
 
-    /** Notes that its scope was opened for the next call of an object, whose advice then need not open another. */
-    public void openedFor(Object target) {
-        openedFor = target;
+    /** Notes that its scope was opened for the next call of a handler, whose advice then need not open another. */
+    public void openedFor(Predicate<Method> handler) {
+        openedFor = handler;
     }
 
-    /** Returns whether its scope was opened for a call of this object; true only once. */
-    public boolean takeOpenedFor(Object target) {
-        boolean same = openedFor == target;
+    /** Returns whether its scope was opened for a call of this method; true only once. */
+    public boolean takeOpenedFor(Method method) {
+        boolean same = openedFor != null && openedFor.test(method);
         if (same) {
             openedFor = null;
         }

@@ -1,5 +1,6 @@
 package dev.autoinject.internal.integration.reactive;
 
+import dev.autoinject.internal.async.CarriedScope;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.Scopes;
 import org.springframework.http.server.reactive.HttpHandler;

@@ -1,6 +1,7 @@
 package dev.autoinject.internal.integration.reactive;
 
 import dev.autoinject.Inject;
+import dev.autoinject.internal.async.CarriedScope;
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.scope.Frame;
 import org.springframework.core.MethodParameter;

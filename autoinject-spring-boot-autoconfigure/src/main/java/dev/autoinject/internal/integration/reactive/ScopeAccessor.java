@@ -1,5 +1,6 @@
 package dev.autoinject.internal.integration.reactive;
 
+import dev.autoinject.internal.async.CarriedScope;
 import dev.autoinject.internal.scope.Frame;
 import io.micrometer.context.ThreadLocalAccessor;
 import org.jspecify.annotations.Nullable;

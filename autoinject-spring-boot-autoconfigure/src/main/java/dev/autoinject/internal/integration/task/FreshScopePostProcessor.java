@@ -3,13 +3,14 @@ package dev.autoinject.internal.integration.task;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.model.ScopeNeed;
+import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Selective;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.proxy.InScopeAdvice;
 import java.lang.reflect.Method;
-import java.util.Objects;
-import org.aopalliance.intercept.MethodInterceptor;
-import org.aopalliance.intercept.MethodInvocation;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.autoproxy.AbstractBeanFactoryAwareAdvisingPostProcessor;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.aop.support.StaticMethodMatcherPointcut;
@@ -22,21 +23,45 @@ import org.springframework.util.ClassUtils;
 @SuppressWarnings("serial")
 public final class FreshScopePostProcessor extends AbstractBeanFactoryAwareAdvisingPostProcessor implements Selective {
     private final transient Gateway gateway;
+    private final transient StaticMethodMatcherPointcut pointcut = new StaticMethodMatcherPointcut() {
+        @Override
+        public boolean matches(Method method, Class<?> type) {
+            return ScopeNeed.of(method, type) == ScopeNeed.FRESH;
+        }
+    };
+    private final transient Advisor forOthers;
+    private final transient Map<String, Advisor> forServices = new ConcurrentHashMap<>();
 
     /** Creates a context's post-processor. */
     public FreshScopePostProcessor(Gateway gateway) {
         this.gateway = gateway;
-        StaticMethodMatcherPointcut pointcut = new StaticMethodMatcherPointcut() {
-            @Override
-            public boolean matches(Method method, Class<?> type) {
-                return ScopeNeed.of(method, type) == ScopeNeed.FRESH;
-            }
-        };
         pointcut.setClassFilter(this::hasInterestIn);
-        this.advisor = new DefaultPointcutAdvisor(pointcut, (MethodInterceptor) this::callInFreshScope);
+        this.forOthers = new DefaultPointcutAdvisor(pointcut, InScopeAdvice.forOthers(gateway.scopes()));
+        this.advisor = forOthers;
         setBeforeExistingAdvisors(true);
         setProxyTargetClass(true);
         setOrder(LOWEST_PRECEDENCE - 1);
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String beanName) {
+        Object result = super.postProcessAfterInitialization(bean, beanName);
+        if (result instanceof Advised advised && advised.indexOf(forOthers) >= 0) {
+            ServiceDefinition service = gateway.serviceBeingMade(beanName);
+            if (service != null && service.lifetime() != Lifetime.SINGLETON) {
+                advised.replaceAdvisor(forOthers, forServices.computeIfAbsent(beanName, name -> advisorFor(service)));
+            }
+        }
+        return result;
+    }
+
+    /** One class may serve as several services, so only the advice can know whose instance it is on. */
+    private Advisor advisorFor(ServiceDefinition service) {
+        return new DefaultPointcutAdvisor(
+                pointcut,
+                service.kind() == ServiceDefinition.Kind.DECORATOR
+                        ? InScopeAdvice.forDecorators(gateway.scopes())
+                        : InScopeAdvice.forService(gateway.targetOf(service), service.lifetime() == Lifetime.SCOPED));
     }
 
     @Override
@@ -48,15 +73,5 @@ public final class FreshScopePostProcessor extends AbstractBeanFactoryAwareAdvis
     private boolean isTransient(Class<?> type) {
         return gateway.services().stream()
                 .anyMatch(service -> service.type() == type && service.lifetime() == Lifetime.TRANSIENT);
-    }
-
-    private @Nullable Object callInFreshScope(MethodInvocation invocation) throws Throwable {
-        Class<?> type = ClassUtils.getUserClass(Objects.requireNonNull(invocation.getThis()));
-        Frame frame = Frame.innermost(gateway.scopes());
-        // A scoped service's proxy has opened the scope already, in order to find this very instance.
-        if (frame != null && frame.takeOpenedFor(type)) {
-            return invocation.proceed();
-        }
-        return gateway.scopes().inFresh(invocation::proceed);
     }
 }

@@ -1,4 +1,4 @@
-package dev.autoinject.internal.integration.reactive;
+package dev.autoinject.internal.async;
 
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record CarriedScope(
         @Nullable Frame detached, @Nullable Frame original) {
-    static final String KEY = "dev.autoinject.scope";
+    /** Its key in a context or snapshot. */
+    public static final String KEY = "dev.autoinject.scope";
 
-    static CarriedScope of(@Nullable Scope scope, @Nullable Frame original) {
+    /** Returns a scope, or the lack of one, as taken from a thread with this stack. */
+    public static CarriedScope of(@Nullable Scope scope, @Nullable Frame original) {
         return new CarriedScope(scope == null ? null : Frame.detached(scope), original);
     }
 }

@@ -1,0 +1,135 @@
+package dev.autoinject.internal.async;
+
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Lease;
+import dev.autoinject.internal.scope.Scope;
+import java.lang.reflect.Method;
+import kotlin.coroutines.AbstractCoroutineContextElement;
+import kotlin.coroutines.Continuation;
+import kotlin.coroutines.CoroutineContext;
+import kotlin.coroutines.intrinsics.IntrinsicsKt;
+import kotlinx.coroutines.Dispatchers;
+import kotlinx.coroutines.ThreadContextElement;
+import kotlinx.coroutines.flow.Flow;
+import kotlinx.coroutines.flow.FlowKt;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import org.springframework.beans.BeanUtils;
+import org.springframework.core.CoroutinesUtils;
+import org.springframework.core.MethodParameter;
+import org.springframework.util.ClassUtils;
+import reactor.core.publisher.Hooks;
+
+/** Keeps scopes for Kotlin's suspending functions and flows. It needs kotlinx.coroutines. */
+public final class Coroutines {
+    private static final String SPRINGS_ELEMENT = "org.springframework.core.PropagationContextElement";
+
+    private Coroutines() {}
+
+    /** Returns whether Spring carries thread-locals into the coroutines that it starts, as it can from version 7 on. */
+    public static boolean springPropagates() {
+        return canSpringPropagate() && Hooks.isAutomaticContextPropagationEnabled();
+    }
+
+    /** Returns whether this Spring can carry thread-locals into the coroutines that it starts. */
+    public static boolean canSpringPropagate() {
+        return ClassUtils.isPresent(SPRINGS_ELEMENT, CoroutinesUtils.class.getClassLoader());
+    }
+
+    /** Returns a publisher that calls a suspending function without parameters as Spring would, but in a scope. */
+    public static Publisher<?> start(Scope scope, Method method, Object bean) {
+        CoroutineContext context = Dispatchers.getUnconfined();
+        if (springPropagates()) {
+            Class<?> element = ClassUtils.resolveClassName(SPRINGS_ELEMENT, CoroutinesUtils.class.getClassLoader());
+            context = context.plus(BeanUtils.instantiateClass(element, CoroutineContext.class));
+        }
+        return CoroutinesUtils.invokeSuspendingFunction(context.plus(contextOf(scope)), method, bean);
+    }
+
+    /** Returns a context that makes a scope current on whichever thread its coroutine resumes. */
+    public static CoroutineContext contextOf(Scope scope) {
+        return new Element(scope);
+    }
+
+    /** Calls a suspending function, and holds the scope for as long as it is suspended. */
+    @SuppressWarnings("unchecked")
+    static @Nullable Object call(Scope scope, Object[] arguments, ScopedCalls.Call call) throws Throwable {
+        Lease lease = scope.tryLease();
+        if (lease == null) {
+            return call.in(scope, arguments);
+        }
+        int last = arguments.length - 1;
+        Object[] scoped = arguments.clone();
+        scoped[last] = new Return((Continuation<Object>) arguments[last], scope, lease);
+        Object result = null;
+        try {
+            result = call.in(scope, scoped);
+            return result;
+        } finally {
+            if (!IntrinsicsKt.getCOROUTINE_SUSPENDED().equals(result)) {
+                lease.abandon();
+            }
+        }
+    }
+
+    static boolean returnsFlow(Method method) {
+        return new MethodParameter(method, -1).getParameterType() == Flow.class;
+    }
+
+    /** Returns a flow whose body runs in the scope, and anything else as it is. */
+    static Object flowIn(Scope scope, Object result) {
+        return result instanceof Flow<?> flow ? FlowKt.flowOn(flow, contextOf(scope)) : result;
+    }
+
+    /** Where a function that has suspended returns to. The function takes its context from here. */
+    private static final class Return implements Continuation<Object> {
+        private final Continuation<Object> caller;
+        private final CoroutineContext context;
+        private final Scope scope;
+        private final Lease lease;
+
+        Return(Continuation<Object> caller, Scope scope, Lease lease) {
+            this.caller = caller;
+            this.context = caller.getContext().plus(contextOf(scope));
+            this.scope = scope;
+            this.lease = lease;
+        }
+
+        @Override
+        public CoroutineContext getContext() {
+            return context;
+        }
+
+        @Override
+        public void resumeWith(Object result) {
+            lease.abandon();
+            // Its dispatcher gives the caller its own thread and scope back.
+            ScopedCalls.outside(
+                    scope, null, () -> IntrinsicsKt.intercepted(caller).resumeWith(result));
+        }
+    }
+
+    private static final class Element extends AbstractCoroutineContextElement
+            implements ThreadContextElement<@Nullable Frame> {
+        private static final CoroutineContext.Key<Element> KEY = new CoroutineContext.Key<>() {};
+
+        private final Frame detached;
+
+        Element(Scope scope) {
+            super(KEY);
+            this.detached = Frame.detached(scope);
+        }
+
+        @Override
+        public @Nullable Frame updateThreadContext(CoroutineContext context) {
+            Frame before = Frame.top();
+            Frame.install(detached);
+            return before;
+        }
+
+        @Override
+        public void restoreThreadContext(CoroutineContext context, @Nullable Frame before) {
+            Frame.install(before);
+        }
+    }
+}

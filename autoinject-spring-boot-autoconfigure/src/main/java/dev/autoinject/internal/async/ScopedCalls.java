@@ -1,0 +1,116 @@
+package dev.autoinject.internal.async;
+
+import dev.autoinject.internal.model.ScopeNeed;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.Work;
+import java.lang.reflect.Method;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.KotlinDetector;
+import org.springframework.util.ClassUtils;
+
+/** Makes calls whose scope lasts until their result is complete: a future, a publisher, or a suspended coroutine. */
+public final class ScopedCalls {
+    private static final boolean REACTOR = isPresent("reactor.core.publisher.Flux");
+    static final boolean COROUTINES = isPresent("kotlinx.coroutines.ThreadContextElement");
+
+    private ScopedCalls() {}
+
+    /** A call of a method. It is made again for each further subscription to its result. */
+    @FunctionalInterface
+    public interface Call {
+        /** Makes the call in a scope, which is current. */
+        @Nullable
+        Object in(Scope scope, Object[] arguments) throws Throwable;
+    }
+
+    private static boolean isPresent(String name) {
+        return ClassUtils.isPresent(name, ScopedCalls.class.getClassLoader());
+    }
+
+    /** Makes a call in a fresh scope, which is the one that an entry point has just opened for it, if there is one. */
+    public static @Nullable Object inFresh(Scopes scopes, Method method, Object[] arguments, Call call)
+            throws Throwable {
+        Work<Object, Throwable> afresh = () -> runAndRelease(scopes.open(), method, arguments, call);
+        // The scheduler asks for the publisher once, at start-up, and each of its subscriptions is a run.
+        if (REACTOR && Publishers.canStandIn(method.getReturnType()) && ScopeNeed.isScheduled(method)) {
+            return Publishers.deferred(method.getReturnType(), afresh);
+        }
+        Frame frame = Frame.innermost(scopes);
+        Scope opened = frame != null && frame.takeOpenedFor(method) ? frame.scope() : null;
+        return opened != null && opened.tryHold() ? runAndRelease(opened, method, arguments, call) : afresh.run();
+    }
+
+    /** Makes a call in the current scope. */
+    public static @Nullable Object inCurrent(Scope scope, Method method, Object[] arguments, Call call)
+            throws Throwable {
+        return keep(scope, method, make(scope, method, arguments, call), null);
+    }
+
+    /**
+     * Adds a hold on a delivery's scope until a listener's result is complete or cancelled. Returns the result to hand
+     * on, whose callbacks run in that scope.
+     */
+    public static @Nullable Object keepForDelivery(Scope scope, @Nullable Object result) {
+        if (result instanceof CompletionStage<?> stage) {
+            return Stages.deliver(scope, stage);
+        }
+        return REACTOR && result != null ? Publishers.deliver(scope, result) : result;
+    }
+
+    private static @Nullable Object runAndRelease(Scope scope, Method method, Object[] arguments, Call call)
+            throws Throwable {
+        Frame frame = scope.enter();
+        try {
+            return keep(
+                    scope,
+                    method,
+                    make(scope, method, arguments, call),
+                    () -> runAndRelease(scope.scopes().open(), method, arguments, call));
+        } finally {
+            frame.close();
+            scope.release();
+        }
+    }
+
+    private static @Nullable Object make(Scope scope, Method method, Object[] arguments, Call call) throws Throwable {
+        return suspends(method) ? Coroutines.call(scope, arguments, call) : call.in(scope, arguments);
+    }
+
+    private static @Nullable Object keep(
+            Scope scope, Method method, @Nullable Object result, @Nullable Work<Object, Throwable> again) {
+        if (result instanceof CompletionStage<?> stage) {
+            Stages.hold(scope, stage);
+            return result;
+        }
+        if (!REACTOR || result == null) {
+            return result;
+        }
+        if (suspends(method)) {
+            // Spring's advice sees a suspending function as a publisher. Only a flow is subscribed to more than once.
+            return Publishers.holdIfPublisher(scope, result, Coroutines.returnsFlow(method) ? again : null);
+        }
+        Class<?> declared = method.getReturnType();
+        return Publishers.canStandIn(declared) ? Publishers.hold(scope, declared, result, again) : result;
+    }
+
+    /** Runs the caller's own code, which must not see the call's scope although this thread may still be in it. */
+    static void outside(Scope scope, @Nullable Scope callers, Runnable code) {
+        if (!scope.equals(scope.scopes().current())) {
+            code.run();
+            return;
+        }
+        Frame frame = callers == null ? Frame.withoutScope(scope.scopes()) : callers.enter();
+        try {
+            code.run();
+        } finally {
+            frame.close();
+        }
+    }
+
+    private static boolean suspends(Method method) {
+        return COROUTINES && KotlinDetector.isSuspendingFunction(method);
+    }
+}

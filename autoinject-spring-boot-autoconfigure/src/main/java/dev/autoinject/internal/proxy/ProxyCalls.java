@@ -1,0 +1,59 @@
+package dev.autoinject.internal.proxy;
+
+import dev.autoinject.internal.async.ScopedCalls;
+import dev.autoinject.internal.model.ScopeNeed;
+import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.Scopes;
+import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.BridgeMethodResolver;
+
+/** Forwards the calls of a service's proxy, each in the scope that its method needs. */
+final class ProxyCalls {
+    private final Class<?> service;
+    private final ScopeProxies.Target target;
+    private final Map<Method, Need> needs = new ConcurrentHashMap<>(2);
+
+    private record Need(ScopeNeed scope, Method specific) {}
+
+    /** Makes the call on an instance. */
+    interface Invoker {
+        @Nullable
+        Object invoke(Object instance, Object[] arguments) throws Throwable;
+    }
+
+    ProxyCalls(Class<?> service, ScopeProxies.Target target) {
+        this.service = service;
+        this.target = target;
+    }
+
+    @Nullable
+    Object forward(Method method, Object[] arguments, Invoker invoker) throws Throwable {
+        Need need = needs.computeIfAbsent(
+                method,
+                key -> new Need(ScopeNeed.of(key, service), BridgeMethodResolver.getMostSpecificMethod(key, service)));
+        Scopes scopes = target.scopes();
+        Scope current = scopes.current();
+        ScopedCalls.Call call = (scope, given) -> {
+            Object instance = target.instance();
+            if (need.scope() == ScopeNeed.FRESH) {
+                Routes.of(scope).openedFor(target, method);
+            }
+            return invoker.invoke(instance, given);
+        };
+        return switch (need.scope()) {
+            case CURRENT -> invoker.invoke(target.instance(), arguments);
+            case INHERITED_OR_FRESH ->
+                scopes.current() != null
+                        ? invoker.invoke(target.instance(), arguments)
+                        : scopes.inFresh(() -> invoker.invoke(target.instance(), arguments));
+            case CURRENT_OR_FRESH ->
+                current != null
+                        ? ScopedCalls.inCurrent(current, need.specific(), arguments, call)
+                        : ScopedCalls.inFresh(scopes, need.specific(), arguments, call);
+            case FRESH -> ScopedCalls.inFresh(scopes, need.specific(), arguments, call);
+        };
+    }
+}

@@ -1,0 +1,127 @@
+package dev.autoinject.internal.proxy;
+
+import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopedKey;
+import java.lang.reflect.Method;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+
+/**
+ * What one scope knows about the way of an {@code @InScope} call to its instance: the call that the scope was opened for,
+ * and the layers of its decorated services. It is kept by the scope, since {@code @Async} changes threads on that way.
+ */
+public final class Routes {
+    private static final ScopedKey KEY = new Key();
+
+    private final Map<ScopeProxies.Target, List<Object>> layers = new ConcurrentHashMap<>(2);
+    private final BitSet passed = new BitSet();
+    private ScopeProxies.@Nullable Target service;
+    private String method = "";
+
+    /**
+     * A place in a service.
+     *
+     * @param service the service
+     * @param depth 0 for its own instance, and from 1 for its decorators, innermost first
+     */
+    record Layer(ScopeProxies.Target service, int depth) {}
+
+    private Routes() {}
+
+    /** Returns a scope's routes. The scope must not have ended. */
+    public static Routes of(Scope scope) {
+        return (Routes) scope.instance(KEY);
+    }
+
+    /** Returns a scope's routes, unless there is no scope or it has begun to end. */
+    public static @Nullable Routes ifOpen(@Nullable Scope scope) {
+        if (scope == null || scope.scopes().isShutDown() || !scope.tryHold()) {
+            return null;
+        }
+        try {
+            return of(scope);
+        } finally {
+            scope.release();
+        }
+    }
+
+    /** Notes a scoped service's instance and its decorators, innermost first. */
+    public void decorated(ScopeProxies.Target decorated, List<Object> all) {
+        layers.put(decorated, all);
+    }
+
+    /** Returns whether the scope was opened for a call of this method that has yet to reach an instance. */
+    public synchronized boolean awaits(Method called) {
+        return method.equals(called.getName()) && !passed.get(0);
+    }
+
+    synchronized void openedFor(ScopeProxies.Target called, Method calledMethod) {
+        service = called;
+        method = calledMethod.getName();
+        passed.clear();
+    }
+
+    /** Returns whether this is the call that the scope was opened for; true only once for each layer. */
+    synchronized boolean admit(Layer layer, Method called) {
+        boolean admitted =
+                layer.service().equals(service) && method.equals(called.getName()) && !passed.get(layer.depth());
+        if (admitted) {
+            passed.set(layer.depth());
+        }
+        return admitted;
+    }
+
+    /** Returns the place of the decorator behind whose advice this object is. */
+    @SuppressWarnings("ReferenceEquality")
+    @Nullable
+    Layer layerOf(Object target) {
+        for (Map.Entry<ScopeProxies.Target, List<Object>> decorated : layers.entrySet()) {
+            for (int depth = 1; depth < decorated.getValue().size(); depth++) {
+                for (Object each = decorated.getValue().get(depth);
+                        each != null;
+                        each = AopProxyUtils.getSingletonTarget(each)) {
+                    if (each == target) {
+                        return new Layer(decorated.getKey(), depth);
+                    }
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Returns this scope's object for a place. The scope must be current. */
+    Object objectAt(Layer layer) {
+        Object outermost = layer.service().instance();
+        List<Object> all = layers.get(layer.service());
+        return all == null ? outermost : all.get(layer.depth());
+    }
+
+    private static final class Key implements ScopedKey {
+        @Override
+        public int slot() {
+            return -1;
+        }
+
+        @Override
+        public String label() {
+            return "an @InScope method";
+        }
+
+        public Object create() {
+            return new Routes();
+        }
+
+        public Object createIn(Scope scope) {
+            return new Routes();
+        }
+
+        @Override
+        public RuntimeException cycle() {
+            return new IllegalStateException("Routes depend on nothing");
+        }
+    }
+}
