@@ -7,7 +7,6 @@ import dev.autoinject.internal.integration.reactive.ReactiveConfiguration;
 import dev.autoinject.internal.integration.servlet.ServletConfiguration;
 import dev.autoinject.internal.integration.task.AsyncPostProcessor;
 import dev.autoinject.internal.integration.task.FreshScopePostProcessor;
-import dev.autoinject.internal.integration.task.RunnerScope;
 import dev.autoinject.internal.integration.task.ScopedScheduling;
 import dev.autoinject.internal.integration.trigger.TriggerRegistration;
 import dev.autoinject.internal.registration.EarlyRegistration;
@@ -38,7 +37,7 @@ public class AutoInjectConfiguration {
                     registry,
                     "autoInjectScheduling",
                     ScopedScheduling.class,
-                    () -> new ScopedScheduling(Container.of(registry).scopes()));
+                    () -> new ScopedScheduling(Container.of(registry).gateway()));
             registration.scheduleLifetimes();
         };
     }
@@ -60,7 +59,8 @@ public class AutoInjectConfiguration {
 
     @Bean
     static AsyncPostProcessor autoInjectAsync(Container autoInjectContainer) {
-        return new AsyncPostProcessor(autoInjectContainer.scopes());
+        return new AsyncPostProcessor(
+                autoInjectContainer.gateway(), autoInjectContainer.settings().isTaskExecutorScope());
     }
 
     @Bean
@@ -82,10 +82,5 @@ public class AutoInjectConfiguration {
     @Bean
     static TriggerRegistration autoInjectTriggers(Container autoInjectContainer) {
         return new TriggerRegistration(autoInjectContainer.gateway());
-    }
-
-    @Bean
-    static RunnerScope autoInjectRunnerScope(Container autoInjectContainer) {
-        return new RunnerScope(autoInjectContainer.gateway());
     }
 }

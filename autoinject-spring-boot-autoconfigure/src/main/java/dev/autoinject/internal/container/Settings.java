@@ -31,6 +31,9 @@ public class Settings {
     /** Whether to register the services of every jar on the class path that autoinject-processor has indexed. */
     private boolean discoverLibraries = false;
 
+    /** Whether the tasks of Boot's applicationTaskExecutor run in their submitter's scope. Async methods always do. */
+    private boolean taskExecutorScope = true;
+
     static Settings from(@Nullable Environment environment) {
         if (!(environment instanceof ConfigurableEnvironment)) {
             return new Settings();
@@ -79,5 +82,15 @@ public class Settings {
     /** Sets {@code autoinject.discover-libraries}. */
     public void setDiscoverLibraries(boolean discoverLibraries) {
         this.discoverLibraries = discoverLibraries;
+    }
+
+    /** Returns {@code autoinject.task-executor-scope}. */
+    public boolean isTaskExecutorScope() {
+        return taskExecutorScope;
+    }
+
+    /** Sets {@code autoinject.task-executor-scope}. */
+    public void setTaskExecutorScope(boolean taskExecutorScope) {
+        this.taskExecutorScope = taskExecutorScope;
     }
 }

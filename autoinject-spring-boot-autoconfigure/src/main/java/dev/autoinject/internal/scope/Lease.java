@@ -43,6 +43,24 @@ public final class Lease {
         this.cleanable = hold == null ? null : Dropped.CLEANER.register(this, hold);
     }
 
+    /** Returns a lease on a scope that is opened for it. */
+    public static Lease onFresh(Scopes scopes) {
+        return new Lease(scopes, scopes.open());
+    }
+
+    /** Returns a lease on the scope that a task started now inherits, else on one that is opened for it. */
+    public static Lease onInheritedOrFresh(Scopes scopes) {
+        Lease inherited = scopes.capture();
+        return inherited.hold != null ? inherited : onFresh(scopes);
+    }
+
+    /** Runs work in the scope and keeps the lease. Once the scope has ended, the work gets a fresh one. */
+    public <T, X extends Throwable> @Nullable T visit(Work<T, X> work) throws X {
+        boolean held = hold != null && hold.scope().tryHold();
+        Reference.reachabilityFence(this);
+        return hold != null && held ? Scopes.runAndRelease(hold.scope(), work) : scopes.inFresh(work);
+    }
+
     /** Runs work in the scope. A second run needs the scope to be open still. */
     public <T, X extends Throwable> @Nullable T run(Work<T, X> work) throws X {
         if (hold == null) {
@@ -95,23 +113,7 @@ public final class Lease {
     }
 
     /** Returns a task that runs in the scope. */
-    public Task wrap(Runnable task) {
-        return new Task(this, task);
-    }
-
-    /**
-     * A task with its lease.
-     *
-     * @param lease its hold on the scope
-     * @param task what it runs
-     */
-    public record Task(Lease lease, Runnable task) implements Runnable {
-        @Override
-        public void run() {
-            lease.run(() -> {
-                task.run();
-                return null;
-            });
-        }
+    public Runnable wrap(Runnable task) {
+        return CarriedTask.of(this, task, false);
     }
 }

@@ -1,10 +1,20 @@
 package dev.autoinject.internal.integration.task;
 
+import dev.autoinject.internal.async.Stages;
+import dev.autoinject.internal.model.ScopeNeed;
+import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.proxy.Calls;
+import dev.autoinject.internal.proxy.Routes;
+import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Lease;
 import dev.autoinject.internal.scope.Scopes;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -12,33 +22,130 @@ import java.util.concurrent.TimeoutException;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.interceptor.AsyncExecutionAspectSupport;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.core.BridgeMethodResolver;
 
-/** Takes a lease before Spring's interceptor hands a call to its executor, and runs the call under it. */
-record AsyncInterceptor(Scopes scopes, MethodInterceptor async) implements MethodInterceptor {
-    @Override
-    @SuppressWarnings("FutureReturnValueIgnored")
-    public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
-        Lease lease = scopes.capture();
-        Object result;
-        try {
-            result = async.invoke(new Leased(invocation, lease));
-        } catch (Throwable rejected) {
-            lease.abandon();
-            throw rejected;
-        }
-        // A task that is cancelled while queued never calls proceed().
-        if (result instanceof CompletableFuture<?> future) {
-            future.whenComplete((value, failure) -> lease.abandon());
-        } else if (result instanceof Future<?> future && invocation.getMethod().getReturnType() == Future.class) {
-            return new Cancellable<>(future, lease);
-        }
-        return result;
+/**
+ * Takes a lease before Spring's interceptor hands a call to its executor. The call, its exception handler and the
+ * completion of its future all run under that lease, so the executor need know nothing of scopes.
+ */
+final class AsyncInterceptor implements MethodInterceptor {
+    private static final ThreadLocal<@Nullable Call> SUBMITTING = new ThreadLocal<>();
+
+    private final Scopes scopes;
+    private final MethodInterceptor async;
+    private final @Nullable Method handleError;
+    private final Map<Called, Boolean> inScope = new ConcurrentHashMap<>();
+
+    private record Called(Method method, Class<?> type) {}
+
+    AsyncInterceptor(Scopes scopes, MethodInterceptor async) {
+        this.scopes = scopes;
+        this.async = async;
+        this.handleError = async instanceof AsyncExecutionAspectSupport
+                ? SpringInternals.method(async.getClass(), "handleError", Throwable.class, Method.class, Object[].class)
+                : null;
     }
 
-    private record Leased(MethodInvocation invocation, Lease lease) implements MethodInvocation {
+    /** Returns the lease of the call that this thread is handing to an executor. A second lease would outlast a cancel. */
+    static @Nullable Lease takeSubmitted() {
+        Call call = SUBMITTING.get();
+        SUBMITTING.set(null);
+        // Under another frame, the task comes from a bean that is being made on the way.
+        return call != null && Objects.equals(call.submittedIn, Frame.top()) ? call.lease : null;
+    }
+
+    @Override
+    public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
+        Call call = new Call(invocation);
+        Object result;
+        SUBMITTING.set(call);
+        try {
+            result = async.invoke(call);
+        } catch (Throwable rejected) {
+            call.finish();
+            throw rejected;
+        } finally {
+            SUBMITTING.set(null);
+        }
+        if (call.returns(CompletableFuture.class) && result instanceof CompletableFuture<?> future) {
+            return Stages.relay(future, call::complete);
+        }
+        return call.returns(Future.class) && result instanceof Future<?> future
+                ? new Cancellable<>(future, call)
+                : result;
+    }
+
+    private boolean needsFreshScope(Called called) {
+        if (!inScope.computeIfAbsent(called, key -> ScopeNeed.of(key.method(), key.type()) == ScopeNeed.FRESH)) {
+            return false;
+        }
+        // A scoped service's proxy has opened the scope already, in order to find the instance.
+        Routes routes = Routes.ifOpen(scopes.current());
+        return routes == null || !routes.awaits(called.method());
+    }
+
+    private final class Call implements MethodInvocation {
+        final Lease lease;
+        final @Nullable Frame submittedIn = Frame.top();
+        private final MethodInvocation invocation;
+        private final Method specific;
+        private final boolean fresh;
+        private volatile boolean finished;
+
+        Call(MethodInvocation invocation) {
+            Class<?> type = AopUtils.getTargetClass(Objects.requireNonNull(invocation.getThis()));
+            this.invocation = invocation;
+            this.specific = BridgeMethodResolver.getMostSpecificMethod(invocation.getMethod(), type);
+            this.fresh = needsFreshScope(new Called(invocation.getMethod(), type));
+            this.lease = fresh ? Lease.onFresh(scopes) : Lease.onInheritedOrFresh(scopes);
+        }
+
+        boolean returns(Class<?> type) {
+            return specific.getReturnType() == type;
+        }
+
+        void finish() {
+            finished = true;
+            lease.abandon();
+        }
+
+        void complete(Runnable completion) {
+            lease.visit(() -> {
+                finish();
+                completion.run();
+                return null;
+            });
+        }
+
         @Override
         public @Nullable Object proceed() throws Throwable {
-            return lease.run(invocation::proceed);
+            // An executor may run the call on the thread that submits it.
+            SUBMITTING.set(null);
+            return lease.visit(() -> {
+                if (finished) {
+                    throw new CancellationException();
+                }
+                if (!returns(CompletableFuture.class)) {
+                    finish();
+                }
+                if (fresh) {
+                    Objects.requireNonNull(Frame.top()).openedFor(getMethod()::equals);
+                }
+                return run();
+            });
+        }
+
+        private @Nullable Object run() throws Throwable {
+            try {
+                return invocation.proceed();
+            } catch (Throwable failure) {
+                if (handleError == null || Future.class.isAssignableFrom(specific.getReturnType())) {
+                    throw failure;
+                }
+                return Calls.invoke(async, handleError, new Object[] {failure, specific, getArguments()});
+            }
         }
 
         @Override
@@ -62,12 +169,13 @@ record AsyncInterceptor(Scopes scopes, MethodInterceptor async) implements Metho
         }
     }
 
-    private record Cancellable<T>(Future<T> future, Lease lease) implements Future<T> {
+    /** A task that is cancelled while queued never calls {@code proceed()}. */
+    private record Cancellable<T>(Future<T> future, Call call) implements Future<T> {
         @Override
         public boolean cancel(boolean interrupt) {
             boolean cancelled = future.cancel(interrupt);
             if (cancelled) {
-                lease.abandon();
+                call.finish();
             }
             return cancelled;
         }

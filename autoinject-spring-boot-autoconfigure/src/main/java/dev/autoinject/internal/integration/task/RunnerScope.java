@@ -1,8 +1,11 @@
 package dev.autoinject.internal.integration.task;
 
-import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.container.Container;
+import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.Scopes;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,11 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.boot.CommandLineRunner;
-import org.springframework.boot.context.event.ApplicationFailedEvent;
-import org.springframework.boot.context.event.ApplicationReadyEvent;
-import org.springframework.boot.context.event.ApplicationStartedEvent;
-import org.springframework.boot.context.event.SpringApplicationEvent;
-import org.springframework.context.ApplicationListener;
+import org.springframework.boot.SpringApplicationRunListener;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.OrderComparator;
 import org.springframework.core.Ordered;
@@ -27,62 +26,73 @@ import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 /**
  * Gives each singleton runner a fresh scope. Boot has no hook round a runner, and a proxy would change the class of what
  * is often the application's main bean. So for the moment in which Boot lists and sorts the runners, each gets two more
- * beside it: one that opens its scope and one that ends it.
+ * beside it: one that opens its scope and one that ends it. That moment comes after all listeners of the start.
  */
-public final class RunnerScope implements ApplicationListener<SpringApplicationEvent>, Ordered {
-    private final Gateway gateway;
-    private final DefaultListableBeanFactory beanFactory;
-    private final List<String> gateNames = new ArrayList<>();
-    private @Nullable Comparator<Object> replacedComparator;
+final class RunnerScope implements SpringApplicationRunListener, Ordered {
+    private static final String RELIANCE = "Boot sorting its runners with the bean factory's comparator";
+
+    private @Nullable Runnable removeGates;
     private @Nullable Frame frame;
 
-    /** Creates a context's listener. */
-    public RunnerScope(Gateway gateway) {
-        this.gateway = gateway;
-        this.beanFactory = gateway.beanFactory();
+    @Override
+    public int getOrder() {
+        return LOWEST_PRECEDENCE;
     }
 
     @Override
-    public void onApplicationEvent(SpringApplicationEvent event) {
-        if (event instanceof ApplicationStartedEvent started
-                && beanFactory.equals(started.getApplicationContext().getBeanFactory())) {
-            addGates();
-        } else if ((event instanceof ApplicationReadyEvent ready && isOurs(ready.getApplicationContext()))
-                || (event instanceof ApplicationFailedEvent failed && isOurs(failed.getApplicationContext()))) {
-            removeGates();
-            endScope();
+    public void started(ConfigurableApplicationContext context, @Nullable Duration timeTaken) {
+        if (context.isRunning()
+                && context.getBeanFactory().getSingleton(Container.NAME) instanceof Container container
+                && container.gateway().isInUse()) {
+            addGates(container.gateway().beanFactory(), container.scopes());
         }
     }
 
-    private boolean isOurs(@Nullable ConfigurableApplicationContext context) {
-        return context != null && context.isActive() && beanFactory.equals(context.getBeanFactory());
+    @Override
+    public void ready(ConfigurableApplicationContext context, @Nullable Duration timeTaken) {
+        if (removeGates() && context.isRunning()) {
+            throw SpringInternals.changed(RELIANCE);
+        }
     }
 
-    private void addGates() {
+    @Override
+    public void failed(@Nullable ConfigurableApplicationContext context, Throwable exception) {
+        removeGates();
+        endScope();
+    }
+
+    private void addGates(DefaultListableBeanFactory beanFactory, Scopes scopes) {
         List<Object> runners = Stream.<Class<?>>of(ApplicationRunner.class, CommandLineRunner.class)
                 .flatMap(type -> Arrays.stream(beanFactory.getBeanNamesForType(type)))
                 .distinct()
                 .filter(beanFactory::isSingleton)
                 .map(beanFactory::getBean)
                 .toList();
+        if (runners.isEmpty()) {
+            return;
+        }
+        List<String> names = new ArrayList<>();
         for (int i = 0; i < runners.size() * 2; i++) {
-            gateNames.add("autoInjectRunnerGate" + i);
-            beanFactory.registerSingleton(gateNames.get(i), new Gate(runners.get(i / 2), i % 2 == 0));
+            names.add("autoInjectRunnerGate" + i);
+            beanFactory.registerSingleton(names.get(i), new Gate(scopes, runners.get(i / 2), i % 2 == 0));
         }
-        if (!runners.isEmpty()) {
-            replacedComparator = beanFactory.getDependencyComparator();
-            OrderComparator order =
-                    replacedComparator instanceof OrderComparator own ? own : AnnotationAwareOrderComparator.INSTANCE;
-            beanFactory.setDependencyComparator(new GatesBeside(order, runners));
-        }
+        Comparator<Object> replaced = beanFactory.getDependencyComparator();
+        OrderComparator order = replaced instanceof OrderComparator own ? own : AnnotationAwareOrderComparator.INSTANCE;
+        beanFactory.setDependencyComparator(new GatesBeside(order, runners));
+        removeGates = () -> {
+            beanFactory.setDependencyComparator(replaced);
+            names.forEach(beanFactory::destroySingleton);
+        };
     }
 
-    private void removeGates() {
-        if (!gateNames.isEmpty()) {
-            beanFactory.setDependencyComparator(replacedComparator);
-            gateNames.forEach(beanFactory::destroySingleton);
-            gateNames.clear();
+    /** Returns whether they were still there. */
+    private boolean removeGates() {
+        Runnable remove = removeGates;
+        removeGates = null;
+        if (remove != null) {
+            remove.run();
         }
+        return remove != null;
     }
 
     private void endScope() {
@@ -94,37 +104,31 @@ public final class RunnerScope implements ApplicationListener<SpringApplicationE
         }
     }
 
-    @Override
-    public int getOrder() {
-        return LOWEST_PRECEDENCE;
-    }
-
-    @Override
-    public boolean supportsAsyncExecution() {
-        return false;
-    }
-
     private final class Gate implements CommandLineRunner {
+        private final Scopes scopes;
         final Object runner;
         final boolean opens;
 
-        Gate(Object runner, boolean opens) {
+        Gate(Scopes scopes, Object runner, boolean opens) {
+            this.scopes = scopes;
             this.runner = runner;
             this.opens = opens;
         }
 
         @Override
         public void run(String... arguments) {
-            removeGates();
+            if (removeGates()) {
+                throw SpringInternals.changed(RELIANCE);
+            }
             endScope();
             if (opens) {
-                frame = gateway.scopes().open().enter();
+                frame = scopes.open().enter();
             }
         }
     }
 
     /** Sorts as before, and puts each runner between its gates. */
-    private static final class GatesBeside extends OrderComparator {
+    private final class GatesBeside extends OrderComparator {
         private final OrderComparator order;
         private final IdentityHashMap<Object, Integer> positions = new IdentityHashMap<>();
 
@@ -135,13 +139,18 @@ public final class RunnerScope implements ApplicationListener<SpringApplicationE
 
         @Override
         public Comparator<Object> withSourceProvider(OrderSourceProvider sources) {
-            return Comparator.comparing(GatesBeside::runnerOf, order.withSourceProvider(sources))
+            return Comparator.comparing(this::runnerOf, order.withSourceProvider(sources))
                     .thenComparingInt(each -> positions.getOrDefault(runnerOf(each), -1))
                     .thenComparingInt(each -> each instanceof Gate gate ? (gate.opens ? -1 : 1) : 0);
         }
 
-        private static Object runnerOf(Object each) {
-            return each instanceof Gate gate ? gate.runner : each;
+        private Object runnerOf(Object each) {
+            if (!(each instanceof Gate gate)) {
+                return each;
+            }
+            // Boot has its list by now, so no runner need ever see them.
+            removeGates();
+            return gate.runner;
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dev.autoinject.internal.integration.task;
 
+import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.scope.Scopes;
 import java.time.Clock;
 import java.time.Duration;
@@ -13,16 +14,21 @@ import org.springframework.scheduling.annotation.SchedulingConfigurer;
 import org.springframework.scheduling.config.ScheduledTaskRegistrar;
 
 /** Gives each run of a {@code @Scheduled} method a fresh scope, whichever scheduler the application chose. */
-public record ScopedScheduling(Scopes scopes) implements SchedulingConfigurer {
+public record ScopedScheduling(Gateway gateway) implements SchedulingConfigurer {
     @Override
     public void configureTasks(ScheduledTaskRegistrar registrar) {
         TaskScheduler scheduler = registrar.getScheduler();
-        if (scheduler != null) {
-            registrar.setTaskScheduler(new Scheduler(scheduler, scopes));
+        if (scheduler != null && gateway.isInUse()) {
+            registrar.setTaskScheduler(new Scheduler(scheduler, gateway));
         }
     }
 
-    private record Scheduler(TaskScheduler delegate, Scopes scopes) implements TaskScheduler {
+    private record Scheduler(TaskScheduler delegate, Gateway gateway) implements TaskScheduler {
+        private Runnable scoped(Runnable task) {
+            ReactiveRuns.giveScopesTo(task, gateway);
+            return new Run(task, gateway.scopes());
+        }
+
         @Override
         public Clock getClock() {
             return delegate.getClock();
@@ -30,32 +36,32 @@ public record ScopedScheduling(Scopes scopes) implements SchedulingConfigurer {
 
         @Override
         public @Nullable ScheduledFuture<?> schedule(Runnable task, Trigger trigger) {
-            return delegate.schedule(new Run(task, scopes), trigger);
+            return delegate.schedule(scoped(task), trigger);
         }
 
         @Override
         public ScheduledFuture<?> schedule(Runnable task, Instant start) {
-            return delegate.schedule(new Run(task, scopes), start);
+            return delegate.schedule(scoped(task), start);
         }
 
         @Override
         public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, Instant start, Duration period) {
-            return delegate.scheduleAtFixedRate(new Run(task, scopes), start, period);
+            return delegate.scheduleAtFixedRate(scoped(task), start, period);
         }
 
         @Override
         public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, Duration period) {
-            return delegate.scheduleAtFixedRate(new Run(task, scopes), period);
+            return delegate.scheduleAtFixedRate(scoped(task), period);
         }
 
         @Override
         public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, Instant start, Duration delay) {
-            return delegate.scheduleWithFixedDelay(new Run(task, scopes), start, delay);
+            return delegate.scheduleWithFixedDelay(scoped(task), start, delay);
         }
 
         @Override
         public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, Duration delay) {
-            return delegate.scheduleWithFixedDelay(new Run(task, scopes), delay);
+            return delegate.scheduleWithFixedDelay(scoped(task), delay);
         }
     }
 
