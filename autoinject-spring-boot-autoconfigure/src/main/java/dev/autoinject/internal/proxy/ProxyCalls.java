@@ -46,7 +46,7 @@ final class ProxyCalls {
         return switch (need.scope()) {
             case CURRENT -> invoker.invoke(target.instance(), arguments);
             case INHERITED_OR_FRESH ->
-                scopes.current() != null
+                scopes.inheritable() != null
                         ? invoker.invoke(target.instance(), arguments)
                         : scopes.inFresh(() -> invoker.invoke(target.instance(), arguments));
             case CURRENT_OR_FRESH ->

@@ -15,7 +15,7 @@ public final class ScopeAccessor implements ThreadLocalAccessor<CarriedScope> {
     @Override
     public @Nullable CarriedScope getValue() {
         Frame top = Frame.top();
-        return top == null ? null : CarriedScope.of(top.scope(), top);
+        return top == null ? null : CarriedScope.of(top.inheritable(), top);
     }
 
     @Override

@@ -82,7 +82,7 @@ final class AsyncInterceptor implements MethodInterceptor {
             return false;
         }
         // A scoped service's proxy has opened the scope already, in order to find the instance.
-        Routes routes = Routes.ifOpen(scopes.current());
+        Routes routes = Routes.ifOpen(scopes.inheritable());
         return routes == null || !routes.awaits(called.method());
     }
 

@@ -37,9 +37,7 @@ public final class AsyncPostProcessor implements BeanPostProcessor, PriorityOrde
     public Object postProcessAfterInitialization(Object bean, String beanName) {
         // Other executors may run endless loops, such as a listener container's, whose messages must not share a scope.
         if (bootsExecutor && beanName.equals(TaskExecutionAutoConfiguration.APPLICATION_TASK_EXECUTOR_BEAN_NAME)) {
-            if (gateway.isInUse()) {
-                ScopeCarrier.install(bean, gateway.scopes());
-            }
+            gateway.whenInUse(() -> ScopeCarrier.install(bean, gateway.scopes()));
         }
         return bean;
     }
