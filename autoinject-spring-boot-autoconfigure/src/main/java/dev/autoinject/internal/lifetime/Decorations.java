@@ -1,10 +1,12 @@
 package dev.autoinject.internal.lifetime;
 
+import dev.autoinject.Lifetime;
 import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.proxy.Calls;
+import dev.autoinject.internal.proxy.Routes;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
 import java.util.LinkedHashMap;
@@ -33,10 +35,15 @@ final class Decorations {
             return instance;
         }
         Map<Class<?>, Object> outermost = new LinkedHashMap<>();
-        for (Decorator decorator : service.decorators) {
-            outermost.put(
-                    decorator.decorated(),
-                    creator.createLayer(decorator, outermost.getOrDefault(decorator.decorated(), instance), asker));
+        Object[] layers = new Object[service.decorators.size() + 1];
+        layers[0] = instance;
+        for (int i = 1; i < layers.length; i++) {
+            Decorator decorator = service.decorators.get(i - 1);
+            layers[i] = creator.createLayer(decorator, outermost.getOrDefault(decorator.decorated(), instance), asker);
+            outermost.put(decorator.decorated(), layers[i]);
+        }
+        if (service.definition().lifetime() == Lifetime.SCOPED) {
+            Routes.decorated(service, layers);
         }
         if (!Decorator.needView(service.definition(), service.decorators, models)) {
             return outermost.values().iterator().next();

@@ -6,6 +6,7 @@ import java.lang.reflect.Method;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
@@ -49,9 +50,14 @@ public final class Routes {
         }
     }
 
-    /** Notes a scoped service's instance and its decorators, innermost first. */
-    public void decorated(ScopeProxies.Target decorated, List<Object> all) {
-        layers.put(decorated, all);
+    /** Notes the current scope's instance of a service and its decorators, innermost first, if one has {@code @InScope}. */
+    public static void decorated(ScopeProxies.Target service, Object[] all) {
+        for (Object layer : all) {
+            if (InScopeAdvice.isOn(layer)) {
+                of(Objects.requireNonNull(service.scopes().current())).layers.put(service, List.of(all));
+                return;
+            }
+        }
     }
 
     /** Returns whether the scope was opened for a call of this method that has yet to reach an instance. */
@@ -111,10 +117,7 @@ public final class Routes {
             return "an @InScope method";
         }
 
-        public Object create() {
-            return new Routes();
-        }
-
+        @Override
         public Object createIn(Scope scope) {
             return new Routes();
         }
