@@ -38,17 +38,22 @@ public final class Coroutines {
 
     /** Returns a publisher that calls a suspending function without parameters as Spring would, but in a scope. */
     public static Publisher<?> start(Scope scope, Method method, Object bean) {
+        return start(Frame.detached(scope), method, bean);
+    }
+
+    /** Returns a publisher that calls a suspending function as Spring would, but with a detached frame as its stack. */
+    public static Publisher<?> start(Frame detached, Method method, Object bean, Object... arguments) {
         CoroutineContext context = Dispatchers.getUnconfined();
         if (springPropagates()) {
             Class<?> element = ClassUtils.resolveClassName(SPRINGS_ELEMENT, CoroutinesUtils.class.getClassLoader());
             context = context.plus(BeanUtils.instantiateClass(element, CoroutineContext.class));
         }
-        return CoroutinesUtils.invokeSuspendingFunction(context.plus(contextOf(scope)), method, bean);
+        return CoroutinesUtils.invokeSuspendingFunction(context.plus(new Element(detached)), method, bean, arguments);
     }
 
     /** Returns a context that makes a scope current on whichever thread its coroutine resumes. */
     public static CoroutineContext contextOf(Scope scope) {
-        return new Element(scope);
+        return new Element(Frame.detached(scope));
     }
 
     /** Calls a suspending function, and holds the scope for as long as it is suspended. */
@@ -115,9 +120,9 @@ public final class Coroutines {
 
         private final Frame detached;
 
-        Element(Scope scope) {
+        Element(Frame detached) {
             super(KEY);
-            this.detached = Frame.detached(scope);
+            this.detached = detached;
         }
 
         @Override

@@ -43,7 +43,9 @@ final class ScopedSubscriber implements CoreSubscriber<Object>, Subscription {
     /** Returns a publisher for one subscription, at whose end the lease is given up. */
     static Publisher<Object> publish(
             Publisher<?> source, boolean single, Scope scope, @Nullable Lease lease, boolean delivery) {
-        Flux<?> carrying = Flux.from(source).contextWrite(Context.of(CarriedScope.KEY, CarriedScope.of(scope, null)));
+        CarriedScope carried =
+                new CarriedScope(delivery ? Frame.detachedForDelivery(scope) : Frame.detached(scope), null);
+        Flux<?> carrying = Flux.from(source).contextWrite(Context.of(CarriedScope.KEY, carried));
         Publisher<Object> publisher = subscriber -> {
             ScopedSubscriber border =
                     new ScopedSubscriber(Operators.toCoreSubscriber(subscriber), single, scope, lease, delivery);

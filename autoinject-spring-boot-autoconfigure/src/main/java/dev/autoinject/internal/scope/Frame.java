@@ -162,6 +162,19 @@ public final class Frame {
         return new Frame(null, scope.scopes(), scope, scope, Holder.SCOPE, null, 0);
     }
 
+    /** Returns such a stack for a listener, which may keep the transients that it looks up. */
+    public static Frame detachedForDelivery(Scope scope) {
+        return new Frame(null, scope.scopes(), scope, null, Holder.UNKNOWN, null, 0);
+    }
+
+    /** Returns such a stack that takes this frame's place, for a call that will be made later. */
+    public Frame handOver() {
+        Frame successor = new Frame(null, scopes, scope, owner, holder, null, 0);
+        successor.openedFor = openedFor;
+        openedFor = null;
+        return successor;
+    }
+
     /** Returns what this thread is creating or injecting, outermost first. */
     public static List<Subject> subjects() {
         List<Subject> subjects = new ArrayList<>();
