@@ -175,12 +175,6 @@
       <groupId>com.graphql-java</groupId>
       <artifactId>graphql-java</artifactId>
       <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.quartz-scheduler</groupId>
@@ -351,6 +345,7 @@
             <exclude>org.springframework.amqp:spring-amqp</exclude>
             <exclude>org.springframework.graphql:spring-graphql</exclude>
             <exclude>com.graphql-java:graphql-java</exclude>
+            <exclude>com.graphql-java:java-dataloader</exclude>
             <exclude>org.quartz-scheduler:quartz</exclude>
             <exclude>io.grpc:grpc-api</exclude>
             <exclude>org.springframework.grpc:spring-grpc-core</exclude>
