@@ -2,33 +2,32 @@ package dev.autoinject.benchmarks;
 
 import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Starts a class in a JVM of its own, with or without AutoInject on its class path. */
 public final class Jvm {
+    /** The peers and the typical application's libraries, which would switch things on by being there. */
+    private static final Pattern NOT_LIGHT = Pattern.compile(
+            "(guice|dagger|avaje|jmh|aspectj|reactor|spring-(boot-)?data"
+                    + "|spring-(aspects|orm|messaging)|.*(jpa|hibernate|jakarta.persistence|security|validation|integration)).*");
+
     private Jvm() {}
 
-    /** Returns the jars of a Boot application. The peers' are left out, so that they switch nothing on. */
-    public static String classPath(boolean autoInject) throws IOException, URISyntaxException {
-        Path own = Path.of(
-                Jvm.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-        try (Stream<Path> jars = Files.list(own.resolveSibling("lib"))) {
-            return Stream.concat(Stream.of(own), jars.sorted())
-                    .filter(jar -> !jar.getFileName()
-                            .toString()
-                            .matches("(guice|dagger|avaje|jmh).*" + (autoInject ? "" : "|autoinject-.*")))
-                    .map(Path::toString)
-                    .collect(Collectors.joining(File.pathSeparator));
-        }
+    /** Returns the class path of a {@linkplain WebApp#light light} application. */
+    public static String classPath(boolean autoInject) {
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .filter(entry -> !NOT_LIGHT.matcher(new File(entry).getName()).matches())
+                .filter(entry -> autoInject || !entry.contains("autoinject-spring-boot-"))
+                .sorted()
+                .collect(Collectors.joining(File.pathSeparator));
     }
 
     /** Starts the JVM. Its output is the caller's to read, and its errors go to this one's. */

@@ -11,10 +11,10 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The settings that all JMH benchmarks share. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 10, time = 1)
+@Warmup(iterations = 8, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(
-        value = 3,
+        value = 1,
         jvmArgsAppend = {"-Xms1g", "-Xmx1g"})
 public abstract class Measured {
     /** For subclasses. */

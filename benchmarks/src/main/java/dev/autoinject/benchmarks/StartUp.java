@@ -1,5 +1,6 @@
 package dev.autoinject.benchmarks;
 
+import dev.autoinject.Lifetime;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +12,6 @@ import org.springframework.util.FileSystemUtils;
 
 /** The start-up time and heap of a generated application, in fresh JVMs that take turns. */
 final class StartUp {
-    private static final int LAYERS = 10;
     private static final String MAIN = """
             package generated;
 
@@ -30,44 +30,103 @@ final class StartUp {
             }
             """;
 
-    private StartUp() {}
+    private final Effort effort;
+    private final int repeat;
 
-    static void measure(String... sizes) throws Exception {
-        for (String size : sizes.length == 0 ? new String[] {"0", "1000", "10000"} : sizes) {
-            Path directory = Files.createTempDirectory("autoinject-startup");
-            try {
-                measure(Integer.parseInt(size), directory);
-            } finally {
-                FileSystemUtils.deleteRecursively(directory);
-            }
+    StartUp(Effort effort, int repeat) {
+        this.effort = effort;
+        this.repeat = repeat;
+    }
+
+    /** The samples of one side. */
+    record Samples(List<Double> millis, List<Double> heap) {
+        Samples() {
+            this(new ArrayList<>(), new ArrayList<>());
         }
     }
 
-    private static void measure(int size, Path directory) throws Exception {
-        List<String> classPaths =
-                List.of(build(size, true, directory.resolve("ours")), build(size, false, directory.resolve("plain")));
-        List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>());
-        List<List<Double>> heaps = List.of(new ArrayList<>(), new ArrayList<>());
-        for (int round = 0; round < (size > 2000 ? 3 : 5); round++) {
-            for (int side = 0; side < 2; side++) {
-                Process app = Jvm.start(classPaths.get(side), "generated.App");
-                String[] result = Jvm.await(app, "RESULT").split(" ", 2);
-                app.waitFor();
-                times.get(side).add(Double.parseDouble(result[0]));
-                heaps.get(side).add(Double.parseDouble(result[1]));
+    record Result(Shape shape, int size, Samples ours, Samples spring) {
+        private String subject() {
+            return size == 0
+                    ? "start-up with no services"
+                    : String.format(
+                            Locale.ROOT,
+                            "start-up with %,d services, %s",
+                            size,
+                            shape.name().toLowerCase(Locale.ROOT));
+        }
+
+        String line() {
+            return "%s, median of %d, ms: %s; heap MiB: autoinject %s, spring %s"
+                    .formatted(
+                            subject(),
+                            ours.millis.size(),
+                            Jvm.comparison(ours.millis, spring.millis, 2),
+                            Jvm.summary(ours.heap),
+                            Jvm.summary(spring.heap));
+        }
+
+        Target target() {
+            String subject = subject() + " / Spring";
+            double ratio = Jvm.median(ours.millis) / Jvm.median(spring.millis);
+            return switch (size) {
+                case 0 -> Target.atMost(1.03, subject, ratio);
+                case 1000 -> Target.atMost(0.8, subject, ratio);
+                case 10_000 -> Target.atMost(0.5, subject, ratio);
+                default -> Target.none(subject, ratio);
+            };
+        }
+    }
+
+    /** Measures each of the numbers of services, or the usual ones if none is given. */
+    List<Result> measure(List<Integer> sizes) throws Exception {
+        List<Result> results = new ArrayList<>();
+        for (int size : sizes.isEmpty() ? usualSizes() : sizes) {
+            for (Shape shape : size == 0 ? List.of(Shape.LAYERED) : List.of(Shape.values())) {
+                Path directory = Files.createTempDirectory("autoinject-startup");
+                try {
+                    Result result = measure(shape, size, directory);
+                    System.out.println(result.line());
+                    results.add(result);
+                } finally {
+                    FileSystemUtils.deleteRecursively(directory);
+                }
             }
         }
-        System.out.printf(
-                Locale.ROOT,
-                "%d services, ms: %s; heap MiB: autoinject %s, spring %s%n",
-                size,
-                Jvm.comparison(times.get(0), times.get(1), 2),
-                Jvm.summary(heaps.get(0)),
-                Jvm.summary(heaps.get(1)));
+        return results;
+    }
+
+    private List<Integer> usualSizes() {
+        return switch (effort) {
+            case FULL -> List.of(0, 1000, 10_000);
+            case QUICK -> List.of(0, 1000);
+            case SMOKE -> List.of(40);
+        };
+    }
+
+    private Result measure(Shape shape, int size, Path directory) throws Exception {
+        String ours = build(shape, size, true, directory.resolve("ours"));
+        String spring = build(shape, size, false, directory.resolve("plain"));
+        Result result = new Result(shape, size, new Samples(), new Samples());
+        // The smaller the difference to be told, the more rounds. Spring takes two minutes for the largest application.
+        int rounds = repeat * effort.rounds(size == 0 ? 7 : size <= 2000 ? 3 : 1);
+        for (int round = 0; round < rounds; round++) {
+            sample(ours, result.ours);
+            sample(spring, result.spring);
+        }
+        return result;
+    }
+
+    private static void sample(String classPath, Samples samples) throws Exception {
+        Process app = Jvm.start(classPath, "generated.App");
+        String[] result = Jvm.await(app, "RESULT").split(" ", 2);
+        app.waitFor();
+        samples.millis.add(Double.parseDouble(result[0]));
+        samples.heap.add(Double.parseDouble(result[1]));
     }
 
     /** Returns the class path of the application. */
-    private static String build(int size, boolean autoInject, Path directory) throws Exception {
+    private static String build(Shape shape, int size, boolean autoInject, Path directory) throws Exception {
         Path sources = Files.createDirectories(directory.resolve("src"));
         Path classes = Files.createDirectories(directory.resolve("classes"));
         List<String> arguments = new ArrayList<>(
@@ -75,8 +134,9 @@ final class StartUp {
         arguments.add(Files.writeString(sources.resolve("App.java"), MAIN).toString());
         Random random = new Random(1);
         for (int i = 0; i < size; i++) {
-            arguments.add(Files.writeString(sources.resolve("S" + i + ".java"), service(i, size, autoInject, random))
-                    .toString());
+            arguments.add(
+                    Files.writeString(sources.resolve("S" + i + ".java"), service(shape, i, size, autoInject, random))
+                            .toString());
         }
         run("javac", arguments);
         Path jar = directory.resolve("app.jar");
@@ -84,25 +144,22 @@ final class StartUp {
         return jar + File.pathSeparator + Jvm.classPath(autoInject);
     }
 
-    /** Half are singletons, 40% scoped and 10% transient. All but the lowest layer have three dependencies in the next. */
-    private static String service(int number, int size, boolean autoInject, Random random) {
-        int kind = number % 10 < 5 ? 0 : number % 10 < 9 ? 1 : 2;
+    private static String service(Shape shape, int number, int size, boolean autoInject, Random random) {
+        Lifetime lifetime = shape.lifetime(number, size);
         String annotation = autoInject
-                ? "@dev.autoinject.Service(lifetime = dev.autoinject.Lifetime."
-                        + List.of("SINGLETON", "SCOPED", "TRANSIENT").get(kind) + ")"
+                ? "@dev.autoinject.Service(lifetime = dev.autoinject.Lifetime." + lifetime + ")"
                 : "@org.springframework.stereotype.Service "
-                        + List.of(
-                                        "",
-                                        "@org.springframework.web.context.annotation.RequestScope",
-                                        "@org.springframework.context.annotation.Scope(\"prototype\")")
-                                .get(kind);
+                        + switch (lifetime) {
+                            case SINGLETON -> "";
+                            case SCOPED -> "@org.springframework.web.context.annotation.RequestScope";
+                            case TRANSIENT -> "@org.springframework.context.annotation.Scope(\"prototype\")";
+                        };
         String inject =
                 autoInject ? "@dev.autoinject.Inject" : "@org.springframework.beans.factory.annotation.Autowired";
-        int width = Math.max(1, size / LAYERS);
-        int next = (number / width + 1) * width;
+        int[] dependencies = shape.dependencies(number, size, random).toArray();
         StringBuilder fields = new StringBuilder();
-        for (int i = 0; i < 3 && next + width <= size; i++) {
-            fields.append("%s private S%d dependency%d; ".formatted(inject, next + random.nextInt(width), i));
+        for (int i = 0; i < dependencies.length; i++) {
+            fields.append("%s private S%d dependency%d; ".formatted(inject, dependencies[i], i));
         }
         return "package generated; %s public class S%d { %s public int work() { return %d; } }"
                 .formatted(annotation, number, fields, number);

@@ -18,15 +18,17 @@ final class Throughput {
 
     private Throughput() {}
 
-    static void measure() throws Exception {
+    static void measure(Effort effort) throws Exception {
         Process ours = Jvm.start(Jvm.classPath(true), ScopedApp.class.getName(), "true");
         Process plain = Jvm.start(Jvm.classPath(false), ScopedApp.class.getName(), "false");
         try {
             List<String> servers = List.of(
                     "http://127.0.0.1:" + Jvm.await(ours, "PORT"), "http://127.0.0.1:" + Jvm.await(plain, "PORT"));
-            warmUp(servers);
+            if (effort == Effort.FULL) {
+                warmUp(servers);
+            }
             for (String path : PATHS) {
-                compare(servers, path);
+                compare(servers, path, effort.rounds(ROUNDS));
             }
         } finally {
             ours.destroy();
@@ -45,9 +47,9 @@ final class Throughput {
         }
     }
 
-    private static void compare(List<String> servers, String path) throws IOException {
+    private static void compare(List<String> servers, String path, int rounds) throws IOException {
         List<List<Double>> rates = List.of(new ArrayList<>(), new ArrayList<>());
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < rounds; round++) {
             for (int turn = 0; turn < 2; turn++) {
                 int server = (round + turn) % 2;
                 rates.get(server).add(wrk(servers.get(server) + path, SECONDS));

@@ -2,7 +2,7 @@ package dev.autoinject.benchmarks.scoped;
 
 import dev.autoinject.Service;
 
-/** Ten scoped services and a transactional one, as AutoInject declares them. */
+/** Ten scoped services, as AutoInject declares them. */
 final class OurScoped {
     private OurScoped() {}
 
@@ -35,7 +35,4 @@ final class OurScoped {
 
     @Service
     static class S9 extends Counter {}
-
-    @Service
-    static class Transacted extends Ledger {}
 }

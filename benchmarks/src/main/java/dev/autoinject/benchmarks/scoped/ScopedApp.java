@@ -15,13 +15,14 @@ public final class ScopedApp {
 
     /** Serves until it is ended, and prints its port. The argument says whether to use AutoInject. */
     public static void main(String[] arguments) {
-        System.out.println("PORT "
-                + start(Boolean.parseBoolean(arguments[0])).getEnvironment().getProperty("local.server.port"));
+        boolean autoInject = Boolean.parseBoolean(arguments[0]);
+        System.out.println(
+                "PORT " + start(WebApp.light(autoInject)).getEnvironment().getProperty("local.server.port"));
     }
 
-    static ConfigurableApplicationContext start(boolean autoInject) {
-        return WebApp.start(
-                autoInject, autoInject ? OurScoped.class : SpringScoped.class, more -> more.registerBean(Front.class));
+    static ConfigurableApplicationContext start(WebApp app) {
+        return app.withNested(app.usesAutoInject() ? OurScoped.class : SpringScoped.class)
+                .start(more -> more.registerBean(Front.class));
     }
 
     /** A singleton that holds the proxies. */
@@ -29,12 +30,10 @@ public final class ScopedApp {
     static class Front {
         final Counter[] counters;
         final Counter first;
-        final Ledger ledger;
 
         Front(ListableBeanFactory beans) {
             this.counters = proxies(beans, Counter.class).toArray(Counter[]::new);
             this.first = counters[0];
-            this.ledger = proxies(beans, Ledger.class).findFirst().orElseThrow();
         }
 
         private static <T> Stream<T> proxies(ListableBeanFactory beans, Class<T> type) {

@@ -1,7 +1,9 @@
 package dev.autoinject.benchmarks.scoped;
 
 import dev.autoinject.Injector;
+import dev.autoinject.benchmarks.MapRequest;
 import dev.autoinject.benchmarks.Measured;
+import dev.autoinject.benchmarks.WebApp;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -13,7 +15,6 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Threads;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.web.context.request.RequestContextHolder;
 
 /** Calls through proxies, and whole scopes, in AutoInject and in Spring's request scope. */
 public class ScopedBenchmark extends Measured {
@@ -33,18 +34,9 @@ public class ScopedBenchmark extends Measured {
         @Setup
         public void start() {
             boolean ours = container.equals("autoinject");
-            context = ScopedApp.start(ours);
+            context = ScopedApp.start(WebApp.typical(ours));
             front = context.getBean(ScopedApp.Front.class);
-            opener = ours ? context.getBean(Injector.class)::openScope : App::openRequest;
-        }
-
-        private static AutoCloseable openRequest() {
-            MapAttributes request = new MapAttributes();
-            RequestContextHolder.setRequestAttributes(request);
-            return () -> {
-                RequestContextHolder.resetRequestAttributes();
-                request.requestCompleted();
-            };
+            opener = ours ? context.getBean(Injector.class)::openScope : MapRequest::open;
         }
 
         /** Stops it. */
@@ -96,12 +88,6 @@ public class ScopedBenchmark extends Measured {
     @Threads(2)
     public int scopeWithTenTwoThreads(App app) throws Exception {
         return inScope(app, ScopedApp.Front::ten);
-    }
-
-    /** The same with one transactional service. */
-    @Benchmark
-    public int scopeWithTransactional(App app) throws Exception {
-        return inScope(app, front -> front.ledger.next());
     }
 
     private static int inScope(App app, ToIntFunction<ScopedApp.Front> work) throws Exception {

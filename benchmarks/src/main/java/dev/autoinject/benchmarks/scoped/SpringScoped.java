@@ -3,7 +3,7 @@ package dev.autoinject.benchmarks.scoped;
 import org.springframework.stereotype.Component;
 import org.springframework.web.context.annotation.RequestScope;
 
-/** Ten scoped services and a transactional one, in Spring's request scope. */
+/** Ten scoped services, in Spring's request scope. */
 final class SpringScoped {
     private SpringScoped() {}
 
@@ -46,8 +46,4 @@ final class SpringScoped {
     @Component
     @RequestScope
     static class S9 extends Counter {}
-
-    @Component
-    @RequestScope
-    static class Transacted extends Ledger {}
 }

@@ -1,13 +1,26 @@
-package dev.autoinject.benchmarks.scoped;
+package dev.autoinject.benchmarks;
 
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.context.request.AbstractRequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
 
 /** The cheapest request that Spring's scope can work with; a servlet request's attributes cost more. */
-final class MapAttributes extends AbstractRequestAttributes {
+public final class MapRequest extends AbstractRequestAttributes {
     private final Map<String, Object> attributes = new HashMap<>();
+
+    private MapRequest() {}
+
+    /** Begins a request on this thread, and returns what ends it. */
+    public static AutoCloseable open() {
+        MapRequest request = new MapRequest();
+        RequestContextHolder.setRequestAttributes(request);
+        return () -> {
+            RequestContextHolder.resetRequestAttributes();
+            request.requestCompleted();
+        };
+    }
 
     @Override
     public @Nullable Object getAttribute(String name, int scope) {
