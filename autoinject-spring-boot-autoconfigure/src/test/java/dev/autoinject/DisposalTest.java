@@ -62,6 +62,14 @@ class DisposalTest {
         });
     }
 
+    @Test
+    void aTransientFromGetBeanGoesBeforeWhatItsProxyMadeLater() {
+        Wiring.of(Connection.class, Cursor.class).run(app -> {
+            app.inScope(() -> app.context().getBean(Cursor.class).connection.id());
+            assertThat(app.log()).containsExactly("closed Cursor", "closed Connection");
+        });
+    }
+
     @Service
     static class Deferring extends Tracked {
         @Inject

@@ -90,7 +90,7 @@ public final class Creator {
     public void adopt(ServiceRuntime service, Object copy, Scope scope) {
         Object raw = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(copy), copy);
         if (scope.undisposed().stream().noneMatch(each -> each.instance() == raw)) {
-            Disposer.handOver(service, raw, beanFactory.getBeanPostProcessors(), scope);
+            Disposer.handOver(service, raw, beanFactory.getBeanPostProcessors(), scope, true);
         }
     }
 
@@ -144,7 +144,11 @@ public final class Creator {
             Object raw = creation.raw();
             if (raw != null && definition.kind() != ServiceDefinition.Kind.UNOWNED) {
                 Disposer.handOver(
-                        service, raw, plan != null ? plan.hooks() : beanFactory.getBeanPostProcessors(), owner);
+                        service,
+                        raw,
+                        plan != null ? plan.hooks() : beanFactory.getBeanPostProcessors(),
+                        owner,
+                        asker.holder() != Frame.Holder.SCOPE);
             }
             return decorations.decorate(service, instance, self);
         } catch (RuntimeException | Error failure) {

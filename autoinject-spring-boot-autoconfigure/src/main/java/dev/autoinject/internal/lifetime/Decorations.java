@@ -73,7 +73,8 @@ final class Decorations {
                         service,
                         raw,
                         beanFactory.getBeanPostProcessors(),
-                        disposal -> disposal.run(failure::addSuppressed));
+                        disposal -> disposal.run(failure::addSuppressed),
+                        true);
             }
             throw failure;
         } finally {

@@ -22,13 +22,15 @@ record Disposer(
         ServiceRuntime service,
         Object instance,
         List<DestructionAwareBeanPostProcessor> processors,
-        List<Method> methods)
+        List<Method> methods,
+        boolean holdsProxies)
         implements Disposal {
     /** The disposal methods of the class that a service's instances last had. */
     record Methods(Class<?> type, List<Method> methods) {}
 
     /** Gives the instance's disposal to its owner, if there is anything to run. */
-    static void handOver(ServiceRuntime service, Object raw, List<BeanPostProcessor> candidates, Owner owner) {
+    static void handOver(
+            ServiceRuntime service, Object raw, List<BeanPostProcessor> candidates, Owner owner, boolean holdsProxies) {
         List<DestructionAwareBeanPostProcessor> processors = List.of();
         for (BeanPostProcessor candidate : candidates) {
             if (candidate instanceof DestructionAwareBeanPostProcessor aware
@@ -40,7 +42,7 @@ record Disposer(
         }
         List<Method> methods = methodsOf(service, raw.getClass());
         if (!processors.isEmpty() || !methods.isEmpty()) {
-            owner.own(new Disposer(service, raw, processors, methods));
+            owner.own(new Disposer(service, raw, processors, methods, holdsProxies));
         }
     }
 
@@ -82,7 +84,9 @@ record Disposer(
 
     @Override
     public Reach reach() {
-        return service.reach();
+        Reach reach = service.reach();
+        // A proxy makes its instance on first use, which is after its holder was made.
+        return holdsProxies ? new Reach(reach.names(), true) : reach;
     }
 
     @Override
