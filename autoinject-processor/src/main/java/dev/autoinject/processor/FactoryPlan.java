@@ -19,9 +19,7 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.type.WildcardType;
 import javax.lang.model.util.ElementFilter;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a factory does, in order.
@@ -123,7 +121,7 @@ record FactoryPlan(TypeElement type, String packageName, Step constructor, List<
         }
 
         private Argument argument(VariableElement variable, TypeMirror seen) {
-            boolean missing = parts(seen).anyMatch(part -> part.getKind() == TypeKind.ERROR);
+            boolean missing = Mirrors.parts(seen).anyMatch(part -> part.getKind() == TypeKind.ERROR);
             return new Argument(
                     names.newName(nameOf(variable)),
                     !missing && isNameable(seen) ? TypeName.get(seen) : ClassName.OBJECT,
@@ -164,7 +162,9 @@ record FactoryPlan(TypeElement type, String packageName, Step constructor, List<
         }
 
         private boolean isNameable(TypeMirror named) {
-            return parts(named).flatMap(part -> Mirrors.classOf(part).stream()).allMatch(this::isVisible);
+            return Mirrors.parts(named)
+                    .flatMap(part -> Mirrors.classOf(part).stream())
+                    .allMatch(this::isVisible);
         }
 
         private boolean isVisible(Element element) {
@@ -178,20 +178,6 @@ record FactoryPlan(TypeElement type, String packageName, Step constructor, List<
             return mirrors.elements()
                     .getPackageOf(element)
                     .equals(mirrors.elements().getPackageOf(type));
-        }
-
-        private static Stream<TypeMirror> parts(@Nullable TypeMirror type) {
-            if (type instanceof ArrayType array) {
-                return parts(array.getComponentType());
-            }
-            if (type instanceof WildcardType wildcard) {
-                return Stream.concat(parts(wildcard.getExtendsBound()), parts(wildcard.getSuperBound()));
-            }
-            return type instanceof DeclaredType declared
-                    ? Stream.concat(
-                            Stream.of(type),
-                            declared.getTypeArguments().stream().flatMap(Reader::parts))
-                    : Stream.ofNullable(type);
         }
     }
 }

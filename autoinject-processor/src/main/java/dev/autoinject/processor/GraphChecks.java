@@ -1,6 +1,7 @@
 package dev.autoinject.processor;
 
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.TypesFix;
 import dev.autoinject.internal.problem.Wording;
 import dev.autoinject.processor.SourceGraph.Bean;
 import dev.autoinject.processor.SourceGraph.Edge;
@@ -55,12 +56,7 @@ record GraphChecks(SourceGraph graph, Mirrors mirrors, BiConsumer<Element, Findi
         if (!edge.isExposed()) {
             if (SourceClass.isRequired(edge.point())) {
                 report.accept(
-                        edge.point(),
-                        Wording.notExposed(
-                                location,
-                                Mirrors.simple(edge.wanted()),
-                                Mirrors.simple(service.type()),
-                                service.listed().stream().map(Mirrors::simple).toList()));
+                        edge.point(), Wording.notExposed(location, Mirrors.simple(edge.wanted()), fixOf(service)));
             }
         } else if (edge.from().is("SINGLETON")
                 && service.is("SCOPED")
@@ -71,6 +67,28 @@ record GraphChecks(SourceGraph graph, Mirrors mirrors, BiConsumer<Element, Findi
                     .ifPresent(obstacle -> report.accept(
                             edge.point(), Wording.unproxyable(location, Mirrors.simple(service.type()), obstacle)));
         }
+    }
+
+    /** Returns the one change that serves all the points that a service is hidden from. */
+    private TypesFix fixOf(Bean service) {
+        TypeElement type = service.type();
+        List<String> added = new ArrayList<>(graph.beans().stream()
+                .flatMap(bean -> graph.edgesOf(bean).stream())
+                .filter(edge -> edge.to().equals(service) && !edge.isExposed() && SourceClass.isRequired(edge.point()))
+                .map(edge -> Mirrors.simple(edge.wanted()))
+                .distinct()
+                .sorted()
+                .toList());
+        if (service.listed().isEmpty() && graph.isInjectedAsItself(type)) {
+            added.add(Mirrors.simple(type));
+        }
+        boolean own = type.getAnnotationMirrors().stream().map(Marker::nameOf).anyMatch(Marker.SERVICE::equals);
+        List<String> visibleTo = Marker.find(type, Marker.SERVICE).orElseThrow().texts("visibleTo");
+        return new TypesFix(
+                Mirrors.simple(type),
+                service.listed().stream().map(Mirrors::simple).toList(),
+                added,
+                own ? null : new TypesFix.Composed(service.lifetime(), visibleTo));
     }
 
     private static Optional<Wording.Obstacle> obstacleIn(TypeElement type) {

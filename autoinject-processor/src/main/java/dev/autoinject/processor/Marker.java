@@ -124,6 +124,13 @@ record Marker(Map<String, Object> values) {
         return value instanceof String text && !text.isEmpty() ? text : otherwise;
     }
 
+    List<String> texts(String attribute) {
+        return Stream.ofNullable(values.get(attribute))
+                .flatMap(Marker::flatten)
+                .map(Object::toString)
+                .toList();
+    }
+
     Optional<DeclaredType> type(String attribute) {
         return types(attribute).stream().findFirst();
     }

@@ -14,12 +14,15 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.WildcardType;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
+import org.jspecify.annotations.Nullable;
 
 /** Questions about the compiler's types and elements. */
 record Mirrors(Elements elements, Types types) {
@@ -41,6 +44,20 @@ record Mirrors(Elements elements, Types types) {
 
     static boolean is(Element element, Modifier modifier) {
         return element.getModifiers().contains(modifier);
+    }
+
+    /** Returns a type with all the types that are written inside it. */
+    static Stream<TypeMirror> parts(@Nullable TypeMirror type) {
+        if (type instanceof ArrayType array) {
+            return parts(array.getComponentType());
+        }
+        if (type instanceof WildcardType wildcard) {
+            return Stream.concat(parts(wildcard.getExtendsBound()), parts(wildcard.getSuperBound()));
+        }
+        return type instanceof DeclaredType declared
+                ? Stream.concat(
+                        Stream.of(type), declared.getTypeArguments().stream().flatMap(Mirrors::parts))
+                : Stream.ofNullable(type);
     }
 
     /** Returns a class with all the classes nested in it. */

@@ -23,11 +23,13 @@ import javax.lang.model.util.ElementFilter;
  */
 final class SourceGraph {
     private static final String CONDITIONAL = "org.springframework.context.annotation.Conditional";
+    private static final String BEAN = "org.springframework.context.annotation.Bean";
 
     private final Mirrors mirrors;
     private final Set<TypeElement> compiled;
     private final Map<TypeElement, List<Element>> suppliers = new HashMap<>();
     private final Map<TypeElement, Bean> beans = new LinkedHashMap<>();
+    private final Map<Bean, List<Edge>> edgesByBean = new HashMap<>();
 
     /** A service, or a plain singleton component. */
     record Bean(TypeElement type, String lifetime, List<TypeElement> listed, boolean service) {
@@ -79,7 +81,7 @@ final class SourceGraph {
             addSupplier(type, type);
         }
         for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
-            if (Marker.has(method, "org.springframework.context.annotation.Bean")) {
+            if (Marker.has(method, BEAN)) {
                 Mirrors.classOf(method.getReturnType()).ifPresent(returned -> addSupplier(returned, method));
             }
         }
@@ -118,7 +120,23 @@ final class SourceGraph {
         return beans.values();
     }
 
+    /** Returns whether any class of the sources may inject a class, also through a provider or a collection. */
+    boolean isInjectedAsItself(TypeElement type) {
+        return compiled.stream()
+                .flatMap(each -> each.getEnclosedElements().stream())
+                .filter(member -> member.getKind() == ElementKind.CONSTRUCTOR
+                        || ((member.getKind() == ElementKind.FIELD || member.getKind() == ElementKind.METHOD)
+                                && Marker.has(member, Marker.INJECT, Marker.AUTOWIRED, Marker.JAKARTA_INJECT, BEAN)))
+                .flatMap(member -> SourceClass.variablesOf(member).stream())
+                .flatMap(point -> Mirrors.parts(point.asType()))
+                .anyMatch(part -> Mirrors.classOf(part).filter(type::equals).isPresent());
+    }
+
     List<Edge> edgesOf(Bean bean) {
+        return edgesByBean.computeIfAbsent(bean, this::readEdges);
+    }
+
+    private List<Edge> readEdges(Bean bean) {
         SourceClass source = SourceClass.read(bean.type(), mirrors);
         List<Edge> edges = new ArrayList<>();
         Stream.concat(

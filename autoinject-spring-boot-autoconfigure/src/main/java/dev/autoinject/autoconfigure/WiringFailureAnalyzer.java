@@ -9,8 +9,10 @@ import org.springframework.core.annotation.Order;
 /** Prints the report in place of a stack trace. It goes first, as Spring's wrappers have analyzers of their own. */
 @Order(Ordered.HIGHEST_PRECEDENCE)
 final class WiringFailureAnalyzer extends AbstractFailureAnalyzer<WiringException> {
+    static final String ACTION = "Apply the fix that each error names.";
+
     @Override
     protected FailureAnalysis analyze(Throwable failure, WiringException cause) {
-        return new FailureAnalysis(cause.getMessage(), "Apply the fix that each error names.", cause);
+        return new FailureAnalysis(cause.getMessage(), ACTION, cause);
     }
 }

@@ -196,7 +196,7 @@ class NoFalseAlarmTest {
                     .singleElement()
                     .extracting(WiringProblem::message)
                     .asString()
-                    .contains("@Service(types = WebMvcConfigurer.class) on Customizer");
+                    .contains("add types = WebMvcConfigurer.class to the @Service on Customizer");
         }
     }
 }

@@ -125,6 +125,7 @@ public final class Container {
         beanFactory.registerDisposableBean(KEPT + "#transients", () -> {});
         if (usage.isInUse() && !resolution.selector().hasSources()) {
             validator.validate(Selector.Knowledge.DEFINITIONS);
+            LateValidation.start(resolution, validator);
         }
         OpenContexts.add(scopes);
     }

@@ -37,14 +37,14 @@ public final class ContainerLifecycle
         container.hooks().verify();
         if (resolution.selector().hasSources()) {
             container.validator().validate(Selector.Knowledge.SOURCES);
+            LateValidation.start(resolution, container.validator());
         }
     }
 
     @Override
     public void afterSingletonsInstantiated() {
-        if (container.validator().hasOpenQuestions()) {
-            container.validator().validate(Selector.Knowledge.EVERYTHING);
-        }
+        LateValidation.stop(resolution.beanFactory());
+        container.validator().finish();
         // Now rather than with some request's first instance, so that static code can rely on them. The other
         // modes must start whatever is missing.
         if (container.settings().getValidation() == Settings.Validation.FAIL) {

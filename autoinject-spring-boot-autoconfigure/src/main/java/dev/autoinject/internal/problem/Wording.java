@@ -1,15 +1,16 @@
 package dev.autoinject.internal.problem;
 
 import dev.autoinject.WiringProblem.Code;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** The problems that both the compiler and start-up can find, worded once. Types are given by their simple names. */
 public final class Wording {
     /** The fix for a service that must be a singleton, without its full stop. */
     public static final String MAKE_SINGLETON =
             "make it a @Service(lifetime = Lifetime.SINGLETON), keeping its other attributes";
+
+    /** What separates the fix of a missing service from the way to do without it, which differs by place. */
+    public static final String OR_IF_OPTIONAL = "; or, if it is optional, ";
 
     private Wording() {}
 
@@ -94,18 +95,15 @@ public final class Wording {
                         + decorator + "(" + type + " inner, ...).");
     }
 
-    /** A service that has the wanted type but does not list it. {@code listed} is what it lists now. */
-    public static Finding notExposed(String location, String wanted, String service, List<String> listed) {
-        List<String> types = new ArrayList<>(listed);
-        types.add(wanted);
-        String literals = types.stream().map(type -> type + ".class").collect(Collectors.joining(", "));
+    /** A service that has the wanted type but does not list it. */
+    public static Finding notExposed(String location, String wanted, TypesFix fix) {
+        List<String> listed = fix.listed();
         return Finding.error(
                 Code.NOT_EXPOSED,
                 location,
-                service + " is a " + wanted + ", but is exposed only as "
+                fix.service() + " is a " + wanted + ", but is exposed only as "
                         + (listed.isEmpty() ? "its own class" : String.join(", ", listed)) + ".",
-                "write @Service(types = " + (listed.isEmpty() ? literals : "{" + literals + "}") + ") on " + service
-                        + (listed.isEmpty() ? "." : ", or inject it as " + listed.get(0) + "."));
+                fix.text());
     }
 
     /** A cycle. The steps start and end with the same class. */
@@ -123,12 +121,31 @@ public final class Wording {
                 Code.UNPROXYABLE,
                 location,
                 "This outlives a scope, so it needs a proxy of " + service + ", but " + obstacle.reason() + ".",
-                obstacle.remedy() + ", expose " + service + " by interfaces only, or inject ObjectProvider<" + service
-                        + ">.");
+                obstacle.remedy() + (obstacle.ofClass() ? ", expose " + service + " by interfaces only" : "")
+                        + ", or inject ObjectProvider<" + service + ">.");
     }
 
-    /** Why a class cannot be subclassed for a proxy, and what would change that. */
-    public record Obstacle(String reason, String remedy) {
+    /**
+     * Why there can be no proxy, and what would change that.
+     *
+     * @param reason what stands in the way
+     * @param remedy what would remove it
+     * @param ofClass whether only the class stands in the way, so that exposure by interfaces avoids it
+     */
+    public record Obstacle(String reason, String remedy, boolean ofClass) {
+        /** Creates the obstacle of a class. */
+        public Obstacle(String reason, String remedy) {
+            this(reason, remedy, true);
+        }
+
+        /** Returns the obstacle where a sealed interface forces a proxy to extend this obstacle's class. */
+        public Obstacle behindSealed(String sealed, boolean onlyInterfaces) {
+            return new Obstacle(
+                    "no proxy can implement the sealed interface " + sealed + ", and " + reason,
+                    "remove sealed from " + sealed + (onlyInterfaces ? "" : " and list only interfaces in types"),
+                    false);
+        }
+
         /** A final or sealed class, or a record. */
         public static Obstacle closedClass(String type, String kind) {
             return new Obstacle(type + " is " + kind, "make " + type + " an ordinary, non-final class");

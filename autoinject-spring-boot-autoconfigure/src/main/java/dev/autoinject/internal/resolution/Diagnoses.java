@@ -1,5 +1,6 @@
 package dev.autoinject.internal.resolution;
 
+import dev.autoinject.Lifetime;
 import dev.autoinject.WiringProblem.Code;
 import dev.autoinject.WiringProblem.Severity;
 import dev.autoinject.internal.model.Hierarchy;
@@ -8,14 +9,17 @@ import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.TypesFix;
 import dev.autoinject.internal.problem.Wording;
 import dev.autoinject.internal.resolution.NearMisses.Miss;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ClassUtils;
@@ -49,14 +53,29 @@ public final class Diagnoses {
         return selection.hidden().isEmpty() ? Code.MISSING_SERVICE : Code.NOT_EXPOSED;
     }
 
-    /** Explains a selection that found nothing, or too much. */
+    /** Explains a selection that found nothing, or too much, when no other point is known. */
     public Finding unresolved(InjectionPoint point, Selection selection) {
+        return unresolved(point, selection, Demands.unknown());
+    }
+
+    /** Explains a selection that found nothing, or too much, with a fix that also meets the other demands. */
+    public Finding unresolved(InjectionPoint point, Selection selection, Demands demands) {
         return switch (codeOf(selection)) {
             case AMBIGUOUS_SERVICE -> ambiguous(point, selection.chosen());
-            case NOT_VISIBLE -> notVisible(point, selection.invisible().get(0));
-            case NOT_EXPOSED -> notExposed(point, selection.hidden());
-            default -> narrowedByDouble(point).orElseGet(() -> missing(point));
+            case NOT_VISIBLE -> notVisible(point, selection.invisible().get(0), demands);
+            case NOT_EXPOSED -> notExposed(point, selection.hidden(), demands);
+            default -> narrowedByDouble(point).orElseGet(() -> missing(point, demands));
         };
+    }
+
+    /** Notes what a point that nothing serves demands of the class that its fix would change. */
+    public void addDemand(InjectionPoint point, Selection selection, boolean needsProxy, Demands demands) {
+        Stream<String> suppliers = switch (codeOf(selection)) {
+            case NOT_VISIBLE -> selection.invisible().stream().map(Candidate::name);
+            case NOT_EXPOSED -> selection.hidden().stream().map(Candidate::name);
+            default -> missesOf(point).stream().map(Miss::className);
+        };
+        suppliers.findFirst().ifPresent(supplier -> demands.add(supplier, point, needsProxy));
     }
 
     /** Returns what is wrong with the default implementation of a point's type, if anything. */
@@ -65,33 +84,40 @@ public final class Diagnoses {
     }
 
     /** Explains that the services' {@code types} keep them from a point. */
-    public static Finding notExposed(InjectionPoint point, List<Candidate> hidden) {
+    public Finding notExposed(InjectionPoint point, List<Candidate> hidden, Demands demands) {
         ServiceDefinition service = Objects.requireNonNull(hidden.get(0).service());
-        List<String> listed = service.exposure().listed()
-                ? service.exposure().types().stream().map(Names::simple).toList()
-                : List.of();
-        Finding finding = Wording.notExposed(
-                point.site().location(), Names.simple(point.wanted().toClass()), Names.simple(service.type()), listed);
-        String fix = service.kind() == ServiceDefinition.Kind.BOUND || service.kind() == ServiceDefinition.Kind.VALUE
-                ? "add bind(" + Names.simple(point.wanted().toClass()) + ".class) for it in its ServiceModule."
-                : finding.fix();
-        return new Finding(
-                finding.code(),
-                finding.severity(),
-                finding.location(),
-                finding.cause(),
-                hidden.stream()
-                        .skip(1)
-                        .map(other -> "Also hidden: " + describe(other))
-                        .toList(),
-                fix);
+        Class<?> wanted = point.wanted().toClass();
+        Finding finding = demands.notExposed(point.site().location(), wanted, service);
+        Wording.Obstacle obstacle = service.lifetime() == Lifetime.SCOPED && demands.needsProxyOf(service.name())
+                ? obstacleTo(demands.applyTo(service, wanted), Object.class)
+                : null;
+        if (obstacle != null) {
+            finding = finding.fixedBy(obstacle.remedy() + ", so that it can have a proxy, and " + finding.fix());
+        }
+        return finding.with(hidden.stream()
+                .skip(1)
+                .map(other -> "Also hidden: " + describe(other))
+                .toList());
     }
 
     /** Returns why a service cannot have a proxy that can be assigned to a type, or {@code null} if it can. */
     public Wording.@Nullable Obstacle obstacleTo(ServiceDefinition service, Class<?> assigned) {
-        return service.exposure().isByInterfaces() && (assigned.isInterface() || assigned == Object.class)
-                ? null
-                : models.proxyOf(service.type()).obstacle();
+        if (service.exposure().isByInterfaces() && (assigned.isInterface() || assigned == Object.class)) {
+            return null;
+        }
+        Wording.Obstacle obstacle = models.proxyOf(service.type()).obstacle();
+        if (obstacle == null) {
+            return null;
+        }
+        List<Class<?>> types = service.exposure().types();
+        List<String> sealed = types.stream()
+                .filter(type -> type.isInterface() && type.isSealed())
+                .map(Names::simple)
+                .toList();
+        return sealed.isEmpty()
+                ? obstacle
+                : obstacle.behindSealed(
+                        String.join(" and ", sealed), types.stream().allMatch(Class::isInterface));
     }
 
     /** Explains that a chain is longer than {@link #MAX_DEPTH}. */
@@ -119,10 +145,11 @@ public final class Diagnoses {
                 choose + ", mark exactly one of them @Primary, or take them all as List<" + wanted + ">.");
     }
 
-    private static Finding notVisible(InjectionPoint point, Candidate candidate) {
-        List<String> packages = new ArrayList<>(
+    private static Finding notVisible(InjectionPoint point, Candidate candidate, Demands demands) {
+        Set<String> packages = new LinkedHashSet<>(
                 Objects.requireNonNull(candidate.service()).exposure().visibleTo());
         String cause = Names.simple(candidate.type()) + " is visible only to " + String.join(", ", packages) + ".";
+        packages.addAll(demands.packagesOf(candidate.name()));
         packages.add(Objects.requireNonNull(point.site().declaringClass()).getPackageName());
         return Finding.error(
                 Code.NOT_VISIBLE,
@@ -150,14 +177,20 @@ public final class Diagnoses {
                                 + ", or write @MockitoBean(extraInterfaces = " + Names.simple(wanted) + ".class)."));
     }
 
-    private Finding missing(InjectionPoint point) {
+    private List<Miss> missesOf(InjectionPoint point) {
         Class<?> wanted = point.wanted().toClass();
-        List<Candidate> others = selector.assignableTo(wanted);
-        Set<String> beanClasses =
-                others.stream().map(other -> other.type().getName()).collect(Collectors.toSet());
-        List<Miss> misses = nearMisses.of(wanted, point.site().declaringClass()).stream()
+        Set<String> beanClasses = selector.assignableTo(wanted).stream()
+                .map(other -> other.type().getName())
+                .collect(Collectors.toSet());
+        return nearMisses.of(wanted, point.site().declaringClass()).stream()
                 .filter(miss -> !beanClasses.contains(miss.className()))
                 .toList();
+    }
+
+    private Finding missing(InjectionPoint point, Demands demands) {
+        Class<?> wanted = point.wanted().toClass();
+        List<Candidate> others = selector.assignableTo(wanted);
+        List<Miss> misses = missesOf(point);
         List<String> details = new ArrayList<>();
         others.forEach(other ->
                 details.add("Near miss: " + describe(other) + " has another name, qualifier or type argument."));
@@ -168,7 +201,7 @@ public final class Diagnoses {
                     case NOT_SCANNED -> " fits, but no scan or import has added it to this context.";
                 }));
         String fix = others.isEmpty()
-                ? provide(wanted, misses)
+                ? provide(wanted, misses, demands)
                 : "ask for one that exists, such as the name \"" + others.get(0).name() + "\"";
         String optional = switch (point.site().origin()) {
             case LOOKUP -> "call find(...)";
@@ -182,21 +215,25 @@ public final class Diagnoses {
                 point.site().location(),
                 "No service" + named + " is exposed as " + point.wanted() + ".",
                 details,
-                fix + "; or, if it is optional, " + optional + ".");
+                fix + Wording.OR_IF_OPTIONAL + optional + ".");
     }
 
-    private static String provide(Class<?> wanted, List<Miss> misses) {
-        String exposing = "@Service(types = " + Names.simple(wanted) + ".class)";
+    private static String provide(Class<?> wanted, List<Miss> misses, Demands demands) {
         if (misses.isEmpty()) {
             return Hierarchy.isPlatform(wanted)
                     ? "define a @Bean of type " + Names.simple(wanted)
-                    : "put " + exposing + " on a class that provides it";
+                    : "put @Service(types = " + Names.simple(wanted) + ".class) on a class that provides it";
         }
         Miss miss = misses.get(0);
         String name = miss.className().replaceAll(".*[.$]", "");
         return switch (miss.reason()) {
-            case NOT_ANNOTATED ->
-                "put " + (miss.className().equals(wanted.getName()) ? "@Service" : exposing) + " on " + name;
+            case NOT_ANNOTATED -> {
+                List<Class<?>> types = demands.typesOf(miss.className(), wanted);
+                boolean onlyItself = types.size() == 1 && miss.className().equals(wanted.getName());
+                String listing = "(types = "
+                        + TypesFix.literals(types.stream().map(Names::simple).toList()) + ")";
+                yield "put @Service" + (onlyItself ? "" : listing) + " on " + name;
+            }
             case SWITCHED_OFF -> "meet the " + miss.condition() + " of " + name;
             case NOT_SCANNED ->
                 "add @Import(" + name + ".class) or @ServiceScan(basePackageClasses = " + name + ".class)";

@@ -52,7 +52,7 @@ record DecoratorRule(Resolution resolution) implements Rule {
                                 service.type().getName(),
                                 "It is decorated and also exposed as a class, which needs a proxy, but "
                                         + obstacle.reason() + ".",
-                                obstacle.remedy() + ", or expose it by interfaces only."));
+                                obstacle.remedy() + (obstacle.ofClass() ? ", or expose it by interfaces only." : ".")));
             }
         }
     }

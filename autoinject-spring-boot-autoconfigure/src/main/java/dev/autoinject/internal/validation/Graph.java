@@ -32,13 +32,16 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 public final class Graph {
     private final Resolution resolution;
     private final Selector.Knowledge knowledge;
+    private final AutowiredSetters setters;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Deque<Node> unread = new ArrayDeque<>();
     private @Nullable Map<Node, Node> requestedBy;
+    private @Nullable Set<Node> captives;
 
     private Graph(Resolution resolution, Selector.Knowledge knowledge) {
         this.resolution = resolution;
         this.knowledge = knowledge;
+        this.setters = new AutowiredSetters(resolution.beanFactory(), resolution.selector());
     }
 
     /** Builds a context's graph without creating a service. */
@@ -68,6 +71,7 @@ public final class Graph {
                 Predicate<InjectionPoint> ours = point -> point.site().origin() != Site.Origin.SPRING
                         || serviceTypes.contains(point.wanted().toClass());
                 if (resolution.models().of(type).usesInject()
+                        || !setters.hiddenFrom(bean, knowledge).isEmpty()
                         || !resolution
                                 .dependencies()
                                 .read(bean, knowledge, ours)
@@ -136,6 +140,7 @@ public final class Graph {
                     .injected()
                     .forEach(target -> node.edges.add(new Node.Edge(dependency, nodeOf(target))));
         }
+        node.dependencies.addAll(setters.hiddenFrom(node.bean(), knowledge));
     }
 
     /** Returns the nodes, in the order of their definitions. */
@@ -143,11 +148,35 @@ public final class Graph {
         return Collections.unmodifiableCollection(nodes.values());
     }
 
-    /** Returns whether a bean that does not exist yet could still change the verdict on a required point. */
+    /** Returns whether a bean that does not exist yet could still change the verdict on a point. */
     boolean hasOpenQuestions() {
         return nodes.values().stream()
                 .flatMap(node -> node.dependencies.stream())
                 .anyMatch(dependency -> dependency.selection().outcome() == Selection.Outcome.UNKNOWN);
+    }
+
+    /** Returns whether a node keeps what it gets for a dependency beyond the scope that it is created in. */
+    boolean outlivesScopes(Node node, Dependency dependency) {
+        if (captives == null) {
+            captives = captiveTransients();
+        }
+        return node.holdsForGood(dependency) || (dependency.isHeld() && captives.contains(node));
+    }
+
+    /** Returns the transients that some singleton holds, directly or through other transients. */
+    private Set<Node> captiveTransients() {
+        Set<Node> held = new LinkedHashSet<>();
+        for (Node node : nodes.values()) {
+            node.edges.stream()
+                    .filter(edge -> node.holdsForGood(edge) && edge.target().is(Lifetime.TRANSIENT))
+                    .forEach(edge -> held.add(edge.target()));
+        }
+        held.addAll(Paths.from(
+                        held,
+                        (node, edge) ->
+                                edge.dependency().isHeld() && edge.target().is(Lifetime.TRANSIENT))
+                .keySet());
+        return held;
     }
 
     /** Returns the shortest chain to a node from one that nothing depends on, such as a controller. */

@@ -4,6 +4,7 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.Wording;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -31,8 +32,7 @@ final class LifetimeRule implements Rule {
                                 Finding.invalid(
                                         service.type().getName(),
                                         cause,
-                                        "write @Service(lifetime = Lifetime.SINGLETON); it can still inject scoped"
-                                                + " services.")));
+                                        Wording.MAKE_SINGLETON + "; it can still inject scoped services.")));
             }
         }
     }

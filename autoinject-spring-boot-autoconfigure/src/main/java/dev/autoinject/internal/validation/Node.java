@@ -66,7 +66,11 @@ public final class Node {
 
     /** Returns whether it holds a target of this edge beyond the scope that it is created in. */
     public boolean holdsForGood(Edge edge) {
-        return edge.dependency().isHeld() && (lasting || edge.dependency().phase() == Dependency.Phase.STATIC);
+        return holdsForGood(edge.dependency());
+    }
+
+    boolean holdsForGood(Dependency dependency) {
+        return dependency.isHeld() && (lasting || dependency.phase() == Dependency.Phase.STATIC);
     }
 
     /** Returns whether following this edge creates its target on the spot, rather than a proxy. */

@@ -11,9 +11,7 @@ import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Wording;
 import dev.autoinject.internal.resolution.Resolution;
 import java.lang.reflect.Method;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationListener;
@@ -22,13 +20,12 @@ import org.springframework.context.ApplicationListener;
 record ProxyRule(Resolution resolution) implements Rule {
     @Override
     public void check(Graph graph, BiConsumer<@Nullable Node, Finding> report) {
-        Set<Node> captives = captiveTransients(graph);
         for (Node node : graph.nodes()) {
             for (Node.Edge edge : node.edges) {
                 ServiceDefinition target = edge.target().bean().service();
-                boolean outlives = node.holdsForGood(edge)
-                        || (captives.contains(node) && edge.dependency().isHeld());
-                if (outlives && target != null && target.lifetime() == Lifetime.SCOPED) {
+                if (target != null
+                        && target.lifetime() == Lifetime.SCOPED
+                        && graph.outlivesScopes(node, edge.dependency())) {
                     InjectionPoint point = edge.dependency().point();
                     Wording.Obstacle obstacle = resolution
                             .diagnoses()
@@ -43,22 +40,6 @@ record ProxyRule(Resolution resolution) implements Rule {
             }
             checkCalledBySpring(node, report);
         }
-    }
-
-    /** Returns the transients that some singleton holds, directly or through other transients. */
-    private static Set<Node> captiveTransients(Graph graph) {
-        Set<Node> held = new LinkedHashSet<>();
-        for (Node node : graph.nodes()) {
-            node.edges.stream()
-                    .filter(edge -> node.holdsForGood(edge) && edge.target().is(Lifetime.TRANSIENT))
-                    .forEach(edge -> held.add(edge.target()));
-        }
-        held.addAll(Paths.from(
-                        held,
-                        (node, edge) ->
-                                edge.dependency().isHeld() && edge.target().is(Lifetime.TRANSIENT))
-                .keySet());
-        return held;
     }
 
     /** Spring keeps the object whose listener, scheduled or runner methods it calls. */

@@ -1,0 +1,102 @@
+package dev.autoinject.internal.container;
+
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.resolution.LooseBeans;
+import dev.autoinject.internal.resolution.Resolution;
+import dev.autoinject.internal.resolution.Selection;
+import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.validation.Validator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanCreationException;
+import org.springframework.beans.factory.BeanCurrentlyInCreationException;
+import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+
+/**
+ * Decides a bean's undecided points just before it is created. If it cannot be served, start-up fails with the whole
+ * report rather than with that one point.
+ */
+final class LateValidation implements InstantiationAwareBeanPostProcessor {
+    private final DefaultListableBeanFactory beanFactory;
+    private final Selector selector;
+    private final Validator validator;
+    private final Map<String, List<InjectionPoint>> undecided;
+
+    private LateValidation(DefaultListableBeanFactory beanFactory, Selector selector, Validator validator) {
+        this.beanFactory = beanFactory;
+        this.selector = selector;
+        this.validator = validator;
+        this.undecided = new ConcurrentHashMap<>(validator.openPoints());
+    }
+
+    /** Watches the beans that the last validation left undecided, if there are any. */
+    static void start(Resolution resolution, Validator validator) {
+        if (!validator.openPoints().isEmpty()) {
+            DefaultListableBeanFactory beanFactory = resolution.beanFactory();
+            beanFactory.addBeanPostProcessor(new LateValidation(beanFactory, resolution.selector(), validator));
+        }
+    }
+
+    static void stop(DefaultListableBeanFactory beanFactory) {
+        beanFactory.getBeanPostProcessors().removeIf(LateValidation.class::isInstance);
+    }
+
+    @Override
+    public @Nullable Object postProcessBeforeInstantiation(Class<?> beanClass, String beanName) {
+        List<InjectionPoint> points = undecided.remove(beanName);
+        if (points != null && !points.stream().allMatch(point -> serve(point, beanName))) {
+            // Start-up is lost. The other points get their chance too, so that the report has no false entry.
+            Map<String, List<InjectionPoint>> all = validator.openPoints();
+            undecided.clear();
+            all.forEach((name, others) -> others.forEach(point -> serveIfPossible(point, name)));
+            validator.validate(Selector.Knowledge.EVERYTHING);
+        }
+        return null;
+    }
+
+    private void serveIfPossible(InjectionPoint point, String consumer) {
+        try {
+            serve(point, consumer);
+        } catch (BeanCreationException failure) {
+            LogFactory.getLog(LateValidation.class)
+                    .debug("Cannot tell whether a bean would serve " + consumer, failure);
+        }
+    }
+
+    /** Creates the beans that may serve a point until one does, and returns whether one did. */
+    private boolean serve(InjectionPoint point, String consumer) {
+        if (isServed(point, consumer)) {
+            return true;
+        }
+        for (String name : new LooseBeans(beanFactory).thatMayBe(point.wanted().toClass())) {
+            if (create(name) && isServed(point, consumer)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isServed(InjectionPoint point, String consumer) {
+        return selector.select(point, consumer).outcome() != Selection.Outcome.NONE;
+    }
+
+    private boolean create(String name) {
+        if (beanFactory.isCurrentlyInCreation(name)) {
+            return false;
+        }
+        try {
+            beanFactory.getBean(name);
+            return true;
+        } catch (BeanCreationException failure) {
+            // A bean that needs the one being created cannot be what that one needs.
+            if (failure.contains(BeanCurrentlyInCreationException.class)) {
+                return false;
+            }
+            throw failure;
+        }
+    }
+}
