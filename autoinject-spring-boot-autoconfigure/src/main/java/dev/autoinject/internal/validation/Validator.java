@@ -130,6 +130,7 @@ public final class Validator {
                 new InScopeRule(resolution),
                 new DecoratorRule(resolution),
                 new CaptiveRule(),
+                new BeanMethodRule(resolution.beanFactory(), resolution.catalog()),
                 new PropertyRule(resolution.beanFactory()),
                 new OptionalRule());
     }
