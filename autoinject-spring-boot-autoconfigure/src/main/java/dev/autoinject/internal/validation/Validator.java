@@ -131,6 +131,7 @@ public final class Validator {
                 new DecoratorRule(resolution),
                 new CaptiveRule(),
                 new BeanMethodRule(resolution.beanFactory(), resolution.catalog()),
+                new ProxiedFieldRule(),
                 new PropertyRule(resolution.beanFactory()),
                 new OptionalRule());
     }
