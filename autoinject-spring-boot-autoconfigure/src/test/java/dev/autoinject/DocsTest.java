@@ -38,6 +38,9 @@ class DocsTest {
                     "jakarta.annotation.*",
                     "org.springframework.beans.factory.*",
                     "org.springframework.beans.factory.annotation.Autowired",
+                    "org.springframework.beans.factory.annotation.Value",
+                    "org.aspectj.lang.annotation.*",
+                    "jakarta.persistence.PrePersist",
                     "org.springframework.context.annotation.*",
                     "org.springframework.scheduling.annotation.*",
                     "org.springframework.transaction.annotation.*",
@@ -73,7 +76,7 @@ class DocsTest {
     @EnumSource(
             value = WiringProblem.Code.class,
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"PROXIED_FIELD", "MISSING_PROPERTY", "LIFETIME_IGNORED", "UNMATCHED_POINTCUT", "MISSING_KEY"})
+            names = {"MISSING_KEY"})
     void eachCodeHasACauseThatRaisesItAndAFixThatDoesNot(WiringProblem.Code code) throws Exception {
         String entry = Files.readString(ROOT.resolve("docs/problems.md"))
                 .split("\n## " + code + "\n")[1]

@@ -133,6 +133,8 @@ public final class Validator {
                 new BeanMethodRule(resolution.beanFactory(), resolution.catalog()),
                 new ProxiedFieldRule(),
                 new PropertyRule(resolution.beanFactory()),
+                new IgnoredLifetimeRule(),
+                new PointcutRule(resolution.catalog(), resolution.selector(), resolution.beanFactory()),
                 new OptionalRule());
     }
 
