@@ -27,17 +27,13 @@ final class ReactiveRuns {
     private ReactiveRuns() {}
 
     /** Changes a task if it is a reactive one. */
-    static void giveScopesTo(Runnable scheduled, Gateway gateway) {
+    static void giveScopesTo(Runnable task, Gateway gateway) {
         ClassLoader loader = Task.class.getClassLoader();
         if (!ClassUtils.isPresent("reactor.core.publisher.Flux", loader)) {
             return;
         }
         if (!ClassUtils.isPresent(SUBSCRIBING, loader)) {
             throw SpringInternals.changed("the class " + SUBSCRIBING);
-        }
-        Runnable task = scheduled;
-        while (task.getClass().getName().startsWith(Task.class.getName() + "$")) {
-            task = SpringInternals.field(task, "runnable", Runnable.class);
         }
         if (task.getClass().getName().equals(SUBSCRIBING)) {
             Subscriptions.replacePublisher(task, gateway);

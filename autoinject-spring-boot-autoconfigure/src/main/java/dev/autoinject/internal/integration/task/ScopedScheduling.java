@@ -1,6 +1,7 @@
 package dev.autoinject.internal.integration.task;
 
 import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.scope.Scopes;
 import java.time.Clock;
 import java.time.Duration;
@@ -12,6 +13,7 @@ import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.Trigger;
 import org.springframework.scheduling.annotation.SchedulingConfigurer;
 import org.springframework.scheduling.config.ScheduledTaskRegistrar;
+import org.springframework.scheduling.config.Task;
 
 /** Gives each run of a {@code @Scheduled} method a fresh scope, whichever scheduler the application chose. */
 public record ScopedScheduling(Gateway gateway) implements SchedulingConfigurer {
@@ -25,7 +27,12 @@ public record ScopedScheduling(Gateway gateway) implements SchedulingConfigurer 
 
     private record Scheduler(TaskScheduler delegate, Gateway gateway) implements TaskScheduler {
         private Runnable scoped(Runnable task) {
-            ReactiveRuns.giveScopesTo(task, gateway);
+            Runnable inner = task;
+            while (inner.getClass().getName().startsWith(Task.class.getName() + "$")) {
+                inner = SpringInternals.field(inner, "runnable", Runnable.class);
+            }
+            ReactiveRuns.giveScopesTo(inner, gateway);
+            FutureRuns.keepScopesOf(inner, gateway.scopes());
             return new Run(task, gateway.scopes());
         }
 
