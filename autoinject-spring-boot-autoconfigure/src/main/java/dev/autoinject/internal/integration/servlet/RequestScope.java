@@ -23,12 +23,20 @@ final class RequestScope implements AsyncListener {
     /** Containers differ in how often they call a request listener, so its holds are counted. */
     private final AtomicInteger listenerHolds = new AtomicInteger();
 
+    /** The scope must not refer to it, or the leases could never lapse. */
+    private final ServletRequest request;
+
+    private final RequestAtDisposal atDisposal = new RequestAtDisposal();
+
     private volatile boolean inContainer;
+    private volatile boolean dispatchedAsync;
     private volatile @Nullable Lease forAsync;
     private volatile @Nullable Lease forErrorPage;
 
-    private RequestScope(Scope scope) {
+    private RequestScope(Scope scope, ServletRequest request) {
         this.scope = scope;
+        this.request = request;
+        scope.disposeWithin(atDisposal);
     }
 
     /** Takes a hold on the request's scope, which it opens if there is none. */
@@ -37,7 +45,7 @@ final class RequestScope implements AsyncListener {
         if (existing != null && existing.scope.tryHold()) {
             return existing;
         }
-        RequestScope opened = new RequestScope(scopes.open());
+        RequestScope opened = new RequestScope(scopes.open(), request);
         request.setAttribute(ATTRIBUTE, opened);
         return opened;
     }
@@ -52,54 +60,84 @@ final class RequestScope implements AsyncListener {
         listenerHolds.incrementAndGet();
     }
 
-    /** Releases one of the request listener's holds, and returns whether there was one. */
-    boolean releaseListenerHold() {
-        boolean held = listenerHolds.getAndUpdate(count -> Math.max(0, count - 1)) > 0;
-        if (held) {
-            scope.release();
+    /** Releases one of the request listener's holds, if there is one. */
+    void releaseListenerHold() {
+        if (takeListenerHold()) {
+            leave(scope::release);
         }
-        return held;
     }
 
-    /** Returns whether a container serves the request, and so may show an error page. MockMvc shows none. */
-    boolean isInContainer() {
-        return inContainer;
+    private boolean takeListenerHold() {
+        return listenerHolds.getAndUpdate(count -> Math.max(0, count - 1)) > 0;
     }
 
-    /** Keeps the scope for the error page that should follow this dispatch. */
+    /** Gives up what may be the container's last hold, after which it may reuse the request. */
+    private void leave(Runnable release) {
+        if (scope.disposesLater()) {
+            atDisposal.keepCopyOf(request);
+        }
+        atDisposal.lend(request, release);
+    }
+
+    /** Notes the start of a dispatch. */
+    void dispatching(ServletRequest dispatch) {
+        if (dispatch.getDispatcherType() == DispatcherType.ASYNC) {
+            dispatchedAsync = true;
+        }
+    }
+
+    /**
+     * Keeps the scope for the error page that should follow this dispatch. Jetty declares the request destroyed first, and
+     * after an async dispatch Tomcat declares it complete first. MockMvc shows no error page.
+     */
     void expectErrorPage() {
-        if (forErrorPage == null) {
+        if (inContainer && forErrorPage == null && (dispatchedAsync || !isTomcat())) {
             forErrorPage = scope.tryLease();
         }
     }
 
-    /** Arranges the holds for what follows a dispatch. The caller still has its own. */
-    void dispatched(ServletRequest request) {
-        Lease errorPage = forErrorPage;
-        if (errorPage != null && request.getDispatcherType() == DispatcherType.ERROR) {
-            errorPage.abandon();
-        } else if (errorPage != null) {
-            errorPage.abandonSoon();
-        }
-        if (request.isAsyncStarted()) {
-            holdUntilComplete(request);
+    private boolean isTomcat() {
+        return request.getServletContext().getServerInfo().startsWith("Apache Tomcat");
+    }
+
+    /** Arranges the holds for what follows a dispatch, and releases the caller's. */
+    void dispatched(ServletRequest dispatch) {
+        try {
+            settleErrorPage(dispatch.getDispatcherType());
+            if (dispatch.isAsyncStarted()) {
+                holdUntilComplete(dispatch);
+            }
+        } finally {
+            if (listenerHolds.get() == 0 && forAsync == null) {
+                leave(scope::release);
+            } else {
+                scope.release();
+            }
         }
     }
 
-    private void holdUntilComplete(ServletRequest request) {
+    private void settleErrorPage(DispatcherType ended) {
+        Lease errorPage = forErrorPage;
+        if (errorPage != null && ended == DispatcherType.ERROR) {
+            errorPage.abandon();
+        } else if (errorPage != null && ended != DispatcherType.FORWARD && ended != DispatcherType.INCLUDE) {
+            errorPage.abandonSoon();
+        }
+    }
+
+    private void holdUntilComplete(ServletRequest dispatch) {
         if (forAsync == null) {
-            request.getAsyncContext().addListener(this);
+            dispatch.getAsyncContext().addListener(this);
             forAsync = scope.tryLease();
         }
-        boolean more = true;
-        while (more) {
-            more = releaseListenerHold();
+        while (takeListenerHold()) {
+            scope.release();
         }
     }
 
     @Override
     public void onComplete(AsyncEvent event) {
-        replaceAsyncLease(null);
+        leave(() -> replaceAsyncLease(null));
     }
 
     @Override
@@ -127,6 +165,7 @@ final class RequestScope implements AsyncListener {
         Lease lease = forAsync;
         if (lease != null) {
             // An error dispatch and onComplete follow at once, or never.
+            atDisposal.keepCopyOf(request);
             lease.abandonSoon();
         }
     }

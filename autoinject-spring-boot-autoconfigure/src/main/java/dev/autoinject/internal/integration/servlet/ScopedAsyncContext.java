@@ -35,12 +35,12 @@ record ScopedAsyncContext(AsyncContext actual, Scope scope) implements AsyncCont
 
     @Override
     public ServletRequest getRequest() {
-        return actual.getRequest();
+        return ScopedAsyncRequest.wrap(actual.getRequest(), scope);
     }
 
     @Override
     public ServletResponse getResponse() {
-        return actual.getResponse();
+        return ScopedResponse.wrap(actual.getResponse(), actual.getRequest(), scope);
     }
 
     @Override

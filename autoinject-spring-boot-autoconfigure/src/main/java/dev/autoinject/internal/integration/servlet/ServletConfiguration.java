@@ -1,6 +1,7 @@
 package dev.autoinject.internal.integration.servlet;
 
 import dev.autoinject.internal.container.Container;
+import dev.autoinject.internal.container.Gateway;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletRequestListener;
@@ -22,8 +23,12 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 public class ServletConfiguration {
     @Bean
     FilterRegistrationBean<Filter> autoInjectScopeFilter(Container autoInjectContainer) {
+        return scopeFilter(autoInjectContainer.gateway());
+    }
+
+    static FilterRegistrationBean<Filter> scopeFilter(Gateway gateway) {
         FilterRegistrationBean<Filter> registration = new First();
-        registration.setFilter(new RequestScopeFilter(autoInjectContainer.scopes()));
+        registration.setFilter(new RequestScopeFilter(gateway));
         registration.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
         registration.setOrder(Ordered.HIGHEST_PRECEDENCE);
         return registration;
@@ -43,6 +48,11 @@ public class ServletConfiguration {
         @Bean
         static HandlerArgumentsPostProcessor autoInjectHandlerArguments(Container autoInjectContainer) {
             return new HandlerArgumentsPostProcessor(autoInjectContainer.gateway());
+        }
+
+        @Bean
+        SuspendingHandlerCheck autoInjectSuspendingHandlerCheck(Container autoInjectContainer) {
+            return new SuspendingHandlerCheck(autoInjectContainer.gateway());
         }
 
         @Bean
