@@ -6,6 +6,7 @@ import dev.autoinject.Inject;
 import dev.autoinject.InjectAll;
 import dev.autoinject.InjectInto;
 import dev.autoinject.NoInject;
+import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.model.InjectedMember.Mode;
 import dev.autoinject.internal.model.Site.Origin;
 import dev.autoinject.internal.problem.Finding;
@@ -44,6 +45,7 @@ final class MemberReader {
     private final List<Member> mixed = new ArrayList<>();
     private final List<Finding> findings = new ArrayList<>();
     private boolean inScope;
+    private boolean asksForInjection;
 
     private MemberReader(Class<?> type) {
         this.type = type;
@@ -73,6 +75,10 @@ final class MemberReader {
                     .filter(method -> !Hierarchy.isPlatform(method.getDeclaringClass()))
                     .forEach(this::readMethod);
             constructor = ConstructorChoice.read(type);
+            if (constructor.chosen() != null) {
+                asksForInjection |= constructor.annotated();
+                Signatures.load(constructor.chosen());
+            }
             inScope = Hierarchy.supertypes(type).stream().anyMatch(MemberReader::marksInScope);
         } catch (LinkageError | IllegalStateException | TypeNotPresentException unreadable) {
             constructor = unreadable(unreadable);
@@ -108,10 +114,12 @@ final class MemberReader {
                 type.getName(),
                 "Its members cannot be read: " + NestedExceptionUtils.getMostSpecificCause(failure),
                 "put the missing class on the class path.");
-        if (members.isEmpty()) {
-            logger.debug("Cannot read the members of " + type.getName(), failure);
-        } else {
+        if (!members.isEmpty()) {
             findings.add(problem.get());
+        } else if (asksForInjection) {
+            findings.add(problem.get().as(WiringProblem.Severity.WARNING));
+        } else {
+            logger.debug("Cannot read the members of " + type.getName(), failure);
         }
         return new ConstructorChoice(null, problem, false);
     }
@@ -155,7 +163,7 @@ final class MemberReader {
             addField(field, Origin.DECLARED, part.order(), Mode.PART);
         } else if (SpringAnnotations.injects(field)) {
             if (!Modifier.isStatic(field.getModifiers())) {
-                springPoints.add(InjectionPoint.read(Site.of(field, type, Origin.SPRING), null));
+                addSpringPoints(field, () -> List.of(InjectionPoint.read(Site.of(field, type, Origin.SPRING), null)));
             }
         } else if (injectAll && isImplicitlyInjected(field)) {
             addField(field, Origin.IMPLICIT, Integer.MAX_VALUE, Mode.KEEP_EXISTING);
@@ -173,6 +181,8 @@ final class MemberReader {
     }
 
     private void addField(Field field, Origin origin, int order, Mode mode) {
+        asksForInjection = true;
+        Signatures.load(field);
         field.trySetAccessible();
         members.add(new InjectedMember(
                 field, List.of(InjectionPoint.read(Site.of(field, type, origin), null)), order, mode));
@@ -193,16 +203,25 @@ final class MemberReader {
                     "A record is complete once constructed, so Spring injects none of its methods.",
                     "take the value as a record component."));
         } else if (ours) {
+            asksForInjection = true;
+            Signatures.load(method);
             members.add(InjectedMember.of(method, type, Origin.DECLARED));
             noteIfMixed(method);
         } else if (springs) {
-            springPoints.addAll(InjectedMember.of(method, type, Origin.SPRING).points());
+            addSpringPoints(
+                    method, () -> InjectedMember.of(method, type, Origin.SPRING).points());
         } else if (!AnnotatedElementUtils.hasAnnotation(method, Bean.class)) {
             for (int i = 0; i < method.getParameterCount(); i++) {
                 if (method.getParameters()[i].isAnnotationPresent(Inject.class)) {
                     callPoints.add(InjectionPoint.read(Site.of(method, i, type, Origin.DECLARED), null));
                 }
             }
+        }
+    }
+
+    private void addSpringPoints(Member member, Supplier<List<InjectionPoint>> points) {
+        if (Signatures.arePresent(member)) {
+            springPoints.addAll(points.get());
         }
     }
 

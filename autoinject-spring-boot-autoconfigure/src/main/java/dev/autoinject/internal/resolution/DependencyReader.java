@@ -7,6 +7,7 @@ import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.model.Signatures;
 import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.resolution.Dependency.Phase;
 import dev.autoinject.internal.scope.Disposal;
@@ -120,7 +121,7 @@ public final class DependencyReader {
         if (creator == null && definition.getFactoryMethodName() == null && definition.getInstanceSupplier() == null) {
             creator = models.of(consumer.type()).constructor().chosen();
         }
-        if (creator == null) {
+        if (creator == null || !Signatures.arePresent(creator)) {
             return List.of();
         }
         Executable executable = creator;
