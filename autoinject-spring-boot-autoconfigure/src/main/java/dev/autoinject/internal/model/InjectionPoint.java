@@ -1,8 +1,10 @@
 package dev.autoinject.internal.model;
 
+import dev.autoinject.Assisted;
 import dev.autoinject.Broadcast;
 import dev.autoinject.Inject;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -24,8 +26,12 @@ public final class InjectionPoint {
     private final ResolvableType type;
     private final Shape shape;
     private final boolean required;
+    private final boolean wrapped;
     private final @Nullable InjectionPoint inner;
     private volatile @Nullable InjectionPoint list;
+    private boolean allOfAnother;
+    private boolean assisted;
+    private @Nullable Object constant;
 
     /** What the annotation adds to the member's type. */
     private record Wishes(
@@ -36,12 +42,14 @@ public final class InjectionPoint {
         static final Wishes NONE = new Wishes(null, null, null, false);
     }
 
-    private InjectionPoint(Site site, Wishes wishes, ResolvableType type, @Nullable Shape forced, boolean required) {
+    private InjectionPoint(
+            Site site, Wishes wishes, ResolvableType type, @Nullable Shape forced, boolean required, boolean wrapped) {
         Shape natural = Shape.of(type);
         this.site = site;
         this.wishes = wishes;
         this.type = type;
         this.required = required;
+        this.wrapped = wrapped;
         if (forced != null) {
             this.shape = forced;
         } else {
@@ -49,7 +57,8 @@ public final class InjectionPoint {
         }
         boolean wraps = shape == Shape.OPTIONAL || shape.isDeferred();
         boolean tolerant = shape == Shape.OPTIONAL || type.toClass() == ObjectProvider.class;
-        this.inner = wraps ? new InjectionPoint(site, wishes, shape.content(type), null, required && !tolerant) : null;
+        this.inner =
+                wraps ? new InjectionPoint(site, wishes, shape.content(type), null, required && !tolerant, true) : null;
     }
 
     /** Reads a field or parameter. A parameter's annotation overrides {@code enclosing}, its method's. */
@@ -72,13 +81,21 @@ public final class InjectionPoint {
         boolean required = site.origin() != Site.Origin.IMPLICIT
                 && descriptor.isRequired()
                 && (inject != null ? inject.required() : isRequiredBySpring(descriptor));
-        return new InjectionPoint(site, wishes, type, lazyProxy ? Shape.LAZY : null, required);
+        InjectionPoint point = new InjectionPoint(site, wishes, type, lazyProxy ? Shape.LAZY : null, required, false);
+        return descriptor.getMember() instanceof Constructor && descriptor.getAnnotation(Assisted.class) != null
+                ? point.asAssisted()
+                : point;
     }
 
     /** Returns the request of a look-up. */
     public static InjectionPoint lookup(ResolvableType type, @Nullable String name, boolean required) {
         return new InjectionPoint(
-                Site.LOOKUP, name == null ? Wishes.NONE : new Wishes(null, name, null, false), type, null, required);
+                Site.LOOKUP,
+                name == null ? Wishes.NONE : new Wishes(null, name, null, false),
+                type,
+                null,
+                required,
+                false);
     }
 
     private static boolean isRequiredBySpring(DependencyDescriptor descriptor) {
@@ -119,10 +136,33 @@ public final class InjectionPoint {
         InjectionPoint known = list;
         if (known == null) {
             known = new InjectionPoint(
-                    site, wishes, ResolvableType.forClassWithGenerics(List.class, type), Shape.LIST, false);
+                    site, wishes, ResolvableType.forClassWithGenerics(List.class, type), Shape.LIST, false, true);
+            known.allOfAnother = true;
             list = known;
         }
         return known;
+    }
+
+    /** Returns whether {@link #asList()} made it, so that no bean can be its whole value. */
+    public boolean isAllOfAnother() {
+        return allOfAnother;
+    }
+
+    /** Returns this parameter as one that the caller supplies. */
+    InjectionPoint asAssisted() {
+        InjectionPoint point = new InjectionPoint(site, Wishes.NONE, type, Shape.SINGLE, false, false);
+        point.assisted = true;
+        return point;
+    }
+
+    /** Returns whether the caller supplies it. A constructor's assisted points take the arguments in order. */
+    public boolean isAssisted() {
+        return assisted;
+    }
+
+    /** Returns its value if that is fixed, as a closed form's {@code Class<T>} is. */
+    public @Nullable Object constant() {
+        return constant;
     }
 
     /** Returns where it is. */
@@ -143,6 +183,11 @@ public final class InjectionPoint {
     /** Returns whether a missing service is an error. */
     public boolean required() {
         return required;
+    }
+
+    /** Returns whether it is a request inside a member's own, or is derived from that. */
+    public boolean isWrapped() {
+        return wrapped;
     }
 
     /** Returns the request that a wrapper shape holds. */

@@ -24,6 +24,16 @@ public final class Models {
                 : classes.computeIfAbsent(type, key -> MemberReader.read(ClassUtils.getUserClass(key)));
     }
 
+    /** Returns the model of a service. */
+    public ClassModel of(ServiceDefinition service) {
+        return of(service.type());
+    }
+
+    /** Returns the constructor that the library would call for a service, if it has a usable one. */
+    public @Nullable InjectedMember constructorOf(ServiceDefinition service) {
+        return constructorOf(service.type());
+    }
+
     /** Returns the parameters of a method or constructor, as a member of a class that may inherit it. */
     public InjectedMember of(Executable executable, Class<?> owner, Site.Origin origin) {
         return calls.computeIfAbsent(
