@@ -6,6 +6,6 @@ final class JakartaProviders {
 
     static Object of(ServiceProvider provider) {
         // A required point throws by itself, and an optional one gives null, as Spring's provider does.
-        return (jakarta.inject.Provider<?>) provider::getIfAvailable;
+        return (jakarta.inject.Provider<?>) provider::get;
     }
 }

@@ -65,8 +65,10 @@ final class Plurals {
         if (definition != null && definition.getResolvedFactoryMethod() != null) {
             sources.add(definition.getResolvedFactoryMethod());
         }
-        if (!ordersItself && candidate.type() != instance.getClass()) {
-            sources.add(candidate.type());
+        Class<?> type =
+                candidate.service() == null && definition != null ? definition.getTargetType() : candidate.type();
+        if (!ordersItself && type != null && type != instance.getClass()) {
+            sources.add(type);
         }
         return sources.toArray();
     }

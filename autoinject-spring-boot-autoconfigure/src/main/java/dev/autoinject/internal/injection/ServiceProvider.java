@@ -1,18 +1,30 @@
 package dev.autoinject.internal.injection;
 
+import dev.autoinject.Lifetime;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Shape;
+import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.SpringInternals;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.ScopeNotActiveException;
 
 /** A provider whose every call is a look-up. */
 final class ServiceProvider implements ObjectProvider<Object> {
+    private static final Log logger = LogFactory.getLog(ServiceProvider.class);
+
     private final InjectionPoint point;
     private final Values values;
     private final Selector selector;
@@ -34,44 +46,131 @@ final class ServiceProvider implements ObjectProvider<Object> {
 
     @Override
     public Object getObject() {
-        Object value = getIfAvailable();
-        if (value == null) {
-            throw values.unresolved(point.core(), selection());
-        }
-        return value;
+        return required(values.forLookup(point, consumer));
     }
 
     @Override
-    public Object getObject(Object... arguments) {
+    public Object getObject(@Nullable Object... arguments) {
         Selection selection = selection();
         if (selection.outcome() != Selection.Outcome.ONE) {
-            throw values.unresolved(point.core(), selection);
+            return getObject();
         }
-        return beanFactory.getBean(selection.chosen().get(0).name(), arguments);
+        Object bean = beanFactory.getBean(selection.chosen().get(0).name(), arguments);
+        return required(SpringInternals.isNullBean(bean) ? null : bean);
     }
 
-    @Override
-    public @Nullable Object getIfAvailable() {
+    /** Returns the value as {@code jakarta.inject.Provider} does: missing if it is optional, and never for want of a scope. */
+    @Nullable
+    Object get() {
         return values.forLookup(point, consumer);
     }
 
     @Override
+    public @Nullable Object getIfAvailable() {
+        try {
+            return get();
+        } catch (ScopeNotActiveException inactive) {
+            return null;
+        }
+    }
+
+    @Override
     public @Nullable Object getIfUnique() {
-        return selection().outcome() == Selection.Outcome.AMBIGUOUS ? null : getIfAvailable();
+        Selection selection = selection();
+        // As in Spring, two primary beans are a mistake even here.
+        return selection.outcome() == Selection.Outcome.AMBIGUOUS && !selector.isConflict(point, selection)
+                ? null
+                : getIfAvailable();
+    }
+
+    @Override
+    public void ifAvailable(Consumer<Object> action) {
+        whileActive(getIfAvailable(), action);
+    }
+
+    @Override
+    public void ifUnique(Consumer<Object> action) {
+        whileActive(getIfUnique(), action);
+    }
+
+    /** The proxy of one of Spring's scopes tells that the scope is inactive only when it is called. */
+    private static void whileActive(@Nullable Object value, Consumer<Object> action) {
+        try {
+            if (value != null) {
+                action.accept(value);
+            }
+        } catch (ScopeNotActiveException inactive) {
+            logger.trace("The bean's scope is not active, so it counts as unavailable", inactive);
+        }
     }
 
     @Override
     public Stream<Object> stream() {
-        if (point.shape() != Shape.SINGLE || selection().outcome() == Selection.Outcome.BY_SPRING) {
-            return Stream.ofNullable(getIfAvailable());
-        }
-        return ((List<?>) Objects.requireNonNull(values.forLookup(point.asList(), consumer)))
-                .stream().map(Object.class::cast);
+        return hasElements() ? oneByOne(elements().stream()) : Stream.ofNullable(get());
     }
 
     @Override
     public Stream<Object> orderedStream() {
-        return stream();
+        return hasElements() ? instancesOf(elements()) : Stream.ofNullable(get());
+    }
+
+    @Override
+    public Stream<Object> stream(Predicate<Class<?>> filter, boolean includeNonSingletons) {
+        return oneByOne(filtered(filter, includeNonSingletons));
+    }
+
+    @Override
+    public Stream<Object> orderedStream(Predicate<Class<?>> filter, boolean includeNonSingletons) {
+        return instancesOf(filtered(filter, includeNonSingletons).toList());
+    }
+
+    private boolean hasElements() {
+        return (point.shape() == Shape.SINGLE || (point.shape().isPlural() && point.shape() != Shape.BROADCAST))
+                && selection().outcome() != Selection.Outcome.BY_SPRING;
+    }
+
+    private List<Candidate> elements() {
+        return selector.select(point.asList(), consumer).chosen();
+    }
+
+    private Stream<Candidate> filtered(Predicate<Class<?>> filter, boolean includeNonSingletons) {
+        return selector.unqualified(point.asList()).stream()
+                .filter(each -> (includeNonSingletons || isSingleton(each)) && filter.test(typeOf(each)));
+    }
+
+    private Class<?> typeOf(Candidate candidate) {
+        return candidate.service() != null || candidate.external() != null
+                ? candidate.type()
+                : Objects.requireNonNullElse(beanFactory.getType(candidate.name()), candidate.type());
+    }
+
+    private boolean isSingleton(Candidate candidate) {
+        return candidate.service() != null
+                ? candidate.is(Lifetime.SINGLETON)
+                : candidate.external() == null && beanFactory.isSingleton(candidate.name());
+    }
+
+    /** Creates each element only when the stream reaches it. */
+    private Stream<Object> oneByOne(Stream<Candidate> candidates) {
+        return candidates
+                .map(each -> instancesOf(List.of(each)).findFirst())
+                .filter(Optional::isPresent)
+                .map(Optional::orElseThrow);
+    }
+
+    private Stream<Object> instancesOf(List<Candidate> candidates) {
+        try {
+            return values.instancesOf(candidates, point.asList()).stream();
+        } catch (BeansException failure) {
+            throw Failures.unwrap(failure);
+        }
+    }
+
+    private Object required(@Nullable Object value) {
+        if (value == null) {
+            throw values.unresolved(point.core(), selection());
+        }
+        return value;
     }
 
     private Selection selection() {

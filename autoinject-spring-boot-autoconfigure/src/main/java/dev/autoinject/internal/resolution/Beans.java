@@ -20,11 +20,22 @@ public final class Beans {
     public static @Nullable Class<?> typeOf(BeanFactory beanFactory, String name) {
         try {
             return beanFactory.getType(name, false);
-        } catch (CannotLoadBeanClassException | BeanDefinitionStoreException | LinkageError unknown) {
+        } catch (CannotLoadBeanClassException
+                | BeanDefinitionStoreException
+                | LinkageError
+                | TypeNotPresentException unknown) {
             logger.debug(
                     "Cannot tell the type of bean '" + name + "'; Spring reports that if it is ever created", unknown);
             return null;
         }
+    }
+
+    /** Returns the class of a factory bean whose product has this type, or {@code null} if the bean is none. */
+    static @Nullable Class<?> factoryTypeOf(
+            ConfigurableListableBeanFactory beanFactory, String name, @Nullable Class<?> product) {
+        return product == null || beanFactory.isFactoryBean(name)
+                ? typeOf(beanFactory, BeanFactory.FACTORY_BEAN_PREFIX + name)
+                : null;
     }
 
     /** Returns a bean's merged definition, from the context that has it, or {@code null} if it has none. */

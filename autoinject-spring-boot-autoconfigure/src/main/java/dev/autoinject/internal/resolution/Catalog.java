@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /** The services and decorators of one context, on top of its parent's. */
@@ -30,6 +33,9 @@ public final class Catalog {
     private final List<Decorator> decorators = new ArrayList<>();
     private final List<Finding> findings = new ArrayList<>();
     private final Set<String> ready = new HashSet<>();
+    private final Map<String, BeanDefinition> definitions = new HashMap<>();
+    private final Set<String> replaced = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger resets = new AtomicInteger();
 
     /** Creates an empty catalog, which registration fills before any bean is created. */
     public Catalog(@Nullable Catalog parent, ConfigurableListableBeanFactory beanFactory) {
@@ -40,6 +46,30 @@ public final class Catalog {
     /** Adds a service that has a bean definition. */
     public void add(ServiceDefinition service) {
         services.put(service.name(), service);
+        definitions.put(service.name(), beanFactory.getBeanDefinition(service.name()));
+    }
+
+    /** Notes that a bean definition was removed or replaced, which no field of the bean factory need show. */
+    public void noteReset() {
+        resets.incrementAndGet();
+    }
+
+    /** Returns how often that has happened, here and in the ancestors. */
+    int resets() {
+        return parent == null ? resets.get() : resets.get() + parent.resets();
+    }
+
+    /** Stops taking a name for a service's once it stands for another bean. */
+    @SuppressWarnings("ReferenceEquality")
+    void dropReplaced() {
+        definitions.forEach((name, own) -> {
+            BeanDefinition now = beanFactory.containsBeanDefinition(name) ? beanFactory.getBeanDefinition(name) : null;
+            if (now == own || (now == null ? !beanFactory.containsLocalBean(name) : now.equals(own))) {
+                replaced.remove(name);
+            } else {
+                replaced.add(name);
+            }
+        });
     }
 
     /** Notes a bean that existed before registration ended, such as a mock, so that its definition will never run. */
@@ -76,12 +106,12 @@ public final class Catalog {
 
     /** Returns this context's own service of a name. */
     public @Nullable ServiceDefinition local(String name) {
-        return services.get(name);
+        return replaced.contains(name) ? null : services.get(name);
     }
 
     /** Returns the service that a bean name stands for, here or in an ancestor. */
     public @Nullable ServiceDefinition find(String name) {
-        ServiceDefinition service = services.get(name);
+        ServiceDefinition service = local(name);
         return service != null || parent == null || beanFactory.containsLocalBean(name) ? service : parent.find(name);
     }
 

@@ -22,6 +22,12 @@ final class Matches {
         }
     }
 
+    void addAll(Matches others) {
+        fitting.addAll(others.fitting);
+        hidden.addAll(others.hidden);
+        invisible.addAll(others.invisible);
+    }
+
     Selection toSelection(Selection.Outcome outcome, List<Candidate> chosen) {
         return new Selection(outcome, List.copyOf(chosen), List.copyOf(hidden), List.copyOf(invisible));
     }

@@ -2,38 +2,28 @@ package dev.autoinject.internal.resolution;
 
 import dev.autoinject.ServiceSource;
 import dev.autoinject.internal.model.InjectionPoint;
-import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.resolution.Selection.Outcome;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedProxyUtils;
-import org.springframework.beans.factory.BeanFactoryUtils;
-import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.core.ResolvableType;
 
 /** The one place that decides what serves an injection point. */
 public final class Selector {
     private final DefaultListableBeanFactory beanFactory;
     private final Catalog catalog;
-    private final Tiebreak tiebreak;
     private final SpringSupplied springSupplied;
-    private final Defaults defaults;
-    private final Map<Request, Selection> selections = new ConcurrentHashMap<>();
-    private volatile @Nullable TypeIndex index;
-    private volatile boolean settled;
+    private final LiveIndex index;
+    private final Map<Request, Answer> answers = new ConcurrentHashMap<>();
 
     private record Request(InjectionPoint point, @Nullable String consumer) {}
+
+    /** A selection, and what it was made from. It is {@code complete} if Spring's factory beans were asked. */
+    private record Answer(Selection selection, TypeIndex types, int revision, boolean complete) {}
 
     /** How much a search may rely on. */
     public enum Knowledge {
@@ -49,9 +39,22 @@ public final class Selector {
     public Selector(DefaultListableBeanFactory beanFactory, Catalog catalog) {
         this.beanFactory = beanFactory;
         this.catalog = catalog;
-        this.tiebreak = new Tiebreak(beanFactory);
         this.springSupplied = new SpringSupplied(beanFactory);
-        this.defaults = new Defaults(beanFactory, catalog, () -> index().namesOf(ServiceSource.class));
+        this.index = new LiveIndex(beanFactory, catalog);
+    }
+
+    /**
+     * Returns a number that changes when an earlier answer may be stale: a definition was added, removed or replaced, or
+     * a singleton registered or destroyed, here or in an ancestor. It reads a few fields and allocates nothing.
+     */
+    public int revision() {
+        index.current();
+        return index.revision();
+    }
+
+    /** Drops every answer, in this context and its descendants. */
+    public void invalidate() {
+        catalog.noteReset();
     }
 
     /** Returns what serves a point at run time. {@code consumer} is the name of the bean being injected. */
@@ -61,226 +64,99 @@ public final class Selector {
 
     /** Returns what serves a point, as far as can be known. */
     public Selection select(InjectionPoint point, @Nullable String consumer, Knowledge knowledge) {
-        TypeIndex types = index();
-        Request request = new Request(point.core(), consumer);
-        Selection selection = selections.get(request);
-        if (selection == null) {
-            selection = search(types, point.core(), consumer, knowledge);
-            // Until start-up ends, a bean that does not exist yet may still fill a gap or join a collection.
-            boolean firm = selection.outcome() == Outcome.BY_SPRING
-                    || (selection.outcome() == Outcome.ONE
-                            && isBean(selection.chosen().get(0)));
-            // A look-up, like getBean, also sees the singletons that are registered by hand after that.
-            if (firm
-                    || (settled
-                            && (selection.outcome() == Outcome.ONE
-                                    || point.site().origin() != Site.Origin.LOOKUP))) {
-                selections.put(request, selection);
+        InjectionPoint core = point.core();
+        TypeIndex types = index.current();
+        Request request = new Request(core, consumer);
+        Answer answer = answers.get(request);
+        boolean everything = knowledge == Knowledge.EVERYTHING;
+        if (everything && (answer == null || !answer.complete() || answer.revision() != index.revision())) {
+            types.askFactories(core.wanted().toClass());
+            types = index.current();
+        }
+        int revision = index.revision();
+        if (answer != null && holds(answer, core, types, revision)) {
+            if (everything && index.isSettled() && answer.revision() != revision) {
+                answers.put(request, new Answer(answer.selection(), types, revision, true));
             }
+            return answer.selection();
+        }
+        Selection selection = search(types, core, consumer, knowledge);
+        if (isFirm(selection) || (everything && index.isSettled() && staysTrue(selection, core))) {
+            answers.put(request, new Answer(selection, types, revision, everything));
         }
         return selection;
     }
 
-    private static boolean isBean(Candidate candidate) {
-        return candidate.external() == null
-                && (candidate.service() == null || candidate.service().kind().isBean());
+    private static boolean holds(Answer answer, InjectionPoint point, TypeIndex types, int revision) {
+        return answer.types().equals(types)
+                && (answer.revision() == revision
+                        || !(types.hasChangedSince(
+                                        answer.revision(), point.wanted().toClass())
+                                || types.hasChangedSince(
+                                        answer.revision(), point.type().toClass())
+                                || types.hasChangedSince(answer.revision(), ServiceSource.class)));
+    }
+
+    /** Until start-up ends, a bean that does not exist yet may still fill a gap or join a collection. */
+    private static boolean isFirm(Selection selection) {
+        if (selection.outcome() != Outcome.ONE) {
+            return selection.outcome() == Outcome.BY_SPRING;
+        }
+        Candidate chosen = selection.chosen().get(0);
+        return chosen.external() == null
+                && (chosen.service() == null || chosen.service().kind().isBean());
+    }
+
+    /** Nothing tells of a new alias, or of what another container has gained. */
+    private boolean staysTrue(Selection selection, InjectionPoint point) {
+        return selection.outcome() == Outcome.ONE
+                || (point.name() == null && !(point.site().origin() == Site.Origin.LOOKUP && hasSources()));
+    }
+
+    private Selection search(TypeIndex types, InjectionPoint point, @Nullable String consumer, Knowledge knowledge) {
+        if (point.name() == null && springSupplied.covers(point)) {
+            return Selection.BY_SPRING;
+        }
+        Search search = new Search(beanFactory, catalog, types, point, consumer, knowledge);
+        return point.shape().isPlural() ? search.plural() : search.single();
     }
 
     /** Notes that start-up is over, and lets go of the answers that only it needed. */
     public void settle() {
-        selections.clear();
-        settled = true;
+        answers.clear();
+        index.settle();
     }
 
     /** Returns whether any {@code ServiceSource} is defined. */
     public boolean hasSources() {
-        return !index().namesOf(ServiceSource.class).isEmpty();
+        return !index.current().namesOf(ServiceSource.class).isEmpty();
+    }
+
+    /** Returns whether a selection is ambiguous because several candidates claim to come first. */
+    public boolean isConflict(InjectionPoint point, Selection selection) {
+        return selection.outcome() == Outcome.AMBIGUOUS
+                && new Tiebreak(beanFactory, true)
+                        .isConflict(selection.chosen(), new PointDescriptor(point.core(), point.wanted()));
+    }
+
+    /** Returns the candidates for a plural point whatever their qualifiers, those that are none by default included. */
+    public List<Candidate> unqualified(InjectionPoint point) {
+        List<Candidate> beans =
+                new Candidates(beanFactory, catalog, index.current(), point, null).unqualified().fitting;
+        return beans.isEmpty() && select(point, null).outcome() == Outcome.MANY
+                ? select(point, null).chosen().stream()
+                        .filter(each -> each.service() != null || each.external() != null)
+                        .toList()
+                : beans;
     }
 
     /** Returns the beans whose class fits a type, whatever they are exposed as. */
     public List<Candidate> assignableTo(Class<?> type) {
-        TypeIndex types = index();
+        TypeIndex types = index.current();
+        InjectionPoint point = InjectionPoint.lookup(ResolvableType.forRawClass(type), null, false);
         return types.namesOf(type).stream()
                 .filter(name -> !ScopedProxyUtils.isScopedTarget(name))
-                .map(name -> candidate(types, name))
+                .map(new Candidates(beanFactory, catalog, types, point, null)::named)
                 .toList();
-    }
-
-    private TypeIndex index() {
-        TypeIndex current = index;
-        if (current == null || current.definitionCount() != beanFactory.getBeanDefinitionCount()) {
-            current = new TypeIndex(beanFactory, catalog);
-            index = current;
-            selections.clear();
-        }
-        return current;
-    }
-
-    private Selection search(TypeIndex types, InjectionPoint point, @Nullable String consumer, Knowledge knowledge) {
-        boolean plural = point.shape().isPlural();
-        if (point.name() == null
-                && springSupplied.covers(new PointDescriptor(point, plural ? point.type() : point.wanted()))) {
-            return Selection.BY_SPRING;
-        }
-        Search search = new Search(types, point, consumer, knowledge);
-        return plural ? search.plural() : search.single();
-    }
-
-    private Candidate candidate(TypeIndex types, String name) {
-        Class<?> type = types.typeOf(name);
-        return new Candidate(
-                name,
-                type != null ? type : Objects.requireNonNullElse(beanFactory.getType(name), Object.class),
-                catalog.find(name),
-                null);
-    }
-
-    private final class Search {
-        private final TypeIndex types;
-        private final InjectionPoint point;
-        private final @Nullable String consumer;
-        private final Knowledge knowledge;
-
-        Search(TypeIndex types, InjectionPoint point, @Nullable String consumer, Knowledge knowledge) {
-            this.types = types;
-            this.point = point;
-            this.consumer = consumer;
-            this.knowledge = knowledge;
-        }
-
-        Selection single() {
-            Class<?> wanted = point.wanted().toClass();
-            Matches matches = match(point.wanted(), types.namesOf(wanted), true);
-            if (matches.fitting.isEmpty() && knowledge == Knowledge.EVERYTHING) {
-                matches = match(point.wanted(), knownToSpring(wanted), true);
-            }
-            if (!matches.fitting.isEmpty()) {
-                return choose(matches, point.wanted());
-            }
-            if (SpringSupplied.isOtherCollection(wanted) && point.site().origin() != Site.Origin.LOOKUP) {
-                return Selection.BY_SPRING;
-            }
-            if (defaults.find(point, knowledge, matches, this::serviceOfClass)) {
-                return matches.toSelection(Outcome.ONE, matches.fitting);
-            }
-            if (point.fallback() != null) {
-                return matches.toSelection(Outcome.FALLBACK, List.of(fallback(point.fallback())));
-            }
-            boolean mayAppear = (knowledge != Knowledge.EVERYTHING
-                            && (types.mayAppear(wanted) || SpringSupplied.isRegisteredLate(wanted)))
-                    || (knowledge == Knowledge.DEFINITIONS && hasSources());
-            return matches.toSelection(mayAppear ? Outcome.UNKNOWN : Outcome.NONE, List.of());
-        }
-
-        Selection plural() {
-            // A bean may itself be the collection. As in Spring, it wins by name, or when there are no elements.
-            Matches whole = point.shape() == Shape.BROADCAST
-                    ? new Matches()
-                    : match(point.type(), types.namesOf(point.type().toClass()), false);
-            if (point.site().origin() == Site.Origin.LOOKUP) {
-                whole.fitting.removeIf(each -> point.name() == null);
-            }
-            String suggested = beanFactory
-                    .getAutowireCandidateResolver()
-                    .getSuggestedName(new PointDescriptor(point, point.type()));
-            for (Candidate candidate : whole.fitting) {
-                if (point.name() != null
-                        || tiebreak.isNamed(candidate.name(), point.site().name())
-                        || tiebreak.isNamed(candidate.name(), suggested)) {
-                    return whole.toSelection(Outcome.ONE, List.of(candidate));
-                }
-            }
-            Class<?> wanted = point.wanted().toClass();
-            Matches matches = match(
-                    point.wanted(),
-                    knowledge == Knowledge.EVERYTHING ? knownToSpring(wanted) : types.namesOf(wanted),
-                    false);
-            // Without its name, a raw collection such as the system properties is no match.
-            whole.fitting.removeIf(each -> !isCandidate(each.name(), new PointDescriptor(point, point.type())));
-            if (matches.fitting.isEmpty() && !whole.fitting.isEmpty()) {
-                return choose(whole, point.type());
-            }
-            if (matches.fitting.isEmpty()
-                    && !defaults.find(point, knowledge, matches, this::serviceOfClass)
-                    && point.fallback() != null) {
-                matches.fitting.add(fallback(point.fallback()));
-            }
-            matches.fitting.removeIf(each -> each.name().equals(consumer));
-            return matches.toSelection(Outcome.MANY, matches.fitting);
-        }
-
-        private Candidate fallback(Class<?> type) {
-            return Candidate.of(catalog.unregistered(type, ServiceDefinition.Kind.FALLBACK));
-        }
-
-        private @Nullable ServiceDefinition serviceOfClass(Class<?> type) {
-            return types.namesOf(type).stream()
-                    .map(catalog::find)
-                    .filter(each -> each != null && each.type() == type)
-                    .findFirst()
-                    .orElse(null);
-        }
-
-        /** Adds what Spring learnt since the index was made: late singletons, and the real classes of instances. */
-        private Collection<String> knownToSpring(Class<?> type) {
-            Set<String> names = new LinkedHashSet<>(
-                    Arrays.asList(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, type)));
-            types.namesOf(type).stream()
-                    .filter(name -> catalog.find(name) != null)
-                    .forEach(names::add);
-            return names;
-        }
-
-        private Selection choose(Matches matches, ResolvableType type) {
-            Candidate chosen = tiebreak.choose(matches.fitting, new PointDescriptor(point, type));
-            return chosen == null
-                    ? matches.toSelection(Outcome.AMBIGUOUS, matches.fitting)
-                    : matches.toSelection(Outcome.ONE, List.of(chosen));
-        }
-
-        /** Takes Spring's three rounds: exact type arguments, then unresolved ones, then the bean itself. */
-        private Matches match(ResolvableType type, Collection<String> names, boolean selfAllowed) {
-            Matches matches = new Matches();
-            DependencyDescriptor strict = new PointDescriptor(point, type);
-            collect(matches, names, strict, false);
-            if (matches.fitting.isEmpty() && !names.isEmpty()) {
-                matches = new Matches();
-                collect(matches, names, strict.forFallbackMatch(), false);
-                if (matches.fitting.isEmpty() && selfAllowed && point.site().origin() != Site.Origin.IMPLICIT) {
-                    collect(matches, names, strict.forFallbackMatch(), true);
-                }
-            }
-            return matches;
-        }
-
-        private void collect(Matches matches, Collection<String> names, DependencyDescriptor descriptor, boolean self) {
-            Class<?> wanted = descriptor.getDependencyType();
-            for (String name : names) {
-                if (isSelf(name) == self
-                        && (point.name() == null || tiebreak.isNamed(name, point.name()))
-                        && isCandidate(name, descriptor)) {
-                    matches.add(candidate(types, name), wanted, point.site());
-                }
-            }
-        }
-
-        private boolean isCandidate(String name, DependencyDescriptor descriptor) {
-            if (point.name() != null) {
-                // A name qualifies, so it also reaches the beans that are not candidates by default.
-                RootBeanDefinition definition = Beans.definitionOf(beanFactory, name);
-                if (definition != null && !definition.isDefaultCandidate()) {
-                    return descriptor.getResolvableType().isAssignableFromResolvedPart(definition.getResolvableType());
-                }
-            }
-            return beanFactory.isAutowireCandidate(name, descriptor);
-        }
-
-        private boolean isSelf(String name) {
-            return consumer != null
-                    && (consumer.equals(name)
-                            || (beanFactory.containsBeanDefinition(name)
-                                    && consumer.equals(
-                                            beanFactory.getBeanDefinition(name).getFactoryBeanName())));
-        }
     }
 }

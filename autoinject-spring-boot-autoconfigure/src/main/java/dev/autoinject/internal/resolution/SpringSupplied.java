@@ -1,10 +1,10 @@
 package dev.autoinject.internal.resolution;
 
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Shape;
 import java.util.Collection;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -12,6 +12,7 @@ import org.springframework.context.HierarchicalMessageSource;
 import org.springframework.context.LifecycleProcessor;
 import org.springframework.context.MessageSource;
 import org.springframework.context.event.ApplicationEventMulticaster;
+import org.springframework.core.ResolvableType;
 
 /** Recognises the values that Spring supplies without a bean definition. */
 final class SpringSupplied {
@@ -29,24 +30,35 @@ final class SpringSupplied {
 
     SpringSupplied(DefaultListableBeanFactory beanFactory) {
         this.beanFactory = beanFactory;
-        // The factory does not list them, and asking it type by type would test every definition each time.
-        this.resolvable = (Map<?, ?>)
-                Objects.requireNonNull(new DirectFieldAccessor(beanFactory).getPropertyValue("resolvableDependencies"));
+        // Asking the factory type by type would test every definition each time.
+        this.resolvable = SpringInternals.resolvableDependencies(beanFactory);
     }
 
-    /** Returns whether the value is a {@code @Value}, or an object such as the context or the request. */
-    boolean covers(DependencyDescriptor descriptor) {
-        Class<?> type = descriptor.getDependencyType();
-        if (type == org.springframework.beans.factory.InjectionPoint.class || type == DependencyDescriptor.class) {
-            return true;
-        }
+    /** Returns whether the value is a {@code @Value}, or is or holds an object such as the context or the request. */
+    boolean covers(InjectionPoint point) {
+        ResolvableType type = point.shape().isPlural() ? point.type() : point.wanted();
+        Class<?> raw = type.toClass();
+        boolean collectedBySpring = point.shape().isPlural()
+                && point.shape() != Shape.BROADCAST
+                && raw != Iterable.class
+                && !point.isWrapped()
+                && point.site().descriptor() != null;
+        return raw == org.springframework.beans.factory.InjectionPoint.class
+                || raw == DependencyDescriptor.class
+                || isResolvable(raw)
+                || (collectedBySpring && isResolvable(point.wanted().toClass()))
+                || beanFactory.getAutowireCandidateResolver().getSuggestedValue(new PointDescriptor(point, type))
+                        != null;
+    }
+
+    private boolean isResolvable(Class<?> type) {
         for (Map.Entry<?, ?> entry : resolvable.entrySet()) {
             if (((Class<?>) entry.getKey()).isAssignableFrom(type)
                     && (type.isInstance(entry.getValue()) || entry.getValue() instanceof ObjectFactory)) {
                 return true;
             }
         }
-        return beanFactory.getAutowireCandidateResolver().getSuggestedValue(descriptor) != null;
+        return false;
     }
 
     static boolean isRegisteredLate(Class<?> type) {

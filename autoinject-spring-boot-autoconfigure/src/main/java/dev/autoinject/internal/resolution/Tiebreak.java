@@ -1,24 +1,21 @@
 package dev.autoinject.internal.resolution;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.core.OrderComparator;
 
-/** Chooses among several candidates by the steps that {@code @Autowired} takes, in Spring's order. */
+/** Chooses among several candidates, by asking the bean factory what {@code @Autowired} would get. */
 final class Tiebreak {
     private final DefaultListableBeanFactory beanFactory;
+    private final boolean mayCreate;
 
-    Tiebreak(DefaultListableBeanFactory beanFactory) {
+    Tiebreak(DefaultListableBeanFactory beanFactory, boolean mayCreate) {
+        this.mayCreate = mayCreate;
         this.beanFactory = beanFactory;
     }
 
@@ -27,67 +24,41 @@ final class Tiebreak {
         if (candidates.size() == 1) {
             return candidates.get(0);
         }
-        List<Candidate> primaries = matching(candidates, BeanDefinition::isPrimary);
-        if (!primaries.isEmpty()) {
-            return primaries.size() == 1
-                    ? primaries.get(0)
-                    : only(primaries.stream()
-                            .filter(each -> beanFactory.containsBeanDefinition(each.name()))
-                            .toList());
+        try {
+            String chosen = ask(candidates, descriptor);
+            return candidates.stream()
+                    .filter(each -> each.name().equals(chosen))
+                    .findFirst()
+                    .orElse(null);
+        } catch (NoUniqueBeanDefinitionException conflict) {
+            return null;
         }
-        List<Candidate> regular = new ArrayList<>(candidates);
-        regular.removeAll(Set.copyOf(matching(candidates, BeanDefinition::isFallback)));
-        Candidate chosen = only(regular);
-        if (chosen == null) {
-            chosen = named(candidates, descriptor.getDependencyName());
-        }
-        if (chosen == null) {
-            chosen =
-                    named(candidates, beanFactory.getAutowireCandidateResolver().getSuggestedName(descriptor));
-        }
-        if (chosen != null) {
-            return chosen;
-        }
-        NavigableMap<Integer, List<Candidate>> byPriority = new TreeMap<>();
-        for (Candidate candidate : candidates) {
-            Integer priority = beanFactory.getDependencyComparator() instanceof OrderComparator order
-                    ? order.getPriority(candidate.type())
-                    : null;
-            if (priority != null) {
-                byPriority.computeIfAbsent(priority, key -> new ArrayList<>()).add(candidate);
-            }
-        }
-        if (!byPriority.isEmpty()) {
-            return only(byPriority.firstEntry().getValue());
-        }
-        List<Candidate> defaults = new ArrayList<>(candidates);
-        defaults.removeAll(Set.copyOf(matching(candidates, definition -> !definition.isDefaultCandidate())));
-        return only(defaults);
     }
 
-    boolean isNamed(String beanName, @Nullable String name) {
-        return name != null
-                && (name.equals(beanName)
-                        || Arrays.asList(beanFactory.getAliases(beanName)).contains(name));
+    /** Returns whether several candidates claim to come first, as primary or by priority. */
+    boolean isConflict(List<Candidate> candidates, DependencyDescriptor descriptor) {
+        try {
+            ask(candidates, descriptor);
+            return false;
+        } catch (NoUniqueBeanDefinitionException conflict) {
+            return true;
+        }
     }
 
-    private @Nullable Candidate named(List<Candidate> candidates, @Nullable String name) {
-        return candidates.stream()
-                .filter(each -> isNamed(each.name(), name))
-                .findFirst()
-                .orElse(null);
+    private @Nullable String ask(List<Candidate> candidates, DependencyDescriptor descriptor) {
+        Map<String, Object> beans = new LinkedHashMap<>();
+        candidates.forEach(candidate -> beans.put(candidate.name(), bearerOfPriority(candidate)));
+        return SpringInternals.determineCandidate(beanFactory, beans, descriptor);
     }
 
-    private List<Candidate> matching(List<Candidate> candidates, Predicate<RootBeanDefinition> test) {
-        return candidates.stream()
-                .filter(each -> {
-                    RootBeanDefinition definition = Beans.definitionOf(beanFactory, each.name());
-                    return definition != null && test.test(definition);
-                })
-                .toList();
-    }
-
-    private static @Nullable Candidate only(List<Candidate> candidates) {
-        return candidates.size() == 1 ? candidates.get(0) : null;
+    /** An advised singleton or a scoped proxy shows its priority only as an instance. */
+    private Object bearerOfPriority(Candidate candidate) {
+        String name = candidate.name();
+        if (candidate.service() != null || !mayCreate) {
+            return candidate.type();
+        }
+        return beanFactory.containsSingleton(name) && beanFactory.isSingleton(name)
+                ? beanFactory.getBean(name)
+                : Objects.requireNonNullElse(beanFactory.getType(name), candidate.type());
     }
 }

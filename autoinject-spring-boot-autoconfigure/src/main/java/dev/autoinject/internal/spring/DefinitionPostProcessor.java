@@ -131,6 +131,11 @@ public final class DefinitionPostProcessor
         }
     }
 
+    @Override
+    public void resetBeanDefinition(String beanName) {
+        catalog.noteReset();
+    }
+
     /** A service that registration could not see must not silently become a singleton. */
     private void checkNotAService(RootBeanDefinition definition, Class<?> beanType, String beanName) {
         MergedAnnotation<Service> annotation = ServiceDefinition.annotationOf(beanType);
