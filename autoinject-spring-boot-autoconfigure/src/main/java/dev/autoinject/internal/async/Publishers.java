@@ -55,11 +55,16 @@ public final class Publishers {
 
     static Object holdIfPublisher(Scope scope, Object result, @Nullable Work<Object, Throwable> again) {
         boolean plain = result instanceof Mono || result instanceof Flux;
-        return plain ? hold(scope, Publisher.class, result, again) : result;
+        return plain ? hold(scope, kindOf(result), result, again) : result;
     }
 
     static Object deliver(Scope scope, Object result) {
-        return result instanceof Publisher ? hold(scope, adapterOf(Publisher.class), result, null, true) : result;
+        return result instanceof Publisher ? hold(scope, adapterOf(kindOf(result)), result, null, true) : result;
+    }
+
+    /** The adapter for any publisher makes a Flux of it, and Spring's callers tell a Mono by its class. */
+    private static Class<?> kindOf(Object publisher) {
+        return publisher instanceof Mono ? Mono.class : Publisher.class;
     }
 
     private static Object hold(
