@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.Advised;
 import org.springframework.util.ReflectionUtils;
 
 /** Makes the proxies that forward to the current scope's instance. Ordinary calls are dispatched without reflection. */
@@ -41,12 +42,16 @@ public final class ScopeProxies {
         boolean ownJson =
                 Hierarchy.methods(service).stream().anyMatch(method -> SpringAnnotations.has(method, JSON_VALUE));
         implemented.add(ownJson && subclass ? ScopeProxy.class : ScopeProxy.AsJson.class);
+        if (subclass && AdvisedFace.isNeededBy(service)) {
+            implemented.add(Advised.class);
+        }
         return new ForwardingClass(
                 service,
                 subclass,
                 implemented,
                 method -> !ReflectionUtils.isObjectMethod(method)
                         && method.getDeclaringClass() != ScopeProxy.AsJson.class
+                        && !AdvisedFace.declares(method)
                         && ScopeNeed.of(method, service) == ScopeNeed.CURRENT);
     }
 
@@ -58,10 +63,12 @@ public final class ScopeProxies {
     private static final class SpecialCalls implements InvocationHandler {
         private final Target target;
         private final ProxyCalls calls;
+        private final AdvisedFace face;
 
         SpecialCalls(Class<?> service, Target target) {
             this.target = target;
             this.calls = new ProxyCalls(service, target);
+            this.face = new AdvisedFace(service, target);
         }
 
         @Override
@@ -75,6 +82,9 @@ public final class ScopeProxies {
             }
             if (method.getDeclaringClass() == ScopeProxy.AsJson.class) {
                 return target.instance();
+            }
+            if (AdvisedFace.declares(method)) {
+                return Calls.invoke(face.advised(), method, arguments);
             }
             Scopes scopes = target.scopes();
             if (ReflectionUtils.isToStringMethod(method) && scopes.current() == null) {
