@@ -56,8 +56,12 @@ public final class Lease {
 
     /** Runs work in the scope and keeps the lease. Once the scope has ended, the work gets a fresh one. */
     public <T, X extends Throwable> @Nullable T visit(Work<T, X> work) throws X {
-        boolean held = hold != null && hold.scope().tryHold();
-        Reference.reachabilityFence(this);
+        boolean held;
+        try {
+            held = hold != null && hold.scope().tryHold();
+        } finally {
+            Reference.reachabilityFence(this);
+        }
         return hold != null && held ? Scopes.runAndRelease(hold.scope(), work) : scopes.inFresh(work);
     }
 
