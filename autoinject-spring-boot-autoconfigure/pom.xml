@@ -418,6 +418,15 @@
       </build>
     </profile>
     <profile>
+      <!-- Runs the behaviour tests on the code that Spring AOT generates for each of their contexts. -->
+      <id>generated-code</id>
+      <properties>
+        <!-- Generated code installs its own candidate resolver, over the one that a test has set. -->
+        <test>TypesTest,MembersTest,ShapesTest,ProxyTest,DisposalTest,SpringFeaturesTest,RegistrationTest,dev/autoinject/toolkit/*Test,!TypesTest#theResolverThatWasThereKeepsWorking</test>
+        <test.jvm.options>-XX:TieredStopAtLevel=1 -Dtest.aot=true</test.jvm.options>
+      </properties>
+    </profile>
+    <profile>
       <id>soak</id>
       <properties>
         <test>*Soak</test>

@@ -16,13 +16,17 @@ public final class Javac {
     private Javac() {}
 
     public static void compile(Path sources, Path classes) throws IOException {
+        compile(sources, classes, classes);
+    }
+
+    static void compile(Path sources, Path classes, Path used) throws IOException {
         List<String> arguments = new ArrayList<>(List.of(
                 "-proc:none",
                 "-parameters",
                 "-d",
                 classes.toString(),
                 "-cp",
-                classes + File.pathSeparator + System.getProperty("java.class.path")));
+                used + File.pathSeparator + System.getProperty("java.class.path")));
         try (Stream<Path> files = Files.walk(sources)) {
             files.map(Path::toString).filter(name -> name.endsWith(".java")).forEach(arguments::add);
         }

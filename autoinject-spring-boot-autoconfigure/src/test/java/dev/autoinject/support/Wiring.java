@@ -20,14 +20,17 @@ import java.util.function.UnaryOperator;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.assertj.AssertableApplicationContext;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.test.context.runner.ContextConsumer;
 import org.springframework.util.function.ThrowingSupplier;
 
 /** Runs a test on a real context twice: on Spring's path, and on the fast path once its plans are warm. */
 public final class Wiring {
     private final ApplicationContextRunner runner;
+    private final AheadOfTime aot;
 
-    private Wiring(ApplicationContextRunner runner) {
+    private Wiring(ApplicationContextRunner runner, AheadOfTime aot) {
         this.runner = runner;
+        this.aot = aot;
     }
 
     public record App(AssertableApplicationContext context, Injector injector, Journal journal) {
@@ -65,14 +68,21 @@ public final class Wiring {
     }
 
     public static Wiring of(Class<?>... classes) {
-        return new Wiring(new ApplicationContextRunner()
-                .withConfiguration(AutoConfigurations.of(AutoInjectAutoConfiguration.class))
-                .withBean(Journal.class)
-                .withUserConfiguration(classes));
+        return new Wiring(
+                new ApplicationContextRunner(AheadOfTime::newContext)
+                        .withConfiguration(AutoConfigurations.of(AutoInjectAutoConfiguration.class))
+                        .withBean(Journal.class)
+                        .withUserConfiguration(classes),
+                AheadOfTime.EVERYWHERE ? new AheadOfTime() : null);
     }
 
     public Wiring with(UnaryOperator<ApplicationContextRunner> change) {
-        return new Wiring(change.apply(runner));
+        return new Wiring(change.apply(runner), aot == null ? null : new AheadOfTime());
+    }
+
+    /** Returns the same application, to be run from generated code. */
+    public Wiring aheadOfTime(AheadOfTime generation) {
+        return new Wiring(runner, generation);
     }
 
     public Wiring properties(String... properties) {
@@ -84,7 +94,7 @@ public final class Wiring {
     }
 
     public void run(ContextTest test) {
-        properties("autoinject.fast-path=false").runOnce(test);
+        new Wiring(runner.withPropertyValues("autoinject.fast-path=false"), aot).runOnce(test);
         runOnce(app -> {
             warmUp(app);
             test.accept(app);
@@ -92,7 +102,7 @@ public final class Wiring {
     }
 
     public void runOnce(ContextTest test) {
-        runner.run(context -> {
+        start(context -> {
             assertThat(context).hasNotFailed();
             test.accept(new App(context, context.getBean(Injector.class), context.getBean(Journal.class)));
         });
@@ -102,7 +112,7 @@ public final class Wiring {
     /** Returns the report that stopped start-up. */
     public WiringException refusal() {
         AtomicReference<Throwable> failure = new AtomicReference<>();
-        runner.run(context -> failure.set(context.getStartupFailure()));
+        start(context -> failure.set(context.getStartupFailure()));
         assertThat(failure.get()).isInstanceOf(WiringException.class);
         return (WiringException) failure.get();
     }
@@ -114,6 +124,14 @@ public final class Wiring {
                 .toList();
         assertThat(errors).hasSize(1);
         return errors.get(0).code() + " " + errors.get(0).message();
+    }
+
+    private void start(ContextConsumer<AssertableApplicationContext> test) {
+        if (aot == null) {
+            runner.run(test);
+        } else {
+            aot.run(runner, test);
+        }
     }
 
     private static void warmUp(App app) {
