@@ -31,6 +31,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.ConstructorArgumentValues;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
@@ -125,13 +126,7 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
                     annotated ? ServiceDefinition.read(name, type, annotation, catalog::report) : null,
                     catalog::report);
         }
-        // A @Bean method that names a scope has decided for itself.
-        boolean overruled = definition instanceof AnnotatedBeanDefinition annotated
-                && annotated.getFactoryMethodMetadata() != null
-                && annotated
-                        .getFactoryMethodMetadata()
-                        .isAnnotated(org.springframework.context.annotation.Scope.class.getName());
-        if (!annotation.isPresent() || overruled) {
+        if (!annotation.isPresent() || namesItsScope(definition)) {
             return null;
         }
         ServiceDefinition service = ServiceDefinition.read(name, type, annotation, catalog::report);
@@ -160,6 +155,19 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
             return null;
         }
         return service;
+    }
+
+    /** A {@code @Bean} method that names a scope has decided for itself. Under AOT only the method can tell. */
+    private static boolean namesItsScope(BeanDefinition definition) {
+        Class<org.springframework.context.annotation.Scope> scope = org.springframework.context.annotation.Scope.class;
+        if (definition instanceof AnnotatedBeanDefinition annotated && annotated.getFactoryMethodMetadata() != null) {
+            return annotated.getFactoryMethodMetadata().isAnnotated(scope.getName());
+        }
+        return definition instanceof RootBeanDefinition root
+                && root.getResolvedFactoryMethod() != null
+                && MergedAnnotations.from(
+                                root.getResolvedFactoryMethod(), MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                        .isPresent(scope);
     }
 
     private ServiceDefinition withTestDouble(ServiceDefinition service, @Nullable Set<String> spied) {
