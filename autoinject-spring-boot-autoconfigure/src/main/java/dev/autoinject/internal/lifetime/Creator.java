@@ -146,7 +146,7 @@ public final class Creator {
                 Disposer.handOver(
                         service,
                         raw,
-                        plan != null ? plan.hooks() : beanFactory.getBeanPostProcessors(),
+                        plan != null ? plan.hooks() : pipeline.processors(),
                         owner,
                         asker.holder() != Frame.Holder.SCOPE);
             }

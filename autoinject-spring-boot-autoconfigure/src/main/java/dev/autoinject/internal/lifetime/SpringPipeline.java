@@ -6,6 +6,9 @@ import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.scope.Scopes;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.springframework.beans.BeanUtils;
+import org.springframework.beans.factory.BeanFactoryAware;
 import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
 import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -16,10 +19,15 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.AnnotationConfigUtils;
 import org.springframework.context.annotation.CommonAnnotationBeanPostProcessor;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Sends an instance through all of Spring's creation steps, also when its class has no bean definition. */
 public final class SpringPipeline {
+    /** The class of the processor of {@code @PersistenceContext}, which is optional. */
+    public static final String PERSISTENCE =
+            "org.springframework.orm.jpa.support.PersistenceAnnotationBeanPostProcessor";
+
     private final SingletonSupplier<List<BeanPostProcessor>> standIns = SingletonSupplier.of(this::createStandIns);
 
     private final DefaultListableBeanFactory beanFactory;
@@ -65,6 +73,14 @@ public final class SpringPipeline {
         return unseen ? processors : List.of();
     }
 
+    /** Returns the processors that an instance went through. JPA's keeps it until it is told of its disposal. */
+    List<BeanPostProcessor> processors() {
+        return hasStandIns()
+                ? Stream.concat(standIns.obtain().stream(), beanFactory.getBeanPostProcessors().stream())
+                        .toList()
+                : beanFactory.getBeanPostProcessors();
+    }
+
     /** Returns whether Spring AOT has replaced the annotation processors. */
     public boolean hasStandIns() {
         return !standIns.obtain().isEmpty();
@@ -78,6 +94,13 @@ public final class SpringPipeline {
         common.setBeanFactory(beanFactory);
         AutowiredAnnotationBeanPostProcessor autowired = new AutowiredAnnotationBeanPostProcessor();
         autowired.setBeanFactory(beanFactory);
-        return List.of(common, autowired);
+        ClassLoader loader = beanFactory.getBeanClassLoader();
+        if (!ClassUtils.isPresent(PERSISTENCE, loader)
+                || !ClassUtils.isPresent("jakarta.persistence.EntityManagerFactory", loader)) {
+            return List.of(common, autowired);
+        }
+        Object persistence = BeanUtils.instantiateClass(ClassUtils.resolveClassName(PERSISTENCE, loader));
+        ((BeanFactoryAware) persistence).setBeanFactory(beanFactory);
+        return List.of((BeanPostProcessor) persistence, common, autowired);
     }
 }
