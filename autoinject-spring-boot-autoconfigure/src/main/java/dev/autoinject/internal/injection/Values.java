@@ -75,6 +75,11 @@ public final class Values {
         }
     }
 
+    /** Returns what one of a point's candidates gives it, or {@code null} if that is a bean of no value. */
+    public @Nullable Object forCandidate(Candidate candidate, InjectionPoint point, Asker asker) {
+        return obtain(candidate, point, point.element().toClass(), asker);
+    }
+
     /** Returns the instances of some candidates, in {@code @Order}. */
     public List<Object> instancesOf(List<Candidate> candidates, InjectionPoint point) {
         return List.copyOf(
