@@ -149,7 +149,7 @@ class FastPathTest {
     }
 
     @Test
-    void anInstantiationAwarePostProcessorKeepsSpringsPath() {
+    void anInstantiationAwarePostProcessorSeesEveryInstance() {
         Wiring.of(Root.class, Leaf.class, Instantiating.class).runOnce(app -> {
             assertThat(last(app, Root.class).leaf.marks).isOne();
             assertThat(app.route(Leaf.class).reason()).contains("Instantiating takes part in instantiation");

@@ -9,6 +9,7 @@ import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.SpringSteps;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.DependencyReader;
 import dev.autoinject.internal.resolution.Diagnoses;
@@ -22,6 +23,7 @@ import dev.autoinject.internal.spring.DefinitionPostProcessor;
 import dev.autoinject.internal.spring.Hooks;
 import dev.autoinject.internal.spring.InjectionPostProcessor;
 import dev.autoinject.internal.spring.LifetimeScope;
+import dev.autoinject.internal.spring.ProtectedSteps;
 import dev.autoinject.internal.spring.SpringPoints;
 import dev.autoinject.internal.spring.SpringSingletonLock;
 import dev.autoinject.internal.validation.Validator;
@@ -81,9 +83,12 @@ public final class Container {
         this.lastingOwner = runtimes.lastingOwner(KEPT);
         this.values = new Values(beanFactory, selector, diagnoses, scopes, runtimes);
         this.members = new Members(catalog, models, values, scopes, runtimes);
-        this.pipeline = new SpringPipeline(beanFactory, members, scopes);
-        this.plans = new Plans(resolution, runtimes::of, pipeline::hasStandIns, settings.isFastPath());
-        this.creator = new Creator(beanFactory, scopes, runtimes, members, plans, pipeline, models);
+        SpringSteps steps = new ProtectedSteps(beanFactory);
+        this.pipeline = new SpringPipeline(beanFactory, members, scopes, steps);
+        this.plans = new Plans(
+                new Plans.Toolkit(resolution, runtimes::of, values, members, steps, pipeline::hasStandIns),
+                settings.isFastPath());
+        this.creator = new Creator(beanFactory, scopes, runtimes, plans, pipeline, models);
         this.hooks = new Hooks(
                 resolution,
                 scopes,

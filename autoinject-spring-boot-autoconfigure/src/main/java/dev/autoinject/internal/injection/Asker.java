@@ -62,6 +62,11 @@ public record Asker(
                 : foreign(scopes, type, name);
     }
 
+    /** Returns what is made for it, which keeps what it is given. */
+    public Asker asHolder() {
+        return lookup || name != null ? new Asker(holder, false, null, owner) : this;
+    }
+
     /** Returns whether it is known to outlive every scope. */
     public boolean isLasting() {
         return holder == Frame.Holder.LASTING;

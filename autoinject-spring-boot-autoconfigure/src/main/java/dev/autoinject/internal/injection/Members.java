@@ -149,7 +149,8 @@ public final class Members {
         }
     }
 
-    void injectMember(@Nullable Object target, InjectedMember member, Asker asker) {
+    /** Injects one field or method. */
+    public void injectMember(@Nullable Object target, InjectedMember member, Asker asker) {
         if (member.member() instanceof Field field) {
             InjectionPoint point = member.points().get(0);
             if ((member.mode() == InjectedMember.Mode.KEEP_EXISTING && holdsValue(field, target))

@@ -4,8 +4,6 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Failures;
-import dev.autoinject.internal.injection.Members;
-import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Plan;
@@ -31,7 +29,7 @@ public final class Creator {
     private final DefaultListableBeanFactory beanFactory;
     private final Scopes scopes;
     private final Runtimes runtimes;
-    private final Members members;
+
     private final Plans plans;
     private final SpringPipeline pipeline;
 
@@ -40,17 +38,16 @@ public final class Creator {
             DefaultListableBeanFactory beanFactory,
             Scopes scopes,
             Runtimes runtimes,
-            Members members,
             Plans plans,
             SpringPipeline pipeline,
             Models models) {
         this.beanFactory = beanFactory;
         this.scopes = scopes;
         this.runtimes = runtimes;
-        this.members = members;
+
         this.plans = plans;
         this.pipeline = pipeline;
-        this.decorations = new Decorations(beanFactory, models, scopes, this);
+        this.decorations = new Decorations(beanFactory, models, scopes, runtimes, this);
     }
 
     Plans plans() {
@@ -64,20 +61,28 @@ public final class Creator {
 
     Object create(ServiceRuntime service, Asker asker) {
         Plan plan = plans.planFor(service, plans.current());
-        // A scoped service always has a frame, so that what its constructor looks up is known to be for it.
-        if (plan != null && plan.handle() != null && service.definition().lifetime() != Lifetime.SCOPED) {
-            return plan.runHandle(new Asker(asker.holder(), false, null, asker.owner()));
+        // What a constructor looks up must be known to be for a scoped service, or for something that lasts.
+        if (plan != null
+                && !plan.needsFrame()
+                && !asker.isLasting()
+                && service.definition().lifetime() != Lifetime.SCOPED) {
+            return plan.run(asker.asHolder(), null);
         }
         return create(service, asker, plan, null, null);
     }
 
-    Object createLayer(Decorator decorator, Object inner, Asker asker) {
-        ServiceRuntime layer = runtimes.of(decorator.layer());
+    /** Makes a transient for whoever calls. Most plans need not know who that is, which spares them the thread's state. */
+    Object createForCaller(ServiceRuntime service, Plans.Generation now) {
+        Plan plan = plans.planFor(service, now);
+        return plan != null && !plan.usesAsker() ? plan.run(null, null) : create(service, Asker.lookup(scopes, null));
+    }
+
+    Object createLayer(Layers.Layer layer, Object inner, Asker asker) {
         return create(
-                layer,
+                layer.runtime(),
                 asker,
-                plans.planFor(layer, plans.current()),
-                new Creation.Wrapped(decorator.inner(), inner),
+                plans.planFor(layer.runtime(), plans.current()),
+                new Creation.Wrapped(layer.decorator().inner(), inner),
                 null);
     }
 
@@ -139,14 +144,14 @@ public final class Creator {
         Asker self = Asker.of(frame, definition.name());
         try {
             Object instance = plan != null
-                    ? (plan.handle() != null ? plan.runHandle(self) : plan.interpret(creation, members, self))
+                    ? plan.runIn(creation, self, wrapped == null ? null : new Object[] {wrapped.instance()})
                     : throughSpring(service, creation, factory);
             Object raw = creation.raw();
             if (raw != null && definition.kind() != ServiceDefinition.Kind.UNOWNED) {
                 Disposer.handOver(
                         service,
                         raw,
-                        plan != null ? plan.hooks() : pipeline.processors(),
+                        plan != null ? plan.destroyers() : pipeline.processors(),
                         owner,
                         asker.holder() != Frame.Holder.SCOPE);
             }
@@ -170,7 +175,7 @@ public final class Creator {
             return factory.getObject();
         }
         Plans.Generation generation = plans.current();
-        Object instance = pipeline.create(service.definition());
+        Object instance = pipeline.create(service);
         plans.observe(service, generation, creation.raw(), instance);
         return instance;
     }

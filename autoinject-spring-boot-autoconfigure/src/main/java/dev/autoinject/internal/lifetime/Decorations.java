@@ -2,15 +2,11 @@ package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.injection.Asker;
-import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.proxy.Calls;
 import dev.autoinject.internal.proxy.Routes;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -21,9 +17,12 @@ final class Decorations {
     private final DefaultListableBeanFactory beanFactory;
     private final Models models;
     private final Scopes scopes;
+    private final Runtimes runtimes;
     private final Creator creator;
 
-    Decorations(DefaultListableBeanFactory beanFactory, Models models, Scopes scopes, Creator creator) {
+    Decorations(
+            DefaultListableBeanFactory beanFactory, Models models, Scopes scopes, Runtimes runtimes, Creator creator) {
+        this.runtimes = runtimes;
         this.beanFactory = beanFactory;
         this.models = models;
         this.scopes = scopes;
@@ -34,28 +33,27 @@ final class Decorations {
         if (service.decorators.isEmpty()) {
             return instance;
         }
-        Map<Class<?>, Object> outermost = new LinkedHashMap<>();
-        Object[] layers = new Object[service.decorators.size() + 1];
-        layers[0] = instance;
-        for (int i = 1; i < layers.length; i++) {
-            Decorator decorator = service.decorators.get(i - 1);
-            layers[i] = creator.createLayer(decorator, outermost.getOrDefault(decorator.decorated(), instance), asker);
-            outermost.put(decorator.decorated(), layers[i]);
+        Layers layers = service.layers;
+        if (layers == null) {
+            layers = new Layers(service, runtimes, models);
+            service.layers = layers;
+        }
+        return decorate(service, layers, instance, asker);
+    }
+
+    private Object decorate(ServiceRuntime service, Layers layers, Object instance, Asker asker) {
+        Object[] objects = new Object[layers.all.size() + 1];
+        objects[0] = instance;
+        for (int i = 1; i < objects.length; i++) {
+            Layers.Layer layer = layers.all.get(i - 1);
+            objects[i] = creator.createLayer(layer, objects[layer.wraps()], asker);
         }
         if (service.definition().lifetime() == Lifetime.SCOPED) {
-            Routes.decorated(service, layers);
+            Routes.decorated(service, objects);
         }
-        if (!Decorator.needView(service.definition(), service.decorators, models)) {
-            return outermost.values().iterator().next();
-        }
-        return service.view().of(method -> {
-            for (Map.Entry<Class<?>, Object> layer : outermost.entrySet()) {
-                if (Calls.declaredBy(layer.getKey(), method) != null) {
-                    return layer.getValue();
-                }
-            }
-            return instance;
-        });
+        return layers.needView
+                ? service.view().of(method -> objects[layers.receiverOf(method)])
+                : objects[objects.length - 1];
     }
 
     Object decorateSingleton(ServiceRuntime service, Object instance) {

@@ -44,10 +44,10 @@ public final class Lookup {
             return resolve(generation);
         }
         try {
-            Asker asker = Asker.lookup(known.service().scopes(), null);
+            ServiceRuntime service = known.service();
             return known.scoped()
-                    ? known.service().scopedFor(point, asker)
-                    : known.service().create(asker);
+                    ? service.scopedFor(point, Asker.lookup(service.scopes(), null))
+                    : service.createForCaller(generation);
         } catch (BeansException failure) {
             throw Failures.unwrap(failure);
         }

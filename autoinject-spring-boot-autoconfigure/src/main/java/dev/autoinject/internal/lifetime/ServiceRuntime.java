@@ -20,6 +20,7 @@ import dev.autoinject.internal.scope.ScopeUnavailableException;
 import dev.autoinject.internal.scope.ScopedKey;
 import dev.autoinject.internal.scope.Scopes;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.util.function.SingletonSupplier;
@@ -37,6 +38,11 @@ public final class ServiceRuntime extends Planned implements ScopedKey, ScopePro
     final List<Decorator> decorators;
 
     volatile Disposer.@Nullable Methods disposalMethods;
+    volatile @Nullable Layers layers;
+
+    /** The definition of a class that is no bean, once an instance has been made by it. */
+    final AtomicReference<@Nullable RootBeanDefinition> ownDefinition = new AtomicReference<>();
+
     private final SingletonSupplier<Object> proxy = SingletonSupplier.of(this::createProxy);
     private final SingletonSupplier<View> view = SingletonSupplier.of(this::createView);
     private final SingletonSupplier<Disposal.Reach> reach;
@@ -80,9 +86,11 @@ public final class ServiceRuntime extends Planned implements ScopedKey, ScopePro
         return !Disposer.methodsOf(this, type).isEmpty();
     }
 
-    @Nullable
-    RootBeanDefinition beanDefinition() {
-        return Beans.definitionOf(resolution.beanFactory(), definition.name());
+    @Override
+    public @Nullable RootBeanDefinition beanDefinition() {
+        return definition.kind().isBean()
+                ? Beans.definitionOf(resolution.beanFactory(), definition.name())
+                : ownDefinition.get();
     }
 
     Disposal.Reach reach() {
@@ -104,9 +112,13 @@ public final class ServiceRuntime extends Planned implements ScopedKey, ScopePro
         return scopes;
     }
 
-    /** Makes an instance for an asker. */
+    @Override
     public Object create(Asker asker) {
         return creator.create(this, asker);
+    }
+
+    Object createForCaller(Plans.Generation now) {
+        return creator.createForCaller(this, now);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.autoinject.internal.lifetime;
 import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Members;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.plan.SpringSteps;
 import dev.autoinject.internal.scope.Scopes;
 import java.util.List;
 import java.util.Objects;
@@ -12,9 +13,7 @@ import org.springframework.beans.factory.BeanFactoryAware;
 import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
 import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
 import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.config.BeanDefinitionHolder;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.beans.factory.support.BeanDefinitionValueResolver;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.AnnotationConfigUtils;
@@ -33,26 +32,32 @@ public final class SpringPipeline {
     private final DefaultListableBeanFactory beanFactory;
     private final Members members;
     private final Scopes scopes;
+    private final SpringSteps steps;
 
     /** Creates a context's pipeline. */
-    public SpringPipeline(DefaultListableBeanFactory beanFactory, Members members, Scopes scopes) {
+    public SpringPipeline(DefaultListableBeanFactory beanFactory, Members members, Scopes scopes, SpringSteps steps) {
+        this.steps = steps;
         this.beanFactory = beanFactory;
         this.members = members;
         this.scopes = scopes;
     }
 
-    Object create(ServiceDefinition service) {
+    Object create(ServiceRuntime runtime) {
+        ServiceDefinition service = runtime.definition();
         if (service.kind().isBean()) {
             return beanFactory.getBean(service.name());
         }
-        // An inner bean gets every post-processor, and is registered nowhere.
+        // It is kept, so that post-processors see it once, as they do a bean's, and what they add to it lasts.
+        RootBeanDefinition definition =
+                runtime.ownDefinition.updateAndGet(known -> known != null ? known : definitionOf(service));
+        return steps.createBean(service.name(), Objects.requireNonNull(definition));
+    }
+
+    private RootBeanDefinition definitionOf(ServiceDefinition service) {
         RootBeanDefinition definition = new RootBeanDefinition(service.type());
         definition.setScope(BeanDefinition.SCOPE_PROTOTYPE);
         definition.setInstanceSupplier(() -> members.construct(service.type(), service.name()));
-        BeanDefinitionValueResolver resolver =
-                new BeanDefinitionValueResolver(beanFactory, service.name() + "#outer", definition);
-        return Objects.requireNonNull(resolver.resolveValueIfNecessary(
-                service.type().getName(), new BeanDefinitionHolder(definition, service.name())));
+        return definition;
     }
 
     /**

@@ -1,12 +1,9 @@
 package dev.autoinject.internal.plan;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.framework.Advised;
-import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 
 /**
@@ -14,70 +11,61 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
  * Once they have given two instances the very same advisors, which rules out per-instance aspects, later instances get a
  * proxy with those advisors directly.
  */
-final class AdviceReplay implements BeanPostProcessor {
+@SuppressWarnings("ReferenceEquality")
+final class AdviceReplay {
     private final List<BeanPostProcessor> advising;
-    private volatile @Nullable Recipe seen;
-    private volatile @Nullable Recipe confirmed;
+    private final String name;
+    private volatile @Nullable AdviceRecipe seen;
+    private volatile @Nullable AdviceProxies confirmed;
 
-    private record Recipe(
-            Class<?> target,
-            Class<?> proxy,
-            List<Advisor> advisors,
-            List<Class<?>> interfaces,
-            boolean byClass,
-            boolean exposed,
-            boolean preFiltered) {
-        static @Nullable Recipe of(Object bean, Object proxy) {
-            return proxy instanceof Advised advised
-                            && !advised.isFrozen()
-                            && AopProxyUtils.getSingletonTarget(proxy) == bean
-                    ? new Recipe(
-                            bean.getClass(),
-                            proxy.getClass(),
-                            List.of(advised.getAdvisors()),
-                            List.of(advised.getProxiedInterfaces()),
-                            advised.isProxyTargetClass(),
-                            advised.isExposeProxy(),
-                            advised.isPreFiltered())
-                    : null;
-        }
+    /** The class of the objects that they leave alone. */
+    private volatile @Nullable Class<?> ignored;
 
-        /** Advisors can be equal and still hold different aspect instances. */
-        @SuppressWarnings("ReferenceEquality")
-        boolean isSameAs(@Nullable Recipe other) {
-            return equals(other)
-                    && other != null
-                    && IntStream.range(0, advisors.size()).allMatch(i -> advisors.get(i) == other.advisors.get(i));
-        }
-
-        Object applyTo(Object bean) {
-            ProxyFactory factory = new ProxyFactory();
-            factory.setTarget(bean);
-            factory.setProxyTargetClass(byClass);
-            factory.setExposeProxy(exposed);
-            factory.setPreFiltered(preFiltered);
-            interfaces.forEach(factory::addInterface);
-            factory.addAdvisors(advisors);
-            return factory.getProxy(proxy.getClassLoader());
-        }
-    }
-
-    AdviceReplay(List<BeanPostProcessor> advising) {
+    AdviceReplay(List<BeanPostProcessor> advising, String name) {
         this.advising = advising;
+        this.name = name;
     }
 
-    @Override
-    public Object postProcessAfterInitialization(Object bean, String beanName) {
-        Recipe recipe = confirmed;
-        if (recipe != null && recipe.target() == bean.getClass()) {
-            return recipe.applyTo(bean);
+    Object apply(Object bean) throws Throwable {
+        AdviceProxies proxies = confirmed;
+        if (proxies != null && proxies.targetClass() == bean.getClass()) {
+            return proxies.around(bean);
         }
-        Object proxy = Plan.apply(advising, bean, beanName, false);
-        recipe = Recipe.of(bean, proxy);
+        return bean.getClass() == ignored ? bean : learn(bean);
+    }
+
+    private Object learn(Object bean) {
+        Advisor[] before = advisorsOf(bean);
+        Object result = callEach(advising, bean, name);
+        if (result == bean) {
+            // They add their advisor to a proxy that is there already.
+            if (before.length == advisorsOf(bean).length) {
+                ignored = bean.getClass();
+            }
+            return result;
+        }
+        AdviceRecipe recipe = AdviceRecipe.of(bean, result);
         if (recipe != null && recipe.isSameAs(seen)) {
-            confirmed = recipe;
+            confirmed = new AdviceProxies(recipe, result);
         }
         seen = recipe;
-        return proxy;
+        return result;
+    }
+
+    private static Advisor[] advisorsOf(Object bean) {
+        return bean instanceof Advised advised ? advised.getAdvisors() : new Advisor[0];
+    }
+
+    /** Calls post-processors after initialisation, as Spring does. */
+    static Object callEach(List<BeanPostProcessor> processors, Object bean, String name) {
+        Object current = bean;
+        for (BeanPostProcessor processor : processors) {
+            Object next = processor.postProcessAfterInitialization(current, name);
+            if (next == null) {
+                break;
+            }
+            current = next;
+        }
+        return current;
     }
 }

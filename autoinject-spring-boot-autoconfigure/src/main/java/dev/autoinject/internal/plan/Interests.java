@@ -1,41 +1,52 @@
 package dev.autoinject.internal.plan;
 
-import dev.autoinject.Service;
 import dev.autoinject.internal.model.Hierarchy;
-import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.aop.framework.AbstractAdvisingBeanPostProcessor;
+import org.springframework.beans.PropertyValues;
+import org.springframework.beans.factory.Aware;
+import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
+import org.springframework.beans.factory.support.MergedBeanDefinitionPostProcessor;
+import org.springframework.context.annotation.CommonAnnotationBeanPostProcessor;
+import org.springframework.core.annotation.MergedAnnotations;
 
 /**
  * Which post-processors may have an interest in a class. Only Spring's own, each known by its exact class, are ever
  * left out; a subclass or any other is called for every instance. Classes go by simple name, since Boot 4 moved many.
  */
 final class Interests {
-    /** These look only at definitions, at singletons, or at {@code Aware} classes, which take Spring's path anyway. */
+    /** These look only at definitions or at singletons; or, as for {@code @Autowired}, {@link Population} knows their work. */
     private static final Set<String> INDIFFERENT = Set.of(
-            "ApplicationContextAwareProcessor",
             "BeanPostProcessorChecker",
+            "ApplicationListenerDetector",
+            "WrapEarlyBeanPostProcessor",
+            "AutowiredAnnotationBeanPostProcessor");
+
+    private static final Set<String> BY_AWARE = Set.of(
+            "ApplicationContextAwareProcessor",
             "ImportAwareBeanPostProcessor",
             "LoadTimeWeaverAwareProcessor",
             "ServletContextAwareProcessor",
-            "WebApplicationContextServletContextAwareProcessor",
-            "ApplicationListenerDetector",
-            "WrapEarlyBeanPostProcessor");
+            "WebApplicationContextServletContextAwareProcessor");
 
-    /** These act on annotations. */
-    private static final Set<String> BY_ANNOTATION = Set.of(
-            "AutowiredAnnotationBeanPostProcessor",
-            "CommonAnnotationBeanPostProcessor",
-            "PersistenceAnnotationBeanPostProcessor",
-            "ConfigurationPropertiesBindingPostProcessor",
-            "ScheduledAnnotationBeanPostProcessor",
-            "JmsListenerAnnotationBeanPostProcessor",
-            "MockitoPostProcessor");
+    private static final Set<String> SUPPLYING =
+            Set.of("CommonAnnotationBeanPostProcessor", "PersistenceAnnotationBeanPostProcessor");
+
+    /** These act on annotations: the key is the post-processor, the value how their names start. */
+    private static final Map<String, String> BY_ANNOTATION = Map.of(
+            "ConfigurationPropertiesBindingPostProcessor", "org.springframework.boot.context.properties.",
+            "ScheduledAnnotationBeanPostProcessor", "org.springframework.scheduling.annotation.Schedule",
+            "JmsListenerAnnotationBeanPostProcessor", "org.springframework.jms.annotation.",
+            "MockitoPostProcessor", "org.springframework.boot.test.mock.");
 
     /** These wrap a bean or do nothing, and decide once per class or bean name. */
     private static final Set<String> ADVISING = Set.of(
@@ -62,78 +73,115 @@ final class Interests {
             Map.entry("ProjectingArgumentResolverBeanPostProcessor", "RequestMappingHandlerAdapter"),
             Map.entry("MetricsRepositoryMethodInvocationListenerBeanPostProcessor", "RepositoryFactoryBeanSupport"));
 
-    private static final Set<String> INERT_ANNOTATIONS = Set.of(
-            "Nullable",
-            "NonNull",
-            "NullMarked",
-            "Qualifier",
-            "Named",
-            "Order",
-            "Primary",
-            "Fallback",
-            "Lazy",
-            "Profile",
-            "Deprecated",
-            "SafeVarargs",
-            "Metadata");
-
     private final Class<?> type;
-    private final boolean replaced;
-    private final boolean othersAnnotations;
+    private final Plans.Trial trial;
+    private final Set<String> annotations;
 
-    Interests(Class<?> type, boolean replaced) {
+    /** A method of a post-processor that Spring calls for each instance. */
+    enum Step {
+        AFTER_INSTANTIATION("postProcessAfterInstantiation", Object.class, String.class),
+        PROPERTIES("postProcessProperties", PropertyValues.class, Object.class, String.class),
+        BEFORE_INITIALIZATION("postProcessBeforeInitialization", Object.class, String.class),
+        AFTER_INITIALIZATION("postProcessAfterInitialization", Object.class, String.class);
+
+        private final String method;
+
+        @SuppressWarnings("ImmutableEnumChecker")
+        private final Class<?>[] parameters;
+
+        Step(String method, Class<?>... parameters) {
+            this.method = method;
+            this.parameters = parameters;
+        }
+
+        /** Spring's default does nothing, whoever inherits it. */
+        boolean isOverriddenBy(BeanPostProcessor processor) {
+            try {
+                Class<?> declaring =
+                        processor.getClass().getMethod(method, parameters).getDeclaringClass();
+                return declaring != BeanPostProcessor.class && declaring != InstantiationAwareBeanPostProcessor.class;
+            } catch (NoSuchMethodException | LinkageError unreadable) {
+                return true;
+            }
+        }
+    }
+
+    Interests(Class<?> type, Plans.Trial trial) {
         this.type = type;
-        this.replaced = replaced;
-        this.othersAnnotations = Hierarchy.supertypes(type).stream()
+        this.trial = trial;
+        this.annotations = Hierarchy.supertypes(type).stream()
                 .filter(each -> !Hierarchy.isPlatform(each))
                 .flatMap(each -> Stream.<AnnotatedElement[]>of(
                         new AnnotatedElement[] {each}, each.getDeclaredFields(), each.getDeclaredMethods()))
                 .flatMap(Arrays::stream)
-                .flatMap(element -> Arrays.stream(element.getDeclaredAnnotations()))
-                .anyMatch(annotation -> !isInert(annotation.annotationType()));
+                .flatMap(element -> MergedAnnotations.from(element).stream())
+                .map(annotation -> annotation.getType().getName())
+                .collect(Collectors.toSet());
     }
 
-    /** Returns whether a post-processor can change how an instance is made, which only Spring's pipeline allows for. */
-    static boolean needsSpring(BeanPostProcessor processor) {
-        String name = springName(processor);
-        return processor instanceof InstantiationAwareBeanPostProcessor
-                && !(processor instanceof Plans.PartOfPlan || processor instanceof Selective)
-                && !INDIFFERENT.contains(name)
-                && !BY_ANNOTATION.contains(name)
-                && !ADVISING.contains(name);
+    /** Returns whether a post-processor has to be called in a step. */
+    boolean takesPart(BeanPostProcessor processor, Step step) {
+        if (processor.getClass() == CommonAnnotationBeanPostProcessor.class) {
+            return step == Step.BEFORE_INITIALIZATION
+                    && !trial.definition().getExternallyManagedInitMethods().isEmpty();
+        }
+        if (isAdvising(processor) && step != Step.AFTER_INITIALIZATION) {
+            return false;
+        }
+        return mayHaveInterest(processor) && step.isOverriddenBy(processor);
+    }
+
+    /** Returns whether a post-processor may want to see an instance destroyed. */
+    boolean mayDestroy(BeanPostProcessor processor, boolean hasSuppliedMembers) {
+        return processor instanceof DestructionAwareBeanPostProcessor
+                && (suppliesMembers(processor) ? hasSuppliedMembers : mayHaveInterest(processor));
+    }
+
+    /** Returns whether another post-processor may have claimed members that this one seems to inject. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean mayShareMembers(BeanPostProcessor autowiring) {
+        List<BeanPostProcessor> all = trial.processors();
+        return all.stream().anyMatch(each -> each != autowiring && each instanceof AutowiredAnnotationBeanPostProcessor)
+                || all.subList(0, all.indexOf(autowiring)).stream()
+                        .anyMatch(each -> each instanceof MergedBeanDefinitionPostProcessor && isUnknown(each));
+    }
+
+    /** Returns whether it is one of Spring's that inject {@code @Resource} and the like, and list those members in the definition. */
+    static boolean suppliesMembers(BeanPostProcessor processor) {
+        return SUPPLYING.contains(springName(processor));
     }
 
     static boolean isAdvising(BeanPostProcessor processor) {
-        return ADVISING.contains(springName(processor));
+        return ADVISING.contains(springName(processor))
+                || (processor instanceof Selective && processor instanceof AbstractAdvisingBeanPostProcessor);
     }
 
-    /** Returns whether it is one of Spring's that is known not to depend on the advising ones. */
-    static boolean isKnown(BeanPostProcessor processor) {
+    static boolean isUnknown(BeanPostProcessor processor) {
         String name = springName(processor);
-        return ADVISING.contains(name) || BY_ANNOTATION.contains(name) || BY_TYPE.containsKey(name);
+        return !(processor instanceof Plans.PartOfPlan || processor instanceof Selective)
+                && Stream.of(INDIFFERENT, BY_AWARE, SUPPLYING, ADVISING, BY_ANNOTATION.keySet(), BY_TYPE.keySet())
+                        .noneMatch(known -> known.contains(name));
     }
 
-    boolean hasOthersAnnotations() {
-        return othersAnnotations;
-    }
-
-    boolean mayHaveInterest(BeanPostProcessor processor) {
+    private boolean mayHaveInterest(BeanPostProcessor processor) {
         if (processor instanceof Selective selective) {
             return selective.hasInterestIn(type);
         }
         String name = springName(processor);
-        if (processor instanceof Plans.PartOfPlan || INDIFFERENT.contains(name)) {
-            return false;
-        }
-        if (BY_ANNOTATION.contains(name)) {
-            return othersAnnotations;
+        if (BY_AWARE.contains(name)) {
+            return Aware.class.isAssignableFrom(type);
         }
         if (ADVISING.contains(name)) {
-            return replaced;
+            return trial.replaced();
+        }
+        String prefix = BY_ANNOTATION.get(name);
+        if (prefix != null) {
+            return annotations.stream().anyMatch(annotation -> annotation.startsWith(prefix));
         }
         String watched = BY_TYPE.get(name);
         return watched == null
-                || Hierarchy.supertypes(type).stream()
+                ? isUnknown(processor)
+                : Hierarchy.supertypes(type).stream()
                         .anyMatch(each -> each.getSimpleName().equals(watched));
     }
 
@@ -142,13 +190,5 @@ final class Interests {
                 ? processor.getClass().getEnclosingClass()
                 : processor.getClass();
         return named != null && named.getName().startsWith("org.springframework.") ? named.getSimpleName() : "";
-    }
-
-    private static boolean isInert(Class<? extends Annotation> annotation) {
-        String name = annotation.getName();
-        return annotation.getPackageName().equals(Service.class.getPackageName())
-                || (INERT_ANNOTATIONS.contains(annotation.getSimpleName())
-                        && Stream.of("java.", "jakarta.", "kotlin.", "org.jspecify.", "org.springframework.")
-                                .anyMatch(name::startsWith));
     }
 }

@@ -3,77 +3,89 @@ package dev.autoinject.internal.plan;
 import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Failures;
-import dev.autoinject.internal.injection.Members;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.MutablePropertyValues;
-import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
 
-/**
- * How to create a service without Spring's pipeline.
- *
- * @param service what it creates
- * @param generation the state of the bean factory that it is valid in
- * @param hooks the post-processors that may have an interest in it, in their order
- * @param handle the whole graph as one {@code () -> Object}, if no instance in it needs a hook or an owner
- * @param size how many constructions the handle holds
- * @param reason why it has a handle, or none
- */
-public record Plan(
-        Planned service,
-        Plans.Generation generation,
-        List<BeanPostProcessor> hooks,
-        @Nullable MethodHandle handle,
-        int size,
-        String reason) {
-    /** Creates an instance with the handle. */
-    public Object runHandle(Asker asker) {
-        try {
-            return (Object) Objects.requireNonNull(handle).invokeExact(asker);
-        } catch (Throwable failure) {
-            throw Failures.creationFailed(service.definition().name(), failure);
-        }
+/** How to create a service without Spring's pipeline: all its steps as method handles, which the JIT inlines whole. */
+public final class Plan {
+    /** The last state of the bean factory in which it was found valid. */
+    volatile Plans.Generation generation;
+
+    /** Both halves as one {@code (Asker, Object[]) -> Object}. */
+    final MethodHandle whole;
+
+    final int size;
+    final boolean usesAsker;
+    final List<String> costs;
+
+    private final String name;
+    private final MethodHandle construct;
+    private final MethodHandle finish;
+    private final boolean framed;
+    private final List<BeanPostProcessor> destroyers;
+    private final List<BooleanSupplier> assumptions;
+
+    /** {@code construct} is an {@code (Asker, Object[]) -> Object}, and {@code finish} takes its result first. */
+    Plan(
+            String name,
+            Plans.Generation generation,
+            MethodHandle construct,
+            MethodHandle finish,
+            List<BeanPostProcessor> destroyers,
+            Draft draft) {
+        this.name = name;
+        this.generation = generation;
+        this.construct = construct;
+        this.finish = finish;
+        this.whole = MethodHandles.foldArguments(finish, construct);
+        this.destroyers = destroyers;
+        this.size = draft.size;
+        this.framed = draft.framed;
+        this.usesAsker = draft.usesAsker || draft.framed;
+        this.costs = draft.allCosts();
+        this.assumptions = List.copyOf(draft.assumptions);
     }
 
-    /** Takes Spring's steps, in Spring's order, with just the hooks. */
-    public Object interpret(Creation creation, Members members, Asker asker) {
-        String name = creation.name();
+    /** Returns whether it must run in a frame of its own. If not, its instances have nothing to dispose or decorate. */
+    public boolean needsFrame() {
+        return framed;
+    }
 
+    /** Returns whether its instances depend on who asks. */
+    public boolean usesAsker() {
+        return usesAsker;
+    }
+
+    /** Returns the post-processors that may want to see an instance destroyed. */
+    public List<BeanPostProcessor> destroyers() {
+        return destroyers;
+    }
+
+    /** Creates an instance with no frame. */
+    public Object run(@Nullable Asker asker, @Nullable Object @Nullable [] arguments) {
         try {
-            Object raw = members.construct(service.definition().type(), name);
-            if (!(raw instanceof Record)) {
-                for (BeanPostProcessor hook : hooks) {
-                    if (hook instanceof InstantiationAwareBeanPostProcessor injector) {
-                        injector.postProcessProperties(new MutablePropertyValues(), raw, name);
-                    }
-                }
-                members.inject(raw, asker, false);
-            }
-            Object bean = apply(hooks, raw, name, true);
-            if (bean instanceof InitializingBean initializing) {
-                initializing.afterPropertiesSet();
-            }
-            return apply(hooks, bean, name, false);
-        } catch (Exception | Error failure) {
+            return (Object) whole.invokeExact(asker, arguments);
+        } catch (Throwable failure) {
             throw Failures.creationFailed(name, failure);
         }
     }
 
-    static Object apply(List<BeanPostProcessor> hooks, Object bean, String name, boolean beforeInitialization) {
-        Object result = bean;
-        for (BeanPostProcessor hook : hooks) {
-            Object next = beforeInitialization
-                    ? hook.postProcessBeforeInitialization(result, name)
-                    : hook.postProcessAfterInitialization(result, name);
-            if (next == null) {
-                break;
-            }
-            result = next;
+    /** Creates an instance in the frame of a creation. */
+    public Object runIn(Creation creation, Asker asker, @Nullable Object @Nullable [] arguments) {
+        try {
+            Object raw = (Object) construct.invokeExact(asker, arguments);
+            creation.constructed(raw);
+            return (Object) finish.invokeExact(raw, asker, arguments);
+        } catch (Throwable failure) {
+            throw Failures.creationFailed(name, failure);
         }
-        return result;
+    }
+
+    boolean stillHolds() {
+        return assumptions.stream().allMatch(BooleanSupplier::getAsBoolean);
     }
 }

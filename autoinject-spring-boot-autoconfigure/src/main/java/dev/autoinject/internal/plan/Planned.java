@@ -4,6 +4,7 @@ import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /** A service as planning sees it, with the plan that it has so far. */
 public abstract class Planned {
@@ -12,6 +13,9 @@ public abstract class Planned {
 
     /** Returns what it is. */
     public abstract ServiceDefinition definition();
+
+    /** Returns the merged definition that Spring's pipeline creates it by. */
+    public abstract @Nullable RootBeanDefinition beanDefinition();
 
     /** Returns whether it belongs to the context of these plans. */
     public abstract boolean isPlannedBy(Plans plans);
@@ -24,4 +28,7 @@ public abstract class Planned {
 
     /** Returns what a point gets of it, if it is scoped. */
     public abstract Object scopedFor(InjectionPoint point, Asker asker);
+
+    /** Makes an instance for an asker. */
+    public abstract Object create(Asker asker);
 }

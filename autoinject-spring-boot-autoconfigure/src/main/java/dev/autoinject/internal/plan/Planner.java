@@ -1,126 +1,109 @@
 package dev.autoinject.internal.plan;
 
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Candidate;
-import dev.autoinject.internal.resolution.DependencyReader;
-import dev.autoinject.internal.resolution.Resolution;
 import java.lang.invoke.MethodHandle;
-import java.util.ArrayList;
+import java.lang.invoke.MethodHandles;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.Aware;
 import org.springframework.beans.factory.FactoryBean;
-import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.util.ClassUtils;
 
 /** Makes one service's plan, or says why it has to stay on Spring's path. When in doubt, it refuses. */
 final class Planner {
-    private final Resolution resolution;
-    private final boolean hasStandIns;
+    private final Draft draft = new Draft();
+    private final Plans.Toolkit toolkit;
+    private final Plans plans;
     private final Planned service;
     private final Plans.Trial trial;
-    private final Class<?> type;
-    private final Interests interests;
+    private final Plans.Generation generation;
+    private final DefaultListableBeanFactory beanFactory;
+    private @Nullable String refusal;
 
-    Planner(Resolution resolution, Planned service, Plans.Trial trial, boolean hasStandIns) {
-        this.resolution = resolution;
-        this.hasStandIns = hasStandIns;
+    Planner(Plans.Toolkit toolkit, Plans plans, Planned service, Plans.Trial trial, Plans.Generation generation) {
+        this.toolkit = toolkit;
+        this.plans = plans;
         this.service = service;
         this.trial = trial;
-        this.type = service.definition().type();
-        this.interests = new Interests(type, trial.replaced());
+        this.generation = generation;
+        this.beanFactory = toolkit.resolution().beanFactory();
     }
 
+    /** Returns the plan, or {@code null} if there is a {@link #refusal()}. */
     @Nullable
+    Plan plan() {
+        refusal = obstacle();
+        try {
+            return refusal == null ? compose() : null;
+        } catch (IllegalAccessException inaccessible) {
+            refusal = "it cannot be reached by a method handle: " + inaccessible.getMessage();
+            return null;
+        }
+    }
+
     String refusal() {
+        return Objects.requireNonNull(refusal);
+    }
+
+    private @Nullable String obstacle() {
         ServiceDefinition definition = service.definition();
-        if (trial.constructed() != type
-                || !resolution.dependencies().isConstructedByLibrary(Candidate.of(definition))
-                || FactoryBean.class.isAssignableFrom(type)) {
+        RootBeanDefinition bean = trial.definition();
+        if (trial.constructed() != definition.type()
+                || !toolkit.resolution().dependencies().isConstructedByLibrary(Candidate.of(definition))
+                || FactoryBean.class.isAssignableFrom(definition.type())) {
             return "a factory, or Spring itself, constructs it";
         }
-        if (Aware.class.isAssignableFrom(type)) {
-            return "it has Aware callbacks";
-        }
-        RootBeanDefinition bean =
-                definition.kind().isBean() ? Beans.definitionOf(resolution.beanFactory(), definition.name()) : null;
-        if (bean != null ? hasOwnSteps(bean) : hasStandIns && interests.hasOthersAnnotations()) {
-            return "its bean definition, or Spring AOT, adds steps of its own";
-        }
-        if (InitializingBean.class.isAssignableFrom(type)
-                && ClassUtils.getMethod(type, "afterPropertiesSet").getAnnotations().length > 0) {
-            return "afterPropertiesSet() is annotated, and may be called as @PostConstruct";
-        }
-        return trial.generation().processors.stream()
-                .filter(Interests::needsSpring)
-                .findFirst()
-                .map(processor ->
-                        "the post-processor " + processor.getClass().getName() + " takes part in instantiation")
-                .orElse(null);
-    }
-
-    private static boolean hasOwnSteps(RootBeanDefinition bean) {
-        return bean.hasPropertyValues()
-                || bean.getInitMethodNames() != null
-                || bean.getDependsOn() != null
-                || bean.isSynthetic()
+        if (bean.isSynthetic()
                 || bean.getResolvedAutowireMode() != AbstractBeanDefinition.AUTOWIRE_NO
-                || !(bean.getInstanceSupplier() instanceof DependencyReader.Constructing supplier
-                        && supplier.onlyConstructs());
-    }
-
-    Plan plan(HandleComposer composer) {
-        List<BeanPostProcessor> hooks = trial.generation().processors.stream()
-                .filter(interests::mayHaveInterest)
-                .toList();
-        String reason = reasonToInterpret(hooks);
-        if (reason == null) {
-
-            MethodHandle handle = composer.compose();
-            if (handle != null) {
-                return new Plan(
-                        service,
-                        trial.generation(),
-                        hooks,
-                        handle,
-                        composer.size(),
-                        "no post-processor has an interest in it");
-            }
-            reason = composer.obstacle();
+                || bean.getDependencyCheck() != AbstractBeanDefinition.DEPENDENCY_CHECK_NONE
+                || !dependsOn().stream().allMatch(beanFactory::containsSingleton)) {
+            return "its bean definition adds steps of its own";
         }
-        return new Plan(service, trial.generation(), withAdviceReplayed(hooks), null, 0, reason);
-    }
-
-    /** Another's post-processor may rely on its place among the advising ones, so with one of those nothing changes. */
-    private static List<BeanPostProcessor> withAdviceReplayed(List<BeanPostProcessor> hooks) {
-        List<BeanPostProcessor> advising =
-                hooks.stream().filter(Interests::isAdvising).toList();
-        if (advising.isEmpty() || !hooks.stream().allMatch(Interests::isKnown)) {
-            return hooks;
-        }
-        List<BeanPostProcessor> replayed = new ArrayList<>(hooks);
-        replayed.set(hooks.indexOf(advising.get(0)), new AdviceReplay(advising));
-        replayed.removeIf(Interests::isAdvising);
-        return replayed;
-    }
-
-    private @Nullable String reasonToInterpret(List<BeanPostProcessor> hooks) {
-        if (!hooks.isEmpty()) {
-            return "each instance goes to "
-                    + hooks.stream()
-                            .map(hook -> ClassUtils.getShortName(hook.getClass()))
-                            .collect(Collectors.joining(", "));
-        }
-        if (InitializingBean.class.isAssignableFrom(type) || service.hasDisposalMethods()) {
-            return "it has lifecycle callbacks";
-        }
-        return service.isDecorated() || service.definition().kind() == ServiceDefinition.Kind.DECORATOR
-                ? "it is decorated, or a decorator"
+        boolean annotated = !bean.getExternallyManagedInitMethods().isEmpty()
+                || !bean.getExternallyManagedConfigMembers().isEmpty();
+        return annotated && toolkit.hasStandIns().getAsBoolean()
+                ? "Spring AOT has generated no code for its annotations"
                 : null;
+    }
+
+    private List<String> dependsOn() {
+        return List.of(Objects.requireNonNullElse(trial.definition().getDependsOn(), new String[0]));
+    }
+
+    private Plan compose() throws IllegalAccessException {
+        ServiceDefinition definition = service.definition();
+        dependsOn().forEach(plans::watch);
+        draft.assumptions.add(this::hasSameDefinition);
+        Points points = new Points(toolkit, plans, definition, generation, draft);
+        Injection injection = new Injection(toolkit, definition, points, draft);
+        Interests interests = new Interests(definition.type(), trial);
+        MethodHandle construct = injection.constructor(trial.definition());
+        Population population = new Population(toolkit, definition, trial, interests, injection, draft);
+        MethodHandle populate = population.compose();
+        MethodHandle initialize = new Initialization(toolkit, definition, trial, interests, draft).compose();
+
+        List<BeanPostProcessor> destroyers = trial.processors().stream()
+                .filter(each -> interests.mayDestroy(each, population.leavesMembersToSpring()))
+                .toList();
+        destroyers.forEach(draft::calls);
+        draft.framed |= !destroyers.isEmpty();
+        if (service.hasDisposalMethods()) {
+            draft.needsFrame(Initialization.CALLBACKS);
+        }
+        if (service.isDecorated() || definition.kind() == ServiceDefinition.Kind.DECORATOR) {
+            draft.needsFrame("it is decorated, or a decorator");
+        }
+        MethodHandle finish =
+                MethodHandles.foldArguments(MethodHandles.dropArguments(initialize, 1, Handles.CONTEXT), populate);
+        return new Plan(definition.name(), generation, construct, finish, destroyers, draft);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean hasSameDefinition() {
+        return service.beanDefinition() == trial.definition();
     }
 }

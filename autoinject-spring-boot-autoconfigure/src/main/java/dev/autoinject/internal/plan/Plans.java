@@ -1,52 +1,92 @@
 package dev.autoinject.internal.plan;
 
 import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Members;
+import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.resolution.Resolution;
+import dev.autoinject.internal.resolution.Selector;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /**
  * Decides when a service may leave Spring's pipeline. Its first instance always takes it, which shows whether advice
- * applies. A plan then holds only while the post-processors, the definitions and the singletons it uses stay the same.
+ * applies and what the post-processors make of its definition. A plan then holds while the post-processors, that
+ * definition and the beans that it uses stay the same.
  */
+@SuppressWarnings("ReferenceEquality")
 public final class Plans {
+    /** The attribute of a merged definition that the post-processors have seen. */
+    public static final String PROCESSED = Plans.class.getName() + ".processed";
+
     private static final String INVALIDATOR = "autoInjectPlans";
 
-    private final Resolution resolution;
-    private final Function<ServiceDefinition, Planned> services;
-    private final BooleanSupplier hasStandIns;
+    private final Toolkit toolkit;
+    private final Selector selector;
     private final DefaultListableBeanFactory beanFactory;
     private final List<BeanPostProcessor> processors;
     private final boolean enabled;
+
+    private final AtomicReference<Generation> generation = new AtomicReference<>(Generation.none());
     private volatile boolean started;
-    private volatile Generation generation = new Generation(List.of(), -1);
 
     /** Marks the library's post-processors, whose work a plan does itself. */
     public interface PartOfPlan {}
 
-    /** A state of the bean factory, compared by identity. */
+    /**
+     * What plans are made with.
+     *
+     * @param resolution what is known without creating anything
+     * @param services gives a service's state
+     * @param values serves the points that a plan cannot serve itself
+     * @param members injects the members that a plan cannot inject itself
+     * @param steps Spring's own steps
+     * @param hasStandIns tells whether Spring AOT has replaced the annotation processors
+     */
+    public record Toolkit(
+            Resolution resolution,
+            Function<ServiceDefinition, Planned> services,
+            Values values,
+            Members members,
+            SpringSteps steps,
+            BooleanSupplier hasStandIns) {}
+
+    /** A state of the bean factory, compared by identity. Those that differ only in their beans share one list. */
     public static final class Generation {
         final List<BeanPostProcessor> processors;
         private final int count;
         private final @Nullable BeanPostProcessor last;
-        private final int definitions;
+        private final int revision;
 
-        private Generation(List<BeanPostProcessor> processors, int definitions) {
+        private Generation(List<BeanPostProcessor> processors, int revision) {
             this.processors = processors;
             this.count = processors.size();
             this.last = processors.isEmpty() ? null : processors.get(count - 1);
-            this.definitions = definitions;
+            this.revision = revision;
+        }
+
+        private static Generation none() {
+            return new Generation(new ArrayList<>(), -1);
+        }
+
+        /** Spring only ever appends a post-processor, so the count and the last one tell. */
+        private boolean has(List<BeanPostProcessor> present) {
+            return count == present.size() && present.lastIndexOf(last) == count - 1;
         }
     }
 
     /** What an instance sent through Spring's pipeline showed, and why it stays there if it must. */
     record Trial(
-            Generation generation,
+            List<BeanPostProcessor> processors,
+            RootBeanDefinition definition,
             @Nullable Class<?> constructed,
             boolean replaced,
             @Nullable String refusal) {}
@@ -54,21 +94,16 @@ public final class Plans {
     /**
      * How a service's instances are created.
      *
-     * @param path {@code compiled}, {@code planned} or {@code spring}
-     * @param reason why
+     * @param path {@code compiled}; {@code planned} if the plan does more than construct and inject; or {@code spring}
+     * @param reason what costs it time
      */
     public record Route(String path, String reason) {}
 
     /** Creates a context's plans. */
-    public Plans(
-            Resolution resolution,
-            Function<ServiceDefinition, Planned> services,
-            BooleanSupplier hasStandIns,
-            boolean enabled) {
-        this.resolution = resolution;
-        this.services = services;
-        this.hasStandIns = hasStandIns;
-        this.beanFactory = resolution.beanFactory();
+    public Plans(Toolkit toolkit, boolean enabled) {
+        this.toolkit = toolkit;
+        this.selector = toolkit.resolution().selector();
+        this.beanFactory = toolkit.resolution().beanFactory();
         this.processors = beanFactory.getBeanPostProcessors();
         this.enabled = enabled;
     }
@@ -81,49 +116,63 @@ public final class Plans {
 
     /** Discards every plan. */
     public void invalidate() {
-        generation = new Generation(List.of(), -1);
+        generation.set(Generation.none());
     }
 
-    /** Returns the present state. Spring only ever appends a post-processor, so the count and the last one tell. */
+    /** Returns the present state. */
     public Generation current() {
-        Generation known = generation;
-        if (known.count == processors.size()
-                && known.definitions == beanFactory.getBeanDefinitionCount()
-                && processors.lastIndexOf(known.last) == known.count - 1) {
-            return known;
-        }
-        Generation renewed = new Generation(List.copyOf(processors), beanFactory.getBeanDefinitionCount());
-        generation = renewed;
-        return renewed;
+        Generation known = Objects.requireNonNull(generation.get());
+        return known.revision == selector.revision() && known.has(processors) ? known : renew(known);
+    }
+
+    private Generation renew(Generation known) {
+        Generation renewed = new Generation(
+                known.has(processors) ? known.processors : new ArrayList<>(processors), selector.revision());
+        // Another thread may have discarded the plans meanwhile, which must not be undone.
+        return generation.compareAndSet(known, renewed) ? renewed : current();
     }
 
     /** Notes what an instance that took Spring's pipeline showed. */
     public void observe(Planned service, Generation seenIn, @Nullable Object raw, Object instance) {
-        Trial known = service.trial;
-        if (enabled && started && (known == null || !known.generation().equals(seenIn))) {
-            service.trial = new Trial(seenIn, raw == null ? null : raw.getClass(), raw != instance, null);
+        if (!enabled || !started || trialOf(service, seenIn) != null) {
+            return;
         }
+        RootBeanDefinition definition = service.beanDefinition();
+        if (definition != null && (raw == null || definition.hasAttribute(PROCESSED))) {
+            service.trial = new Trial(
+                    seenIn.processors, definition, raw == null ? null : raw.getClass(), raw != instance, null);
+        }
+    }
+
+    private static @Nullable Trial trialOf(Planned service, Generation now) {
+        Trial trial = service.trial;
+        return trial != null && trial.processors() == now.processors && trial.definition() == service.beanDefinition()
+                ? trial
+                : null;
     }
 
     /** Returns a service's plan, if it can have one now. */
-    @SuppressWarnings("ReferenceEquality")
     public @Nullable Plan planFor(Planned service, Generation now) {
         Plan plan = service.plan;
-        return plan != null && plan.generation() == now ? plan : compile(service, now);
+        return plan != null && plan.generation == now ? plan : review(service, plan, now);
     }
 
-    private @Nullable Plan compile(Planned service, Generation now) {
-        Trial trial = service.trial;
-        if (trial == null || trial.refusal() != null || !trial.generation().equals(now)) {
+    /** A new bean rarely concerns a plan, and keeping the plan keeps the JIT's work. */
+    private @Nullable Plan review(Planned service, @Nullable Plan old, Generation now) {
+        Trial trial = trialOf(service, now);
+        if (trial == null || trial.refusal() != null) {
             return null;
         }
-        Planner planner = new Planner(resolution, service, trial, hasStandIns.getAsBoolean());
-        String refusal = planner.refusal();
-        if (refusal != null) {
-            service.trial = new Trial(now, trial.constructed(), trial.replaced(), refusal);
-            return null;
+        if (old != null && old.generation.processors == now.processors && old.stillHolds()) {
+            old.generation = now;
+            return old;
         }
-        Plan plan = planner.plan(new HandleComposer(resolution, this, services, service.definition(), now));
+        Planner planner = new Planner(toolkit, this, service, trial, now);
+        Plan plan = planner.plan();
+        if (plan == null) {
+            service.trial = new Trial(
+                    trial.processors(), trial.definition(), trial.constructed(), trial.replaced(), planner.refusal());
+        }
         service.plan = plan;
         return plan;
     }
@@ -142,10 +191,12 @@ public final class Plans {
         if (!enabled) {
             return new Route("spring", "autoinject.fast-path is false");
         }
-        Planned service = services.apply(definition);
+        Planned service = toolkit.services().apply(definition);
         Plan plan = planFor(service, current());
         if (plan != null) {
-            return new Route(plan.handle() != null ? "compiled" : "planned", plan.reason());
+            return plan.costs.isEmpty()
+                    ? new Route("compiled", "no post-processor has an interest in it")
+                    : new Route("planned", String.join("; ", plan.costs));
         }
         Trial trial = service.trial;
         return new Route(

@@ -115,6 +115,9 @@ public final class DefinitionPostProcessor
             mixed.forEach(definition::registerExternallyManagedConfigMember);
             claimedMixed.add(beanName);
         }
+        if (Creation.current(scopes, beanName) != null) {
+            definition.setAttribute(Plans.PROCESSED, true);
+        }
         ServiceDefinition service = catalog.local(beanName);
         if (service == null && definition.isSingleton()) {
             checkNotAService(definition, beanType, beanName);

@@ -1,0 +1,46 @@
+package dev.autoinject.internal.plan;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.util.ClassUtils;
+
+/** What is learnt about a plan while its steps are composed. */
+final class Draft {
+    final Set<String> costs = new LinkedHashSet<>();
+    final Set<String> called = new LinkedHashSet<>();
+
+    /** What must still be true when the beans have changed. */
+    final List<BooleanSupplier> assumptions = new ArrayList<>();
+
+    /** Whether a step needs a frame, to know whose instance it is working on, or who owns what it makes. */
+    boolean framed;
+
+    boolean usesAsker;
+
+    /** How many constructions and calls are inlined. */
+    int size = 1;
+
+    /** Notes a step that needs a frame, and what it costs. */
+    void needsFrame(String cost) {
+        framed = true;
+        costs.add(cost);
+    }
+
+    void calls(BeanPostProcessor processor) {
+        called.add(ClassUtils.getShortName(processor.getClass()));
+        size++;
+    }
+
+    /** Returns what each instance costs beyond its construction. */
+    List<String> allCosts() {
+        List<String> all = new ArrayList<>(costs);
+        if (!called.isEmpty()) {
+            all.add(0, "each instance goes to " + String.join(", ", called));
+        }
+        return all;
+    }
+}

@@ -1,0 +1,217 @@
+package dev.autoinject.internal.plan;
+
+import dev.autoinject.Injector;
+import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.Gathering;
+import dev.autoinject.internal.injection.Values;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.model.Shape;
+import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.PointDescriptor;
+import dev.autoinject.internal.resolution.Selection;
+import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.scope.Frame;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.SimpleTypeConverter;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+
+/** Finds the direct way to the value of an injection point: a constant, a scope's instance, or another plan. */
+@SuppressWarnings("ReferenceEquality")
+final class Points {
+    /** Past this size a dependency is called rather than inlined, so that diamonds cannot blow up. */
+    private static final int INLINE_LIMIT = 48;
+
+    /** The value of an optional point that nothing serves. */
+    static final Value ABSENT = new Value(Handles.constant(null), true);
+
+    private final Plans.Toolkit toolkit;
+    private final DefaultListableBeanFactory beanFactory;
+    private final Selector selector;
+    private final Plans plans;
+    private final String consumer;
+    private final Plans.Generation generation;
+    private final Draft draft;
+
+    /** An {@code (Asker, Object[]) -> Object}, and whether it may return {@code null}. */
+    record Value(MethodHandle handle, boolean nullable) {}
+
+    Points(Plans.Toolkit toolkit, Plans plans, ServiceDefinition service, Plans.Generation generation, Draft draft) {
+        this.toolkit = toolkit;
+        this.beanFactory = toolkit.resolution().beanFactory();
+        this.selector = toolkit.resolution().selector();
+        this.plans = plans;
+        this.consumer = service.name();
+        this.generation = generation;
+        this.draft = draft;
+    }
+
+    /** Returns the direct way, or else the way that every instance could take. */
+    Value any(InjectionPoint point) {
+        Value direct = direct(point);
+        if (direct != null) {
+            return direct;
+        }
+        resolvedAnew(point);
+        Values values = toolkit.values();
+        return new Value(Handles.value(asker -> values.forMember(point, asker)), true);
+    }
+
+    void resolvedAnew(InjectionPoint point) {
+        draft.needsFrame(point.site().location() + " is resolved anew for each instance");
+    }
+
+    /** Returns the direct way, if there is one. */
+    @Nullable
+    Value direct(InjectionPoint point) {
+        if (point.constant() != null) {
+            return certain(Handles.constant(point.constant()));
+        }
+        if (point.core() != point) {
+            return null;
+        }
+        Selection selection = select(point);
+        return switch (selection.outcome()) {
+            case NONE -> point.required() ? null : ABSENT;
+            case ONE, FALLBACK ->
+                point.shape() == Shape.SINGLE
+                        ? certain(candidate(selection.chosen().get(0), point))
+                        : null;
+            case MANY -> certain(collection(selection.chosen(), point));
+            case BY_SPRING -> bySpring(point);
+            case AMBIGUOUS, UNKNOWN -> null;
+        };
+    }
+
+    private static @Nullable Value certain(@Nullable MethodHandle handle) {
+        return handle == null ? null : new Value(handle, false);
+    }
+
+    private Selection select(InjectionPoint point) {
+        Selector asked = selector;
+        String name = consumer;
+        Selection selection = asked.select(point, name);
+        draft.assumptions.add(() -> {
+            Selection now = asked.select(point, name);
+            return now.outcome() == selection.outcome() && now.chosen().equals(selection.chosen());
+        });
+        return selection;
+    }
+
+    private @Nullable Value bySpring(InjectionPoint point) {
+        DependencyDescriptor descriptor = Objects.requireNonNull(point.site().descriptor());
+        Object suggested =
+                beanFactory.getAutowireCandidateResolver().getSuggestedValue(new PointDescriptor(point, point.type()));
+        if (suggested instanceof String text && beanFactory.getTypeConverter() instanceof SimpleTypeConverter) {
+            draft.costs.add(point.site().location() + " reads its property for each instance");
+            Placeholder placeholder = new Placeholder(beanFactory, consumer, descriptor, text);
+            return new Value(Handles.value(asker -> placeholder.read()), true);
+        }
+        Class<?> type = point.type().toClass();
+        if (suggested != null
+                || !type.isInterface()
+                || !type.getName().matches("(org\\.springframework|jakarta\\.servlet)\\..*")) {
+            return null;
+        }
+        Object value = toolkit.values().forMember(point, nobody());
+        return value != null && isSameForAll(value) ? certain(Handles.constant(value)) : null;
+    }
+
+    /** The context is; and so is Spring's proxy of the request, which looks for the current one on each call. */
+    private static boolean isSameForAll(Object value) {
+        return value instanceof BeanFactory
+                || (Proxy.isProxyClass(value.getClass())
+                        && Proxy.getInvocationHandler(value)
+                                .getClass()
+                                .getName()
+                                .endsWith("AutowireUtils$ObjectFactoryDelegatingInvocationHandler"));
+    }
+
+    private @Nullable MethodHandle collection(List<Candidate> candidates, InjectionPoint point) {
+        if (!Gathering.serves(point, candidates) || candidates.size() > INLINE_LIMIT) {
+            return null;
+        }
+        List<MethodHandle> elements = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            MethodHandle element = candidate(candidate, point);
+            if (element == null) {
+                return null;
+            }
+            elements.add(element);
+        }
+        Gathering gathering = new Gathering(beanFactory, point, candidates);
+        MethodHandle gather = Handles.of(instances -> gathering.of((Object[]) instances))
+                .asType(MethodType.methodType(Object.class, Object[].class));
+        return Handles.call(gather.asCollector(Object[].class, elements.size()), 0, elements);
+    }
+
+    private @Nullable MethodHandle candidate(Candidate candidate, InjectionPoint point) {
+        ServiceDefinition dependency = candidate.service();
+        if (candidate.external() != null) {
+            return null;
+        }
+        if (dependency == null || dependency.lifetime() == Lifetime.SINGLETON) {
+            return singleton(candidate, point);
+        }
+        Planned runtime = toolkit.services().apply(dependency);
+        if (dependency.lifetime() == Lifetime.SCOPED) {
+            draft.usesAsker = true;
+            return Handles.value(asker -> runtime.scopedFor(point, asker));
+        }
+        Plan plan = runtime.isPlannedBy(plans) ? plans.planFor(runtime, generation) : null;
+        if (plan == null || plan.needsFrame()) {
+            draft.needsFrame(point.site().location() + " is created, and owned, in a step of its own");
+            return Handles.value(runtime::create);
+        }
+        return inline(runtime, plan, point);
+    }
+
+    private MethodHandle inline(Planned runtime, Plan plan, InjectionPoint point) {
+        Plans all = plans;
+        draft.assumptions.add(() -> all.planFor(runtime, all.current()) == plan);
+        draft.usesAsker |= plan.usesAsker;
+        if (!plan.costs.isEmpty()) {
+            draft.costs.add(point.site().location() + " has costs of its own");
+        }
+        if (draft.size + plan.size > INLINE_LIMIT) {
+            return Handles.value(asker -> plan.run(asker, null));
+        }
+        draft.size += plan.size;
+        return plan.whole;
+    }
+
+    private @Nullable MethodHandle singleton(Candidate candidate, InjectionPoint point) {
+        String name = candidate.name();
+        String bean = BeanFactoryUtils.transformedBeanName(name);
+        // Watched first, so that it cannot be destroyed unnoticed in between.
+        if (beanFactory.containsSingleton(bean)) {
+            plans.watch(bean);
+        }
+        if (!beanFactory.containsSingleton(bean)
+                || beanFactory.isCurrentlyInCreation(bean)
+                || !beanFactory.isSingleton(name)) {
+            return null;
+        }
+        Object singleton = toolkit.values().forCandidate(candidate, point, nobody());
+        if (singleton == null) {
+            return null;
+        }
+        // What it looks up while it is made must be known to be for it.
+        draft.framed |= singleton instanceof Injector;
+        return Handles.constant(singleton);
+    }
+
+    private Asker nobody() {
+        return new Asker(Frame.Holder.UNKNOWN, false, consumer, null);
+    }
+}
