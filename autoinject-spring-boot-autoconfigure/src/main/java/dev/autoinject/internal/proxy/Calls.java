@@ -2,9 +2,13 @@ package dev.autoinject.internal.proxy;
 
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.Names;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
@@ -18,12 +22,30 @@ public final class Calls {
         Method callable = target == null || method.getDeclaringClass().isInstance(target)
                 ? method
                 : throughInterface(target, method);
-        callable.trySetAccessible();
+        if (!callable.trySetAccessible() && target != null && Modifier.isProtected(callable.getModifiers())) {
+            return asSubclass(target, callable).invokeWithArguments(arguments);
+        }
         try {
             return callable.invoke(target, arguments);
         } catch (InvocationTargetException thrown) {
             throw thrown.getTargetException();
         }
+    }
+
+    /** The JDK's packages are closed to reflection, but a subclass may call what it inherits. */
+    private static MethodHandle asSubclass(Object target, Method method) throws ReflectiveOperationException {
+        MethodType type = MethodType.methodType(method.getReturnType(), method.getParameterTypes());
+        return MethodHandles.privateLookupIn(target.getClass(), MethodHandles.lookup())
+                .findVirtual(target.getClass(), method.getName(), type)
+                .asFixedArity()
+                .bindTo(target);
+    }
+
+    /** Returns whether an object has a method, as its class's or through an interface. */
+    static boolean canCall(Object target, Method method) {
+        return method.getDeclaringClass().isInstance(target)
+                || Arrays.stream(ClassUtils.getAllInterfaces(target))
+                        .anyMatch(each -> declaredBy(each, method) != null);
     }
 
     /** Returns the method of an interface that a class's method implements. */

@@ -63,6 +63,9 @@ final class ForwarderWriter {
             }
             end(code);
         }
+        if (Overridable.hasFinalizer(superclass)) {
+            end(type.begin_method(Opcodes.ACC_PUBLIC, TypeUtils.parseSignature("void finalize()"), null));
+        }
         type.end_class();
         return writer.toByteArray();
     }
@@ -109,7 +112,8 @@ final class ForwarderWriter {
 
     private static CodeEmitter begin(ClassEmitter type, Method method) {
         int access = (method.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED))
-                | (method.isVarArgs() ? Opcodes.ACC_VARARGS : 0);
+                | (method.isVarArgs() ? Opcodes.ACC_VARARGS : 0)
+                | (method.isBridge() ? Opcodes.ACC_BRIDGE | Opcodes.ACC_SYNTHETIC : 0);
         return type.begin_method(access, ReflectUtils.getSignature(method), ReflectUtils.getExceptionTypes(method));
     }
 

@@ -11,13 +11,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.springframework.aot.AotDetector;
 import org.springframework.cglib.core.ReflectUtils;
 import org.springframework.objenesis.SpringObjenesis;
@@ -52,7 +49,7 @@ public final class ForwardingClass {
         Class<?> superclass = subclass && !service.isInterface() ? service : Object.class;
         Set<Class<?>> implemented = new LinkedHashSet<>(service.isInterface() ? List.of(service) : List.of());
         implemented.addAll(interfaces);
-        this.methods = overridable(superclass, implemented);
+        this.methods = Overridable.methods(superclass, implemented);
         BitSet direct = new BitSet();
         // Only a subclass in its package may call a protected method on another object.
         IntStream.range(0, methods.length)
@@ -100,35 +97,6 @@ public final class ForwardingClass {
                             + " is in a named module, open it",
                     failure);
         }
-    }
-
-    /** Returns the methods to forward, in the same order on every JVM. */
-    private static Method[] overridable(Class<?> superclass, Set<Class<?>> interfaces) {
-        Map<String, Method> methods = new TreeMap<>();
-        Consumer<Method> add = method -> {
-            int modifiers = method.getModifiers();
-            // A bridge calls a method that is forwarded; only a final one must keep its signature from being
-            // overridden.
-            if (!Modifier.isStatic(modifiers)
-                    && !Modifier.isPrivate(modifiers)
-                    && (!method.isSynthetic() || Modifier.isFinal(modifiers))) {
-                methods.putIfAbsent(
-                        method.getName() + org.springframework.asm.Type.getMethodDescriptor(method), method);
-            }
-        };
-        for (Class<?> each = superclass; each != null; each = each.getSuperclass()) {
-            boolean platform = Hierarchy.isPlatform(each);
-            Arrays.stream(each.getDeclaredMethods())
-                    .filter(method -> !platform || Modifier.isPublic(method.getModifiers()))
-                    .forEach(add);
-        }
-        Stream.concat(Stream.of(superclass), interfaces.stream())
-                .flatMap(type -> Arrays.stream(type.getMethods()))
-                .forEach(add);
-        methods.remove("finalize()V");
-        return methods.values().stream()
-                .filter(method -> !Modifier.isFinal(method.getModifiers()))
-                .toArray(Method[]::new);
     }
 
     /** Returns the generated class. */
