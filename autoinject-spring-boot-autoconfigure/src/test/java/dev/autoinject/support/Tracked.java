@@ -2,9 +2,10 @@ package dev.autoinject.support;
 
 import dev.autoinject.Inject;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.springframework.aop.RawTargetAccess;
 
 /** A service with an identity, which writes "closed Name" to the journal. */
-public abstract class Tracked implements AutoCloseable {
+public abstract class Tracked implements AutoCloseable, RawTargetAccess {
     private static final AtomicInteger IDS = new AtomicInteger();
 
     private final int id = IDS.incrementAndGet();
@@ -21,6 +22,7 @@ public abstract class Tracked implements AutoCloseable {
         return closes.get();
     }
 
+    /** Returns the instance even through a proxy, which leaves the results of a {@link RawTargetAccess} alone. */
     public Tracked self() {
         return this;
     }

@@ -10,6 +10,8 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.RawTargetAccess;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 
 /** Calls methods by reflection, as if directly. */
@@ -39,6 +41,21 @@ public final class Calls {
                 .findVirtual(target.getClass(), method.getName(), type)
                 .asFixedArity()
                 .bindTo(target);
+    }
+
+    /** Returns whether a caller of a service's method can take a stand-in for its result. */
+    static boolean canReturn(Method method, Class<?> service, Object standIn) {
+        return !returnsRawTarget(method)
+                && method.getReturnType().isInstance(standIn)
+                && (service.isInstance(standIn)
+                        || ResolvableType.forMethodReturnType(method, service)
+                                .toClass()
+                                .isInstance(standIn));
+    }
+
+    /** Returns whether a method's class has asked, in Spring's way, that its results be left alone. */
+    static boolean returnsRawTarget(Method method) {
+        return RawTargetAccess.class.isAssignableFrom(method.getDeclaringClass());
     }
 
     /** Returns whether an object has a method, as its class's or through an interface. */

@@ -7,8 +7,8 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Supplier;
 import org.springframework.asm.ClassWriter;
+import org.springframework.asm.Label;
 import org.springframework.asm.Opcodes;
 import org.springframework.asm.Type;
 import org.springframework.cglib.core.ClassEmitter;
@@ -22,10 +22,14 @@ import org.springframework.util.ClassUtils;
  * seventh of the start-up of an application with many scoped services, and its dispatcher skips protected methods.
  */
 final class ForwarderWriter {
-    private static final List<String> FIELDS = List.of("autoInject$direct", "autoInject$handler", "autoInject$methods");
-    private static final Method INITIALIZER = ClassUtils.getMethod(
-            Forwarder.class, "autoInjectForwardTo", Supplier.class, InvocationHandler.class, Method[].class);
-    private static final Method GET = ClassUtils.getMethod(Supplier.class, "get");
+    private static final List<String> FIELDS = List.of("autoInject$handler", "autoInject$methods");
+    private static final int HANDLER = 0;
+    private static final int METHODS = 1;
+    private static final Method INITIALIZER =
+            ClassUtils.getMethod(Forwarder.class, "autoInjectForwardTo", Forwarder.Handler.class, Method[].class);
+    private static final Method TARGET = ClassUtils.getMethod(Forwarder.Handler.class, "target");
+    private static final Method IS_SELF =
+            ClassUtils.getMethod(Forwarder.Handler.class, "isSelf", Object.class, Object.class);
     private static final Method INVOKE =
             ClassUtils.getMethod(InvocationHandler.class, "invoke", Object.class, Method.class, Object[].class);
 
@@ -56,10 +60,14 @@ final class ForwarderWriter {
         end(initializer);
         for (int i = 0; i < methods.length; i++) {
             CodeEmitter code = begin(type, methods[i]);
+            Class<?> returned = methods[i].getReturnType();
+            boolean fluent = !Calls.returnsRawTarget(methods[i])
+                    && (returned.isAssignableFrom(superclass)
+                            || interfaces.stream().anyMatch(returned::isAssignableFrom));
             if (direct.get(i)) {
-                callDirectly(code, methods[i], superclass, interfaces);
+                callDirectly(code, methods[i], ownerOf(methods[i], superclass, interfaces), fluent);
             } else {
-                callHandler(code, i);
+                callHandler(code, i, fluent);
             }
             end(code);
         }
@@ -70,18 +78,27 @@ final class ForwarderWriter {
         return writer.toByteArray();
     }
 
-    private static void callDirectly(
-            CodeEmitter code, Method method, Class<?> superclass, Collection<Class<?>> interfaces) {
-        // The class that declares the method may be out of reach; the one that was extended or implemented never is.
+    /** The class that declares the method may be out of reach; the one that was extended or implemented never is. */
+    private static Class<?> ownerOf(Method method, Class<?> superclass, Collection<Class<?>> interfaces) {
         Class<?> declaring = method.getDeclaringClass();
-        Class<?> owner = declaring.isAssignableFrom(superclass)
+        return declaring.isAssignableFrom(superclass)
                 ? superclass
                 : interfaces.stream()
                         .filter(declaring::isAssignableFrom)
                         .min(Comparator.comparing(each -> each != declaring))
                         .orElseThrow();
-        load(code, 0);
-        code.invoke(ReflectUtils.getMethodInfo(GET));
+    }
+
+    /** Only a method that could return this object, a fluent one, pays for a look at its result. */
+    private static void callDirectly(CodeEmitter code, Method method, Class<?> owner, boolean fluent) {
+        load(code, HANDLER);
+        if (fluent) {
+            code.dup();
+        }
+        code.invoke(ReflectUtils.getMethodInfo(TARGET));
+        if (fluent) {
+            code.dup();
+        }
         code.checkcast(Type.getType(owner));
         code.load_args();
         if (owner.isInterface()) {
@@ -89,20 +106,41 @@ final class ForwarderWriter {
         } else {
             code.invoke_virtual(Type.getType(owner), ReflectUtils.getSignature(method));
         }
+        if (fluent) {
+            // The stack goes from handler, target, result to result, handler, target, result.
+            code.dup_x2();
+            code.invoke(ReflectUtils.getMethodInfo(IS_SELF));
+            returnThisUnless(code, Opcodes.IFEQ, code.getReturnType());
+        }
     }
 
-    private static void callHandler(CodeEmitter code, int index) {
-        load(code, 1);
+    private static void callHandler(CodeEmitter code, int index, boolean fluent) {
+        load(code, HANDLER);
         code.load_this();
-        load(code, 2);
+        load(code, METHODS);
         code.aaload(index);
         code.create_arg_array();
         code.invoke(ReflectUtils.getMethodInfo(INVOKE));
+        if (fluent) {
+            // A cast would fail where the method returns a superclass that another package keeps to itself.
+            code.dup();
+            code.load_this();
+            returnThisUnless(code, Opcodes.IF_ACMPNE, Type.getType(Object.class));
+        }
         if (code.getReturnType().equals(Type.VOID_TYPE)) {
             code.pop();
         } else {
             code.unbox(code.getReturnType());
         }
+    }
+
+    private static void returnThisUnless(CodeEmitter code, int jump, Type leftOnStack) {
+        Label other = code.make_label();
+        code.if_jump(jump, other);
+        code.load_this();
+        code.return_value();
+        code.mark(other);
+        code.visitFrame(Opcodes.F_SAME1, 0, null, 1, new Object[] {leftOnStack.getInternalName()});
     }
 
     private static void load(CodeEmitter code, int field) {

@@ -1,7 +1,6 @@
 package dev.autoinject.internal.proxy;
 
 import dev.autoinject.internal.model.Hierarchy;
-import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -105,9 +104,9 @@ public final class ForwardingClass {
     }
 
     /** Returns an instance, without running any constructor. */
-    Object newInstance(Supplier<Object> direct, InvocationHandler handler) {
+    Object newInstance(Forwarder.Handler handler) {
         Forwarder instance = (Forwarder) instantiator.newInstance();
-        instance.autoInjectForwardTo(direct, handler, methods);
+        instance.autoInjectForwardTo(handler, methods);
         return instance;
     }
 }

@@ -46,17 +46,6 @@ public final class InScopeAdvice implements MethodInterceptor {
         return new InScopeAdvice(service.scopes(), new Routes.Layer(service, 0), scoped);
     }
 
-    static boolean isOn(Object instance) {
-        for (Object each = instance; each instanceof Advised advised; each = AopProxyUtils.getSingletonTarget(each)) {
-            for (Advisor advisor : advised.getAdvisors()) {
-                if (advisor.getAdvice() instanceof InScopeAdvice) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
     @Override
     public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
         Object target = Objects.requireNonNull(invocation.getThis());

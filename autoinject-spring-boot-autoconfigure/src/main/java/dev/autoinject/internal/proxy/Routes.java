@@ -50,14 +50,15 @@ public final class Routes {
         }
     }
 
-    /** Notes the current scope's instance of a service and its decorators, innermost first, if one has {@code @InScope}. */
+    /** Notes the current scope's instance of a service and its decorators, innermost first. */
     public static void decorated(ScopeProxies.Target service, Object[] all) {
-        for (Object layer : all) {
-            if (InScopeAdvice.isOn(layer)) {
-                of(Objects.requireNonNull(service.scopes().current())).layers.put(service, List.of(all));
-                return;
-            }
-        }
+        of(Objects.requireNonNull(service.scopes().current())).layers.put(service, List.of(all));
+    }
+
+    /** Returns what was noted of a service in the current scope. Its instance there must exist. */
+    static List<Object> layersOf(ScopeProxies.Target service) {
+        Scope scope = service.scopes().current();
+        return scope == null ? List.of() : of(scope).layers.getOrDefault(service, List.of());
     }
 
     /** Returns whether the scope was opened for a call of this method that has yet to reach an instance. */

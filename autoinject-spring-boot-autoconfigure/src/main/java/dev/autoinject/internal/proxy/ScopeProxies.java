@@ -4,7 +4,6 @@ import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.model.SpringAnnotations;
 import dev.autoinject.internal.scope.Scopes;
-import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.Advised;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.ReflectionUtils;
 
 /** Makes the proxies that forward to the current scope's instance. Ordinary calls are dispatched without reflection. */
@@ -33,6 +33,9 @@ public final class ScopeProxies {
 
         /** Returns the service's class name. */
         String label();
+
+        /** Returns whether its instances are wrapped in decorators. */
+        boolean isDecorated();
     }
 
     /** Generates the proxy class: a subclass if {@code subclass}, else an implementation of the interfaces. */
@@ -52,20 +55,29 @@ public final class ScopeProxies {
                 method -> !ReflectionUtils.isObjectMethod(method)
                         && method.getDeclaringClass() != ScopeProxy.AsJson.class
                         && !AdvisedFace.declares(method)
+                        && (subclass || !isOutOfReach(method, service))
                         && ScopeNeed.of(method, service) == ScopeNeed.CURRENT);
+    }
+
+    /** Returns whether a generic method gives its callers the class itself, which a proxy of interfaces cannot be. */
+    private static boolean isOutOfReach(Method method, Class<?> service) {
+        Class<?> returned = ResolvableType.forMethodReturnType(method, service).toClass();
+        return returned != method.getReturnType() && !returned.isInterface() && returned.isAssignableFrom(service);
     }
 
     /** Returns a proxy of a generated class. */
     public static Object create(ForwardingClass generated, Class<?> service, Target target) {
-        return generated.newInstance(target::dispatchTarget, new SpecialCalls(service, target));
+        return generated.newInstance(new SpecialCalls(service, target));
     }
 
-    private static final class SpecialCalls implements InvocationHandler {
+    private static final class SpecialCalls implements Forwarder.Handler {
+        private final Class<?> service;
         private final Target target;
         private final ProxyCalls calls;
         private final AdvisedFace face;
 
         SpecialCalls(Class<?> service, Target target) {
+            this.service = service;
             this.target = target;
             this.calls = new ProxyCalls(service, target);
             this.face = new AdvisedFace(service, target);
@@ -90,7 +102,32 @@ public final class ScopeProxies {
             if (ReflectionUtils.isToStringMethod(method) && scopes.current() == null) {
                 return "Proxy of the scoped service " + target.label() + " (no scope open)";
             }
-            return calls.forward(method, arguments, (instance, given) -> Calls.invoke(instance, method, given));
+            return calls.forward(method, arguments, (instance, given) -> {
+                Object result = Calls.invoke(instance, method, given);
+                return isSelf(instance, result) && Calls.canReturn(method, service, proxy) ? proxy : result;
+            });
+        }
+
+        @Override
+        public Object target() {
+            return target.dispatchTarget();
+        }
+
+        /** A decorator's fluent method often returns what the layer below it returned. */
+        @Override
+        @SuppressWarnings("ReferenceEquality")
+        public boolean isSelf(Object called, @Nullable Object result) {
+            if (result == called) {
+                return true;
+            }
+            if (result != null && target.isDecorated()) {
+                for (Object layer : Routes.layersOf(target)) {
+                    if (layer == result) {
+                        return true;
+                    }
+                }
+            }
+            return false;
         }
     }
 }

@@ -1,6 +1,5 @@
 package dev.autoinject.internal.proxy;
 
-import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Collection;
@@ -36,7 +35,7 @@ public final class View {
 
     /** Returns an object whose calls go to the target that the function gives for each method. */
     public Object of(Function<Method, Object> targets) {
-        return generated.newInstance(Object::new, new Handler(targets));
+        return generated.newInstance(new Handler(targets));
     }
 
     /** Returns a method, then the others that are the same in the source. An interface may know only one of them. */
@@ -57,7 +56,7 @@ public final class View {
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private final class Handler implements InvocationHandler {
+    private final class Handler implements Forwarder.Handler {
         private final Function<Method, Object> targets;
         private final Object instance;
 
@@ -75,13 +74,28 @@ public final class View {
             for (Method form : forms.computeIfAbsent(method, View.this::formsOf)) {
                 Object target = targets.apply(form);
                 if (target != instance) {
-                    return Calls.invoke(target, form, arguments);
+                    return call(view, target, form, arguments);
                 }
                 if (onInstance == null && Calls.canCall(instance, form)) {
                     onInstance = form;
                 }
             }
-            return Calls.invoke(instance, onInstance == null ? method : onInstance, arguments);
+            return call(view, instance, onInstance == null ? method : onInstance, arguments);
+        }
+
+        private @Nullable Object call(Object view, Object target, Method method, Object[] arguments) throws Throwable {
+            Object result = Calls.invoke(target, method, arguments);
+            return isSelf(target, result) && Calls.canReturn(method, service, view) ? view : result;
+        }
+
+        @Override
+        public Object target() {
+            return instance;
+        }
+
+        @Override
+        public boolean isSelf(Object target, @Nullable Object result) {
+            return result == target || result == instance;
         }
     }
 }
