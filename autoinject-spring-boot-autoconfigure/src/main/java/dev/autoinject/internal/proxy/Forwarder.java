@@ -21,5 +21,9 @@ public interface Forwarder {
 
         /** Returns whether the result of a call on a target is that target, or another layer of the same service. */
         boolean isSelf(Object target, @Nullable Object result);
+
+        /** Returns the instance's value of a public field. */
+        @Nullable
+        Object read(String field) throws Throwable;
     }
 }

@@ -14,6 +14,7 @@ import org.springframework.asm.Type;
 import org.springframework.cglib.core.ClassEmitter;
 import org.springframework.cglib.core.CodeEmitter;
 import org.springframework.cglib.core.ReflectUtils;
+import org.springframework.cglib.core.Signature;
 import org.springframework.cglib.core.TypeUtils;
 import org.springframework.util.ClassUtils;
 
@@ -30,13 +31,19 @@ final class ForwarderWriter {
     private static final Method TARGET = ClassUtils.getMethod(Forwarder.Handler.class, "target");
     private static final Method IS_SELF =
             ClassUtils.getMethod(Forwarder.Handler.class, "isSelf", Object.class, Object.class);
+    private static final Method READ = ClassUtils.getMethod(Forwarder.Handler.class, "read", String.class);
     private static final Method INVOKE =
             ClassUtils.getMethod(InvocationHandler.class, "invoke", Object.class, Method.class, Object[].class);
 
     private ForwarderWriter() {}
 
     static byte[] write(
-            String name, Class<?> superclass, Collection<Class<?>> interfaces, Method[] methods, BitSet direct) {
+            String name,
+            Class<?> superclass,
+            Collection<Class<?>> interfaces,
+            Method[] methods,
+            BitSet direct,
+            List<PublicFields.Accessor> accessors) {
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         ClassEmitter type = new ClassEmitter(writer);
         type.begin_class(
@@ -71,6 +78,7 @@ final class ForwarderWriter {
             }
             end(code);
         }
+        accessors.forEach(accessor -> writeAccessor(type, accessor));
         if (Overridable.hasFinalizer(superclass)) {
             end(type.begin_method(Opcodes.ACC_PUBLIC, TypeUtils.parseSignature("void finalize()"), null));
         }
@@ -141,6 +149,16 @@ final class ForwarderWriter {
         code.return_value();
         code.mark(other);
         code.visitFrame(Opcodes.F_SAME1, 0, null, 1, new Object[] {leftOnStack.getInternalName()});
+    }
+
+    private static void writeAccessor(ClassEmitter type, PublicFields.Accessor accessor) {
+        CodeEmitter code = type.begin_method(
+                Opcodes.ACC_PUBLIC, new Signature(accessor.name(), Type.getType(accessor.type()), new Type[0]), null);
+        load(code, HANDLER);
+        code.push(accessor.field());
+        code.invoke(ReflectUtils.getMethodInfo(READ));
+        code.unbox(code.getReturnType());
+        end(code);
     }
 
     private static void load(CodeEmitter code, int field) {

@@ -34,6 +34,7 @@ public final class ForwardingClass {
 
     private final Class<?> generated;
     private final Method[] methods;
+    private final PublicFields fields;
     private final ObjectInstantiator<?> instantiator;
 
     /**
@@ -49,6 +50,7 @@ public final class ForwardingClass {
         Set<Class<?>> implemented = new LinkedHashSet<>(service.isInterface() ? List.of(service) : List.of());
         implemented.addAll(interfaces);
         this.methods = Overridable.methods(superclass, implemented);
+        this.fields = new PublicFields(service, superclass, methods);
         BitSet direct = new BitSet();
         // Only a subclass in its package may call a protected method on another object.
         IntStream.range(0, methods.length)
@@ -63,12 +65,16 @@ public final class ForwardingClass {
                         .orElse(service);
         Class<?> home = Hierarchy.isPlatform(neighbour) ? ForwardingClass.class : neighbour;
         implemented.add(Forwarder.class);
-        String name = nameOf(home, service, superclass + " " + implemented + Arrays.toString(methods) + direct);
+        String name = nameOf(
+                home, service, superclass + " " + implemented + Arrays.toString(methods) + direct + fields.accessors());
         this.generated = DEFINED.get(home)
                 .computeIfAbsent(
                         name,
                         key -> define(
-                                key, home, () -> ForwarderWriter.write(key, superclass, implemented, methods, direct)));
+                                key,
+                                home,
+                                () -> ForwarderWriter.write(
+                                        key, superclass, implemented, methods, direct, fields.accessors())));
         this.instantiator = OBJENESIS.getInstantiatorOf(generated);
     }
 
@@ -101,6 +107,10 @@ public final class ForwardingClass {
     /** Returns the generated class. */
     public Class<?> type() {
         return generated;
+    }
+
+    PublicFields fields() {
+        return fields;
     }
 
     /** Returns an instance, without running any constructor. */

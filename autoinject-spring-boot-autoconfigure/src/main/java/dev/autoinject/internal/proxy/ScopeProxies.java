@@ -67,18 +67,20 @@ public final class ScopeProxies {
 
     /** Returns a proxy of a generated class. */
     public static Object create(ForwardingClass generated, Class<?> service, Target target) {
-        return generated.newInstance(new SpecialCalls(service, target));
+        return generated.newInstance(new SpecialCalls(service, target, generated.fields()));
     }
 
     private static final class SpecialCalls implements Forwarder.Handler {
         private final Class<?> service;
         private final Target target;
+        private final PublicFields fields;
         private final ProxyCalls calls;
         private final AdvisedFace face;
 
-        SpecialCalls(Class<?> service, Target target) {
+        SpecialCalls(Class<?> service, Target target, PublicFields fields) {
             this.service = service;
             this.target = target;
+            this.fields = fields;
             this.calls = new ProxyCalls(service, target);
             this.face = new AdvisedFace(service, target);
         }
@@ -111,6 +113,13 @@ public final class ScopeProxies {
         @Override
         public Object target() {
             return target.dispatchTarget();
+        }
+
+        @Override
+        public @Nullable Object read(String field) throws Throwable {
+            Object outermost = target.instance();
+            List<Object> layers = target.isDecorated() ? Routes.layersOf(target) : List.of();
+            return fields.read(field, layers.isEmpty() ? outermost : layers.get(0));
         }
 
         /** A decorator's fluent method often returns what the layer below it returned. */

@@ -97,5 +97,10 @@ public final class View {
         public boolean isSelf(Object target, @Nullable Object result) {
             return result == target || result == instance;
         }
+
+        @Override
+        public @Nullable Object read(String field) throws Throwable {
+            return generated.fields().read(field, instance);
+        }
     }
 }
