@@ -16,6 +16,7 @@ import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.proxy.SerializedProxy;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Scopes;
@@ -41,7 +42,7 @@ import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ResolvableType;
 
 /** The {@link Injector}: each call becomes an injection point, and takes the way that every other takes. */
-final class DefaultInjector implements Injector {
+final class DefaultInjector implements Injector, SerializedProxy.Source {
     private final Resolution resolution;
     private final Values values;
     private final Members members;
@@ -244,5 +245,22 @@ final class DefaultInjector implements Injector {
         } catch (BeansException failure) {
             throw Failures.unwrap(failure);
         }
+    }
+
+    @Override
+    public @Nullable Object proxyFor(SerializedProxy written) {
+        Class<?> askedAs = written.askedAs();
+        Stream<ServiceDefinition> known = askedAs == null
+                ? Stream.ofNullable(resolution.catalog().local(written.name()))
+                : resolution
+                        .selector()
+                        .select(new Request(askedAs, null, true, false).toPoint(), null)
+                        .chosen()
+                        .stream()
+                        .map(Candidate::service);
+        return known.filter(written::isOf)
+                .findFirst()
+                .map(service -> runtimes.of(service).proxy())
+                .orElse(null);
     }
 }

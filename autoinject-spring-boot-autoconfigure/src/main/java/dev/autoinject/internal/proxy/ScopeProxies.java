@@ -2,6 +2,7 @@ package dev.autoinject.internal.proxy;
 
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.ScopeNeed;
+import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.SpringAnnotations;
 import dev.autoinject.internal.scope.Scopes;
 import java.lang.reflect.Method;
@@ -34,6 +35,9 @@ public final class ScopeProxies {
         /** Returns the service's class name. */
         String label();
 
+        /** Returns the service. */
+        ServiceDefinition definition();
+
         /** Returns whether its instances are wrapped in decorators. */
         boolean isDecorated();
     }
@@ -54,13 +58,22 @@ public final class ScopeProxies {
                 implemented,
                 method -> !ReflectionUtils.isObjectMethod(method)
                         && method.getDeclaringClass() != ScopeProxy.AsJson.class
+                        && !isWriteReplace(method)
                         && !AdvisedFace.declares(method)
                         && (subclass || !isOutOfReach(method, service))
                         && ScopeNeed.of(method, service) == ScopeNeed.CURRENT);
     }
 
+    /** The service may declare it too, for its instances. */
+    private static boolean isWriteReplace(Method method) {
+        return method.getName().equals("writeReplace") && method.getParameterCount() == 0;
+    }
+
     /** Returns whether a generic method gives its callers the class itself, which a proxy of interfaces cannot be. */
     private static boolean isOutOfReach(Method method, Class<?> service) {
+        if (!method.getReturnType().isAssignableFrom(service)) {
+            return false;
+        }
         Class<?> returned = ResolvableType.forMethodReturnType(method, service).toClass();
         return returned != method.getReturnType() && !returned.isInterface() && returned.isAssignableFrom(service);
     }
@@ -96,6 +109,9 @@ public final class ScopeProxies {
             }
             if (method.getDeclaringClass() == ScopeProxy.AsJson.class) {
                 return target.instance();
+            }
+            if (isWriteReplace(method)) {
+                return SerializedProxy.of(target);
             }
             if (AdvisedFace.declares(method)) {
                 return Calls.invoke(face.advised(), method, arguments);

@@ -1,7 +1,9 @@
 package dev.autoinject.internal.scope;
 
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.stream.Stream;
 
 /** The contexts that are open in this JVM, for static access. */
 public final class OpenContexts {
@@ -17,6 +19,12 @@ public final class OpenContexts {
     /** Lets go of a context that has closed. */
     public static void remove(Scopes scopes) {
         NEWEST_FIRST.remove(scopes);
+    }
+
+    /** Returns the context that this thread is working in, then the others, newest first. */
+    public static List<Scopes> likeliestFirst() {
+        Stream<Scopes> own = Stream.ofNullable(Frame.top()).map(Frame::scopes).filter(scopes -> !scopes.isShutDown());
+        return Stream.concat(own, NEWEST_FIRST.stream()).distinct().toList();
     }
 
     /** Returns the context that this thread is working in, else the newest. */
