@@ -11,7 +11,6 @@ import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
-import dev.autoinject.internal.resolution.PointDescriptor;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selector;
 import dev.autoinject.internal.validation.Graph;
@@ -21,7 +20,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.AbstractAdvisingBeanPostProcessor;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.target.EmptyTargetSource;
 import org.springframework.aot.hint.MemberCategory;
@@ -30,24 +28,10 @@ import org.springframework.aot.hint.support.ClassHintUtils;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.support.AbstractBeanFactory;
-import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.context.properties.bind.BindableRuntimeHintsRegistrar;
-import org.springframework.core.task.SimpleAsyncTaskExecutor;
-import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 
 /** Validates the graph, generates the proxy classes, and registers what the library reflects on. */
 final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
-    /** The classes of Spring's whose fields the library reads. */
-    private static final List<String> READ_BY_FIELD = List.of(
-            DefaultListableBeanFactory.class.getName(),
-            AbstractAdvisingBeanPostProcessor.class.getName(),
-            ThreadPoolTaskExecutor.class.getName(),
-            SimpleAsyncTaskExecutor.class.getName(),
-            PointDescriptor.class.getName(),
-            "org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerAdapter",
-            "org.springframework.web.reactive.result.method.annotation.ControllerMethodResolver");
-
     @Override
     public @Nullable BeanFactoryInitializationAotContribution processAheadOfTime(
             ConfigurableListableBeanFactory beanFactory) {
@@ -63,9 +47,7 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
                     Graph.of(resolution, Selector.Knowledge.DEFINITIONS).nodes();
             return (generation, code) -> {
                 RuntimeHints hints = generation.getRuntimeHints();
-                READ_BY_FIELD.forEach(name -> hints.reflection()
-                        .registerTypeIfPresent(beanFactory.getBeanClassLoader(), name, MemberCategory.DECLARED_FIELDS));
-                hints.reflection().registerType(AbstractBeanFactory.class, MemberCategory.INVOKE_DECLARED_METHODS);
+                new InternalsHints().registerHints(hints, beanFactory.getBeanClassLoader());
                 BindableRuntimeHintsRegistrar.forTypes(Settings.class).registerHints(hints);
                 nodes.stream()
                         .filter(Node::isChecked)
@@ -80,7 +62,7 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
     private static void register(Node node, Resolution resolution, Runtimes runtimes, RuntimeHints hints) {
         for (Class<?> type : Hierarchy.supertypes(node.bean().type())) {
             if (!Hierarchy.isPlatform(type) && !type.isHidden()) {
-                registerMembers(type, hints);
+                InternalsHints.registerMembers(type, hints);
             }
         }
         ClassModel model = resolution.models().of(node.bean().type());
@@ -100,11 +82,11 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
                 && !resolution.models().proxyOf(service.type()).registered().isEmpty();
         if ((service.lifetime() == Lifetime.SCOPED || calledBySpring)
                 && resolution.diagnoses().obstacleTo(service, Object.class) == null) {
-            registerMembers(runtimes.of(service).proxyClass().type(), hints);
+            InternalsHints.registerMembers(runtimes.of(service).proxyClass().type(), hints);
         }
         List<Decorator> decorators = resolution.catalog().decoratorsOf(service);
         if (!decorators.isEmpty() && Decorator.needView(service, decorators, resolution.models())) {
-            registerMembers(runtimes.of(service).view().type(), hints);
+            InternalsHints.registerMembers(runtimes.of(service).view().type(), hints);
         }
     }
 
@@ -123,14 +105,5 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
             }
             ClassHintUtils.registerProxyIfNecessary(factory.getProxyClass(type.getClassLoader()), hints);
         }
-    }
-
-    private static void registerMembers(Class<?> type, RuntimeHints hints) {
-        hints.reflection()
-                .registerType(
-                        type,
-                        MemberCategory.INVOKE_DECLARED_CONSTRUCTORS,
-                        MemberCategory.INVOKE_DECLARED_METHODS,
-                        MemberCategory.DECLARED_FIELDS);
     }
 }
