@@ -222,5 +222,11 @@
         <module>consumer-tests</module>
       </modules>
     </profile>
+    <profile>
+      <id>entry-points</id>
+      <modules>
+        <module>entry-point-tests</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

@@ -1,0 +1,4 @@
+package dev.autoinject.entrypoints.support;
+
+/** A payload. */
+public record Order(String item) {}
