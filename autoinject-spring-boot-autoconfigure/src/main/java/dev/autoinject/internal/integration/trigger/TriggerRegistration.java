@@ -35,12 +35,17 @@ public record TriggerRegistration(Gateway gateway) implements BeanFactoryInitial
         }
         Set<String> names = services.stream().map(ServiceDefinition::name).collect(Collectors.toSet());
         List<BeanPostProcessor> processors = gateway.beanFactory().getBeanPostProcessors();
-        for (BeanPostProcessor processor : List.copyOf(processors)) {
-            if (registersTriggers(processor)) {
-                processors.set(processors.indexOf(processor), new Guard(processor, names, gateway.models()));
-                services.forEach(
-                        service -> processor.postProcessAfterInitialization(gateway.proxyOf(service), service.name()));
-            }
+        List<BeanPostProcessor> registering = processors.stream()
+                .filter(TriggerRegistration::registersTriggers)
+                .toList();
+        processors.replaceAll(each -> registersTriggers(each) ? new Guard(each, names, gateway.models()) : each);
+        for (ServiceDefinition service : services) {
+            Object proxy = gateway.proxyOf(service);
+            // An annotation's expression may ask the listener itself, as Kafka's #{__listener.topic} does.
+            gateway.scopes().inFresh(() -> {
+                registering.forEach(processor -> processor.postProcessAfterInitialization(proxy, service.name()));
+                return null;
+            });
         }
     }
 
