@@ -1,0 +1,72 @@
+package dev.autoinject.internal.integration.messaging;
+
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scope;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.Ordered;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/**
+ * Keeps a delivery's scope until the transaction that its container began has completed, since the flush and the
+ * callbacks of a commit use the same services as the listener did.
+ */
+final class ContainerTransaction {
+    private ContainerTransaction() {}
+
+    static void keep(Scope scope) {
+        if (!TransactionSynchronizationManager.isSynchronizationActive() || !scope.tryHold()) {
+            return;
+        }
+        Enter enter = new Enter(scope);
+        for (TransactionSynchronization other : TransactionSynchronizationManager.getSynchronizations()) {
+            // One message's callbacks must not see another's services, so a shared transaction completes in no scope.
+            if (other instanceof Enter earlier) {
+                earlier.shared = true;
+                enter.shared = true;
+            }
+        }
+        TransactionSynchronizationManager.registerSynchronization(enter);
+        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+            @Override
+            public void afterCompletion(int status) {
+                enter.leave();
+            }
+        });
+    }
+
+    /** Comes before the application's callbacks. */
+    private static final class Enter implements TransactionSynchronization {
+        private final Scope scope;
+        private boolean shared;
+        private @Nullable Frame frame;
+
+        Enter(Scope scope) {
+            this.scope = scope;
+        }
+
+        @Override
+        public int getOrder() {
+            return Ordered.HIGHEST_PRECEDENCE;
+        }
+
+        @Override
+        public void beforeCommit(boolean readOnly) {
+            beforeCompletion();
+        }
+
+        @Override
+        public void beforeCompletion() {
+            if (!shared && frame == null) {
+                frame = scope.enterForDelivery();
+            }
+        }
+
+        void leave() {
+            if (frame != null) {
+                frame.close();
+            }
+            scope.release();
+        }
+    }
+}

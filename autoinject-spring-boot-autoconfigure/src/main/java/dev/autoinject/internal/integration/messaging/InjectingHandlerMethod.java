@@ -1,0 +1,72 @@
+package dev.autoinject.internal.integration.messaging;
+
+import dev.autoinject.internal.async.Coroutines;
+import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scopes;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.KotlinDetector;
+import org.springframework.core.MethodParameter;
+import org.springframework.messaging.Message;
+import org.springframework.messaging.handler.invocation.HandlerMethodArgumentResolver;
+import org.springframework.messaging.handler.invocation.HandlerMethodArgumentResolverComposite;
+import org.springframework.messaging.handler.invocation.InvocableHandlerMethod;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * A library's own handler method, with its {@code @Inject} parameters taken away from the library's resolvers, and the
+ * current scope given to its coroutine.
+ */
+final class InjectingHandlerMethod extends InvocableHandlerMethod {
+    private final Method doInvoke = SpringInternals.method(InvocableHandlerMethod.class, "doInvoke", Object[].class);
+    private final InvocableHandlerMethod original;
+    private final InjectedArguments arguments;
+    private final Scopes scopes;
+    private final boolean startsCoroutine;
+
+    InjectingHandlerMethod(InvocableHandlerMethod original, Gateway gateway) {
+        super(original);
+        this.original = original;
+        this.arguments = new InjectedArguments(gateway);
+        this.scopes = gateway.scopes();
+        this.startsCoroutine = startsCoroutine(original);
+        setMessageMethodArgumentResolvers(new HandlerMethodArgumentResolverComposite()
+                .addResolver(arguments)
+                .addResolver(SpringInternals.field(original, "resolvers", HandlerMethodArgumentResolver.class)));
+    }
+
+    /** Only the libraries' subclasses can call a suspending function; Spring's own class cannot. */
+    static boolean startsCoroutine(InvocableHandlerMethod listener) {
+        return listener.getClass() != InvocableHandlerMethod.class
+                && KotlinDetector.isSuspendingFunction(listener.getMethod());
+    }
+
+    @Override
+    protected Object[] getMethodArgumentValues(Message<?> message, @Nullable Object... provided) throws Exception {
+        Object[] values = super.getMethodArgumentValues(message, provided);
+        // Spring matches what the library provides by type, before it asks any resolver.
+        for (MethodParameter parameter : getMethodParameters()) {
+            if (InjectedArguments.isInjected(parameter) && findProvidedArgument(parameter, provided) != null) {
+                values[parameter.getParameterIndex()] = arguments.resolveArgument(parameter, message);
+            }
+        }
+        return values;
+    }
+
+    @Override
+    protected @Nullable Object doInvoke(Object... values) throws Exception {
+        Frame frame = startsCoroutine ? Frame.innermost(scopes) : null;
+        if (frame != null) {
+            return Coroutines.start(frame.handOver(), getBridgedMethod(), getBean(), values);
+        }
+        try {
+            return doInvoke.invoke(original, (Object) values);
+        } catch (InvocationTargetException thrown) {
+            ReflectionUtils.rethrowException(thrown.getTargetException());
+            throw thrown;
+        }
+    }
+}

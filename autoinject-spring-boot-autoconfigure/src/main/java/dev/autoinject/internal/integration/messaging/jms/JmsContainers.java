@@ -1,0 +1,49 @@
+package dev.autoinject.internal.integration.messaging.jms;
+
+import dev.autoinject.internal.integration.messaging.Deliveries;
+import dev.autoinject.internal.integration.messaging.Listeners;
+import java.util.function.BooleanSupplier;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.jms.config.MethodJmsListenerEndpoint;
+import org.springframework.jms.listener.AbstractMessageListenerContainer;
+import org.springframework.jms.listener.adapter.MessagingMessageListenerAdapter;
+import org.springframework.util.ErrorHandler;
+
+/** Makes a JMS container's message a delivery, from its conversion to the container's error handler. */
+record JmsContainers(Deliveries deliveries) implements Listeners.Library {
+    @Override
+    public boolean infersPayload() {
+        return false;
+    }
+
+    @Override
+    public Class<?> methodEndpoint() {
+        return MethodJmsListenerEndpoint.class;
+    }
+
+    @Override
+    public void hookInto(Object created) {
+        if (!(created instanceof AbstractMessageListenerContainer container)) {
+            return;
+        }
+        Object listener = container.getMessageListener();
+        if (listener == null) {
+            return;
+        }
+        ErrorHandler own = container.getErrorHandler();
+        ErrorHandler resuming = own == null ? null : deliveries.resuming(own);
+        container.setErrorHandler(resuming);
+        BooleanSupplier errorHandlerFollows =
+                () -> resuming != null && resuming.equals(container.getErrorHandler()) && container.isActive();
+
+        // The container chooses how to call a listener by its interfaces, so the view has the same ones.
+        ProxyFactory view = new ProxyFactory(listener);
+        // An application may cast the listener of a running container, in order to set it up.
+        view.setProxyTargetClass(listener.getClass() == MessagingMessageListenerAdapter.class);
+        view.addAdvice((MethodInterceptor) call -> call.getMethod().getName().equals("onMessage")
+                ? deliveries.runListener(call::proceed, errorHandlerFollows)
+                : call.proceed());
+        container.setMessageListener(view.getProxy(listener.getClass().getClassLoader()));
+    }
+}
