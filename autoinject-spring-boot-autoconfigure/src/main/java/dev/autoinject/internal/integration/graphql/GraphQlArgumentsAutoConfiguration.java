@@ -1,0 +1,69 @@
+package dev.autoinject.internal.integration.graphql;
+
+import dev.autoinject.Inject;
+import dev.autoinject.internal.container.Container;
+import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.plan.Selective;
+import graphql.schema.DataFetchingEnvironment;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.MethodParameter;
+import org.springframework.graphql.data.method.HandlerMethodArgumentResolver;
+import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerDetectionSupport;
+import org.springframework.graphql.execution.BatchLoaderRegistry;
+import org.springframework.graphql.execution.GraphQlSource;
+
+/** Supplies the {@code @Inject} parameters of GraphQL controllers. Their scope is the request's. */
+@AutoConfiguration
+@ConditionalOnClass({AnnotatedControllerDetectionSupport.class, DataFetchingEnvironment.class})
+@ConditionalOnBean(name = "autoInjectInjector")
+public class GraphQlArgumentsAutoConfiguration {
+    GraphQlArgumentsAutoConfiguration() {}
+
+    @Bean
+    static Controllers autoInjectGraphQlArguments(Container autoInjectContainer) {
+        return new Controllers(autoInjectContainer.gateway());
+    }
+
+    record Controllers(Gateway gateway) implements BeanPostProcessor, Selective {
+        @Override
+        public boolean hasInterestIn(Class<?> type) {
+            return false;
+        }
+
+        @Override
+        @SuppressWarnings("unchecked")
+        public Object postProcessAfterInitialization(Object bean, String beanName) {
+            if (bean instanceof AnnotatedControllerDetectionSupport && gateway.isInUse()) {
+                // A custom resolver would come after those that go by type, and federation takes none.
+                Object resolvers = SpringInternals.field(bean, "argumentResolvers", Object.class);
+                SpringInternals.field(resolvers, "argumentResolvers", List.class)
+                        .add(0, new Resolver(gateway));
+            } else if (bean instanceof GraphQlSource && gateway.isInUse()) {
+                // Building the source has registered the loaders.
+                gateway.beanFactory()
+                        .getBeanProvider(BatchLoaderRegistry.class)
+                        .forEach(registry -> InjectingBatchMethod.replaceIn(registry, gateway));
+            }
+            return bean;
+        }
+    }
+
+    private record Resolver(Gateway gateway) implements HandlerMethodArgumentResolver {
+        @Override
+        public boolean supportsParameter(MethodParameter parameter) {
+            return parameter.hasParameterAnnotation(Inject.class);
+        }
+
+        @Override
+        public @Nullable Object resolveArgument(MethodParameter parameter, DataFetchingEnvironment environment) {
+            return gateway.argumentFor(parameter);
+        }
+    }
+}

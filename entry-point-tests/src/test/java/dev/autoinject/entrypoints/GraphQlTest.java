@@ -1,0 +1,134 @@
+package dev.autoinject.entrypoints;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.jayway.jsonpath.JsonPath;
+import dev.autoinject.Inject;
+import dev.autoinject.Service;
+import dev.autoinject.entrypoints.support.App;
+import dev.autoinject.entrypoints.support.Order;
+import dev.autoinject.entrypoints.support.Receipt;
+import dev.autoinject.entrypoints.support.Socket;
+import dev.autoinject.entrypoints.support.Visit;
+import dev.autoinject.entrypoints.support.Visits;
+import graphql.GraphQLError;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.springframework.graphql.data.method.annotation.BatchMapping;
+import org.springframework.graphql.data.method.annotation.GraphQlExceptionHandler;
+import org.springframework.graphql.data.method.annotation.QueryMapping;
+import org.springframework.graphql.data.method.annotation.SchemaMapping;
+import org.springframework.stereotype.Controller;
+
+/** Sends queries to a real server, over HTTP and over a WebSocket. */
+class GraphQlTest extends EntryPointChecks {
+    private static final String ORDERS = "{\"query\":\"{ scoped orders { visit mapped listed } }\"}";
+
+    @Controller
+    static class Orders {
+        @Inject
+        Visits visits;
+
+        @QueryMapping
+        List<Order> orders(@Inject Receipt receipt) {
+            visits.note("argument", receipt);
+            return List.of(new Order("tea"), new Order("milk"));
+        }
+
+        @SchemaMapping
+        int visit(@Inject Visit visit, Order order) {
+            return visit.getId();
+        }
+
+        @BatchMapping
+        Map<Order, Integer> mapped(@Inject Visit visit, List<Order> orders) {
+            return orders.stream().collect(Collectors.toMap(order -> order, order -> visit.getId()));
+        }
+
+        @BatchMapping
+        List<Integer> listed(List<Order> orders, @Inject List<Visit> all) {
+            return orders.stream().map(order -> all.get(0).getId()).toList();
+        }
+
+        @QueryMapping
+        int parallel(@Inject Visit visit) {
+            visits.meet("parallel", visit);
+            return 0;
+        }
+
+        @QueryMapping
+        int failing(@Inject Visit visit) {
+            throw new IllegalStateException("visit " + visit.getId());
+        }
+
+        @GraphQlExceptionHandler
+        GraphQLError failed(IllegalStateException failure, @Inject Visit visit) {
+            return GraphQLError.newError()
+                    .message("same " + failure.getMessage().equals("visit " + visit.getId()))
+                    .build();
+        }
+    }
+
+    @Service
+    @Controller
+    static class Scoped {
+        @Inject
+        Visit visit;
+
+        @QueryMapping
+        int scoped() {
+            return visit.getId();
+        }
+    }
+
+    @Override
+    App start() {
+        return App.start("graphql", true, List.of(GraphQlTest.class), "spring.graphql.websocket.path=/socket");
+    }
+
+    /** Returns the one visit that all fields of an answer saw. */
+    private static int visitIn(String answer) {
+        List<Integer> seen = JsonPath.read(answer, "$..orders[*].*");
+        assertThat(seen)
+                .as(answer)
+                .hasSize(6)
+                .containsOnly(JsonPath.<List<Integer>>read(answer, "$..scoped").get(0));
+        return seen.get(0);
+    }
+
+    @Test
+    void allHandlersOfARequestGetItsServices() {
+        assertThat(visitIn(app.call("/graphql", ORDERS))).isNotEqualTo(visitIn(app.call("/graphql", ORDERS)));
+        assertThat(visits.now("argument")).isNotEmpty().allMatch(this::endsWithItsScope);
+    }
+
+    @Test
+    void parallelRequestsShareNoInstance() {
+        for (int i = 0; i < 2; i++) {
+            new Thread(() -> app.call("/graphql", "{\"query\":\"{ parallel }\"}")).start();
+        }
+
+        assertThat(visits.of("parallel", 2)).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void anExceptionHandlerTakesInjectParameters() {
+        assertThat(app.call("/graphql", "{\"query\":\"{ failing }\"}")).contains("same true");
+    }
+
+    @Test
+    void aQueryOverAWebSocketHasItsMessagesScope() {
+        try (Socket socket = new Socket(app, "/socket", "graphql-transport-ws")) {
+            assertThat(socket.send("{\"type\":\"connection_init\"}").receive()).contains("connection_ack");
+            int first = visitIn(socket.send("{\"type\":\"subscribe\",\"id\":\"1\",\"payload\":" + ORDERS + "}")
+                    .receive());
+            assertThat(socket.receive()).contains("complete");
+
+            assertThat(visitIn(socket.send("{\"type\":\"subscribe\",\"id\":\"2\",\"payload\":" + ORDERS + "}")
+                            .receive()))
+                    .isNotEqualTo(first);
+        }
+    }
+}
