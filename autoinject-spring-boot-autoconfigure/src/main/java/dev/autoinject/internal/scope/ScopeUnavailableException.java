@@ -12,7 +12,7 @@ public final class ScopeUnavailableException extends IllegalStateException {
     public static ScopeUnavailableException noneOpen(String service) {
         return new ScopeUnavailableException("The scoped service " + service + " was used on thread '"
                 + Thread.currentThread().getName()
-                + "', where no scope is open. Requests, @Async and @Scheduled methods"
+                + "', where no scope is open. Requests, messages, jobs, @Async and @Scheduled methods"
                 + " and runners have one. Elsewhere mark the method @InScope, call Injector.openScope(), or carry a scope"
                 + " over with ServiceScope.wrap(task) or Injector.propagating(executor).");
     }
