@@ -6,11 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.autoinject.Decorates;
 import dev.autoinject.Lifetime;
 import dev.autoinject.Service;
+import dev.autoinject.support.Javac;
 import dev.autoinject.support.Wiring;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.aop.framework.ProxyFactory;
@@ -146,6 +153,28 @@ class PublicFieldsTest {
     void anExpressionReadsTheInstancesFieldsPastAnyDecorator(Class<?> service) {
         readsTheInstance(Wiring.of(service));
         readsTheInstance(Wiring.of(service, PassingOn.class));
+    }
+
+    @Test
+    void aFieldMayBeSpeltInAnyWay(@TempDir Path directory) throws Exception {
+        List<String> names = List.of(
+                "ADMIN", "Role", "name", "Name", "x", "X", "eMail", "EMail", "_id", "isOpen", "open", "getSize",
+                "size");
+        String fields = names.stream()
+                .map(name -> "public String %s = \"%s\";".formatted(name, name))
+                .collect(Collectors.joining());
+        Files.writeString(
+                directory.resolve("Odd.java"),
+                "@dev.autoinject.Service(name = \"odd\") public class Odd {" + fields + "}");
+        Javac.compile(directory, directory);
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {directory.toUri().toURL()}, getClass().getClassLoader())) {
+            Wiring.of(loader.loadClass("Odd"))
+                    .with(runner -> runner.withClassLoader(loader))
+                    .runOnce(app ->
+                            app.inScope(() -> assertThat(names.stream().map(name -> evaluate(app, "@odd." + name)))
+                                    .containsExactlyElementsOf(names)));
+        }
     }
 
     @Test

@@ -43,21 +43,23 @@ final class PublicFields {
         for (Field field : fields.values()) {
             String name = field.getName();
             if (getter(name, Stream.concat(Arrays.stream(forwarded), Arrays.stream(superclass.getMethods())))
-                    .isPresent()) {
-                continue;
+                    .isEmpty()) {
+                Method getter =
+                        getter(name, Arrays.stream(service.getMethods())).orElse(null);
+                sources.put(name, getter == null ? field : getter);
             }
-            Method getter = getter(name, Arrays.stream(service.getMethods())).orElse(null);
-            sources.put(name, getter == null ? field : getter);
-            Class<?> type = getter == null ? field.getType() : getter.getReturnType();
+        }
+        for (String name : sources.keySet()) {
             // Two fields that differ in their first letter's case can be told apart only by their plain names.
             if (fields.keySet().stream()
                             .filter(other -> suffix(other).equals(suffix(name)))
                             .count()
                     == 1) {
-                add("get" + suffix(name), type, name, forwarded);
+                add("get" + suffix(name), name, forwarded);
             }
-            add(name, type, name, forwarded);
         }
+        // Some template engines spell getters in another way, but take a method of the field's own name.
+        sources.keySet().forEach(name -> add(name, name, forwarded));
     }
 
     private static Field hiding(Field one, Field other) {
@@ -89,7 +91,9 @@ final class PublicFields {
     }
 
     /** The JVM tells methods apart by their return types too, so one that is not public can keep its name. */
-    private void add(String name, Class<?> type, String field, Method[] forwarded) {
+    private void add(String name, String field, Method[] forwarded) {
+        Member source = Objects.requireNonNull(sources.get(field));
+        Class<?> type = source instanceof Method getter ? getter.getReturnType() : ((Field) source).getType();
         Stream.of(Modifier.isPublic(type.getModifiers()) ? type : Object.class, Object.class)
                 .filter(returned -> Arrays.stream(forwarded)
                         .noneMatch(method -> method.getName().equals(name)
