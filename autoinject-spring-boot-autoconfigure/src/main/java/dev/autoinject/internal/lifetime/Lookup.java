@@ -7,11 +7,14 @@ import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
+import dev.autoinject.internal.plan.Plan;
 import dev.autoinject.internal.plan.Plans;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.Stamp;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
 
@@ -23,6 +26,13 @@ public final class Lookup {
     private final Plans plans;
     private final InjectionPoint point;
     private volatile @Nullable Shortcut shortcut;
+
+    private volatile Direct direct = Direct.NONE;
+
+    /** A plan that needs nothing but to be run, for as long as the stamp holds. */
+    private record Direct(Stamp stamp, @Nullable Plan plan) {
+        static final Direct NONE = new Direct(Stamp.NONE, null);
+    }
 
     private record Shortcut(Plans.Generation generation, ServiceRuntime service, boolean scoped) {}
 
@@ -36,21 +46,32 @@ public final class Lookup {
     }
 
     /** Returns the value, or {@code null} if an optional service is missing. */
-    @SuppressWarnings("ReferenceEquality")
     public @Nullable Object get() {
+        Direct known = direct;
+        try {
+            return known.stamp().holds() ? Objects.requireNonNull(known.plan()).run(null, null) : find();
+        } catch (BeansException failure) {
+            throw Failures.unwrap(failure);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private @Nullable Object find() {
         Shortcut known = shortcut;
         Plans.Generation generation = plans.current();
         if (known == null || known.generation() != generation) {
             return resolve(generation);
         }
-        try {
-            ServiceRuntime service = known.service();
-            return known.scoped()
-                    ? service.scopedFor(point, Asker.lookup(service.scopes(), null))
-                    : service.createForCaller(generation);
-        } catch (BeansException failure) {
-            throw Failures.unwrap(failure);
+        ServiceRuntime service = known.service();
+        if (known.scoped()) {
+            return service.scopedFor(point, Asker.lookup(service.scopes(), null));
         }
+        Stamp stamp = generation.stamp();
+        Plan plan = plans.planFor(service, generation);
+        if (plan != null && !plan.usesAsker() && stamp.holds()) {
+            direct = new Direct(stamp, plan);
+        }
+        return service.createForCaller(generation);
     }
 
     /** Returns whether something serves it, without creating that. */

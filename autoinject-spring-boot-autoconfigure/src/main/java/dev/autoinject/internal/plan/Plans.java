@@ -6,6 +6,8 @@ import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.Stamp;
+import dev.autoinject.internal.resolution.Stamps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,6 +33,7 @@ public final class Plans {
 
     private final Toolkit toolkit;
     private final Selector selector;
+    private final Stamps stamps;
     private final DefaultListableBeanFactory beanFactory;
     private final List<BeanPostProcessor> processors;
     private final boolean enabled;
@@ -65,12 +68,18 @@ public final class Plans {
         private final int count;
         private final @Nullable BeanPostProcessor last;
         private final int revision;
+        private volatile Stamp stamp = Stamp.NONE;
 
         private Generation(List<BeanPostProcessor> processors, int revision) {
             this.processors = processors;
             this.count = processors.size();
             this.last = processors.isEmpty() ? null : processors.get(count - 1);
             this.revision = revision;
+        }
+
+        /** Returns the cheapest proof that it is still the present state. */
+        public Stamp stamp() {
+            return stamp;
         }
 
         private static Generation none() {
@@ -103,6 +112,7 @@ public final class Plans {
     public Plans(Toolkit toolkit, boolean enabled) {
         this.toolkit = toolkit;
         this.selector = toolkit.resolution().selector();
+        this.stamps = toolkit.resolution().catalog().stamps();
         this.beanFactory = toolkit.resolution().beanFactory();
         this.processors = beanFactory.getBeanPostProcessors();
         this.enabled = enabled;
@@ -117,12 +127,23 @@ public final class Plans {
     /** Discards every plan. */
     public void invalidate() {
         generation.set(Generation.none());
+        stamps.expire();
     }
 
     /** Returns the present state. */
     public Generation current() {
         Generation known = Objects.requireNonNull(generation.get());
-        return known.revision == selector.revision() && known.has(processors) ? known : renew(known);
+        return known.stamp.holds() ? known : examine();
+    }
+
+    private Generation examine() {
+        Stamp stamp = stamps.take(beanFactory);
+        Generation known = Objects.requireNonNull(generation.get());
+        Generation now = known.revision == selector.revision() && known.has(processors) ? known : renew(known);
+        if (now.stamp != stamp) {
+            now.stamp = stamp;
+        }
+        return now;
     }
 
     private Generation renew(Generation known) {

@@ -35,6 +35,7 @@ public final class Catalog {
     private final Set<String> ready = new HashSet<>();
     private final Map<String, BeanDefinition> definitions = new HashMap<>();
     private final Set<String> replaced = ConcurrentHashMap.newKeySet();
+    private final Stamps stamps = new Stamps();
     private final AtomicInteger resets = new AtomicInteger();
 
     /** Creates an empty catalog, which registration fills before any bean is created. */
@@ -52,6 +53,12 @@ public final class Catalog {
     /** Notes that a bean definition was removed or replaced, which no field of the bean factory need show. */
     public void noteReset() {
         resets.incrementAndGet();
+        stamps.expire();
+    }
+
+    /** Returns the stamps of its bean factory. */
+    public Stamps stamps() {
+        return stamps;
     }
 
     /** Returns how often that has happened, here and in the ancestors. */

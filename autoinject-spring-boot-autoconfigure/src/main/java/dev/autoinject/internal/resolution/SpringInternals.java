@@ -2,12 +2,15 @@ package dev.autoinject.internal.resolution;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -27,6 +30,8 @@ public final class SpringInternals {
             field(DefaultListableBeanFactory.class, "resolvableDependencies", Map.class);
     private static final VarHandle SINGLETONS =
             field(DefaultSingletonBeanRegistry.class, "singletonObjects", Map.class);
+    private static final VarHandle PROCESSORS =
+            field(AbstractBeanFactory.class, "beanPostProcessorCache", typeOfProcessors());
     private static final Method DETERMINE = method("determineAutowireCandidate", Map.class, DependencyDescriptor.class);
     private static final Class<?> NULL_BEAN = nullBeanClass();
 
@@ -49,6 +54,16 @@ public final class SpringInternals {
     @SuppressWarnings("unchecked")
     static Set<String> manualSingletonNames(DefaultListableBeanFactory beanFactory) {
         return (Set<String>) MANUAL_NAMES.getVolatile(beanFactory);
+    }
+
+    /** Returns the post-processors by kind, which Spring drops on each change of them. */
+    static @Nullable Object sortedProcessors(AbstractBeanFactory beanFactory) {
+        return (Object) PROCESSORS.get(beanFactory);
+    }
+
+    private static Class<?> typeOfProcessors() {
+        Field field = ReflectionUtils.findField(AbstractBeanFactory.class, "beanPostProcessorCache");
+        return field == null ? Object.class : field.getType();
     }
 
     /** Returns the live map, since the public count takes a lock. */
@@ -102,6 +117,11 @@ public final class SpringInternals {
             scratch.removeBeanDefinition("defined");
             scratch.registerBeanDefinition("next", new RootBeanDefinition(Object.class));
         });
+        Stamp stamp = Stamp.of(scratch);
+        scratch.addBeanPostProcessor(new BeanPostProcessor() {});
+        if (stamp.holds()) {
+            throw broken("the bean factory's fields changing when a post-processor is added", null);
+        }
         scratch.registerResolvableDependency(String.class, "");
         if (!resolvableDependencies(scratch).containsKey(String.class)) {
             throw broken("DefaultListableBeanFactory.resolvableDependencies being keyed by class", null);

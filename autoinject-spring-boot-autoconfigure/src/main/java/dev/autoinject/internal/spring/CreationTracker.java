@@ -93,6 +93,7 @@ final class CreationTracker implements ApplicationStartup {
         private final StartupStep step;
         private @Nullable Frame frame;
         private List<String> lifted = List.of();
+        private boolean singleton;
         private boolean locked;
 
         Step(StartupStep step) {
@@ -115,7 +116,8 @@ final class CreationTracker implements ApplicationStartup {
             beforeEachBean.run();
             BeanDefinition definition = definitionOf(name);
             if (definition != null) {
-                locked = definition.isSingleton() && lock.lockFor(name);
+                singleton = definition.isSingleton();
+                locked = singleton && lock.lockFor(name);
                 frame = begin(name, definition);
                 lifted = CreationMarks.lift(beanFactory, scopes);
             }
@@ -132,6 +134,10 @@ final class CreationTracker implements ApplicationStartup {
             if (frame != null) {
                 frame.close();
                 CreationMarks.restore(beanFactory, lifted);
+            }
+            if (singleton) {
+                // Its class may tell more than its definition did.
+                catalog.stamps().expire();
             }
             if (locked) {
                 lock.unlock();
