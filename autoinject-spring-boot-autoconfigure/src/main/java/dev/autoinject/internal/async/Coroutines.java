@@ -6,6 +6,7 @@ import dev.autoinject.internal.scope.Scope;
 import java.lang.reflect.Method;
 import kotlin.coroutines.AbstractCoroutineContextElement;
 import kotlin.coroutines.Continuation;
+import kotlin.coroutines.ContinuationInterceptor;
 import kotlin.coroutines.CoroutineContext;
 import kotlin.coroutines.intrinsics.IntrinsicsKt;
 import kotlinx.coroutines.Dispatchers;
@@ -48,12 +49,13 @@ public final class Coroutines {
             Class<?> element = ClassUtils.resolveClassName(SPRINGS_ELEMENT, CoroutinesUtils.class.getClassLoader());
             context = context.plus(BeanUtils.instantiateClass(element, CoroutineContext.class));
         }
-        return CoroutinesUtils.invokeSuspendingFunction(context.plus(new Element(detached)), method, bean, arguments);
+        return CoroutinesUtils.invokeSuspendingFunction(
+                context.plus(new ScopeElement(detached)), method, bean, arguments);
     }
 
     /** Returns a context that makes a scope current on whichever thread its coroutine resumes. */
     public static CoroutineContext contextOf(Scope scope) {
-        return new Element(Frame.detached(scope));
+        return new ScopeElement(Frame.detached(scope));
     }
 
     /** Calls a suspending function, and holds the scope for as long as it is suspended. */
@@ -64,11 +66,11 @@ public final class Coroutines {
             return call.in(scope, arguments);
         }
         int last = arguments.length - 1;
-        Object[] scoped = arguments.clone();
-        scoped[last] = new Return((Continuation<Object>) arguments[last], scope, lease);
+        // Changed in place, since Spring's proxy later resumes the continuation that it finds in this array.
+        arguments[last] = new Return((Continuation<Object>) arguments[last], scope, lease);
         Object result = null;
         try {
-            result = call.in(scope, scoped);
+            result = call.in(scope, arguments);
             return result;
         } finally {
             if (!IntrinsicsKt.getCOROUTINE_SUSPENDED().equals(result)) {
@@ -108,19 +110,58 @@ public final class Coroutines {
         @Override
         public void resumeWith(Object result) {
             lease.abandon();
-            // Its dispatcher gives the caller its own thread and scope back.
-            ScopedCalls.outside(
-                    scope, null, () -> IntrinsicsKt.intercepted(caller).resumeWith(result));
+            // An unconfined caller goes on in this thread, perhaps only once the call's scope is current there again.
+            Continuation<Object> back = new Back(caller, new Hiding(scope).plus(caller.getContext()));
+            ContinuationInterceptor dispatcher = caller.getContext().get(ContinuationInterceptor.Key);
+            Continuation<Object> next = dispatcher == null ? caller : dispatcher.interceptContinuation(back);
+            ScopedCalls.outside(scope, null, () -> next.resumeWith(result));
         }
     }
 
-    private static final class Element extends AbstractCoroutineContextElement
+    private record Back(Continuation<Object> caller, CoroutineContext context) implements Continuation<Object> {
+        @Override
+        public CoroutineContext getContext() {
+            return context;
+        }
+
+        @Override
+        public void resumeWith(Object result) {
+            caller.resumeWith(result);
+        }
+    }
+
+    /** Takes a scope off the thread. It comes first in its context, so the caller's own elements still have their say. */
+    private static final class Hiding extends AbstractCoroutineContextElement
             implements ThreadContextElement<@Nullable Frame> {
-        private static final CoroutineContext.Key<Element> KEY = new CoroutineContext.Key<>() {};
+        private static final CoroutineContext.Key<Hiding> KEY = new CoroutineContext.Key<>() {};
+
+        private final Scope scope;
+
+        Hiding(Scope scope) {
+            super(KEY);
+            this.scope = scope;
+        }
+
+        @Override
+        public @Nullable Frame updateThreadContext(CoroutineContext context) {
+            return scope.equals(scope.scopes().current()) ? Frame.withoutScope(scope.scopes()) : null;
+        }
+
+        @Override
+        public void restoreThreadContext(CoroutineContext context, @Nullable Frame hiding) {
+            if (hiding != null) {
+                hiding.close();
+            }
+        }
+    }
+
+    private static final class ScopeElement extends AbstractCoroutineContextElement
+            implements ThreadContextElement<@Nullable Frame> {
+        private static final CoroutineContext.Key<ScopeElement> KEY = new CoroutineContext.Key<>() {};
 
         private final Frame detached;
 
-        Element(Frame detached) {
+        ScopeElement(Frame detached) {
             super(KEY);
             this.detached = detached;
         }
