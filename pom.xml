@@ -226,6 +226,7 @@
       <id>entry-points</id>
       <modules>
         <module>entry-point-tests</module>
+        <module>kotlin-tests</module>
       </modules>
     </profile>
   </profiles>
