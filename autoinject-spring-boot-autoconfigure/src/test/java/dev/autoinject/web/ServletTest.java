@@ -303,7 +303,10 @@ class ServletTest {
     static void start(CapturedOutput output) {
         app = TestApp.start(
                 WebApplicationType.SERVLET,
-                List.of(),
+                // Jetty does not report a client that has left, so its request lasts until the time-out.
+                "Jetty".equals(System.getProperty("test.server"))
+                        ? List.of("spring.mvc.async.request-timeout=5s")
+                        : List.of(),
                 Setup.class,
                 Visit.class,
                 RecordGreeter.class,
