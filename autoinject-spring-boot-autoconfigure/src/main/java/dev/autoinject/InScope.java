@@ -8,10 +8,11 @@ import java.lang.annotation.Target;
 
 /**
  * Runs each call of a bean's method in a fresh scope, which ends after any transaction round the call. On a class it
- * covers every method. Use it for message listeners and batch steps.
+ * covers every method. Use it for work that has no scope of its own, such as a batch step.
  *
- * <p>It is advice, so it does not apply when an object calls itself. Through the proxy of a scoped service the call
- * goes to the fresh scope's own instance.
+ * <p>It is advice, so it does not apply when an object calls itself. On a scoped service the call goes to the fresh
+ * scope's own instance, whoever makes it. If the method returns a {@code CompletionStage}, {@code Mono} or
+ * {@code Flux}, or suspends, the scope lasts until the result completes or is cancelled.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
