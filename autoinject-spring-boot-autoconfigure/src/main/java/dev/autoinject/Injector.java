@@ -40,6 +40,19 @@ public interface Injector {
      */
     <T> T create(Class<T> type);
 
+    /**
+     * Does as {@link #create(Class)} does, but gives each argument to the constructor parameter of its type, and injects
+     * the rest. {@link Assisted} parameters come first and must all be given; parameters of one type are filled in order.
+     * An argument may be {@code null} only for an assisted parameter.
+     */
+    default <T> T create(Class<T> type, @Nullable Object... arguments) {
+        if (arguments.length > 0) {
+            throw new UnsupportedOperationException(
+                    getClass().getName() + " does not implement create(type, arguments).");
+        }
+        return create(type);
+    }
+
     /** Injects the {@link Inject} members of an object made elsewhere, and returns it. No other callback runs. */
     <T> T injectInto(T target);
 

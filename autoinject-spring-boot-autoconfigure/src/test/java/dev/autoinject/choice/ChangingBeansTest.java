@@ -99,7 +99,7 @@ class ChangingBeansTest {
             assertThat(injector.get(Part.class)).isInstanceOf(Passing.class);
         }
         context.registerBean("part", Count.class);
-        assertThat(parts.getObject()).isSameAs(injector.get(Count.class));
+        assertThat(injector.get(Part.class)).isSameAs(parts.getObject()).isSameAs(injector.get(Count.class));
     }
 
     static class Hiding {

@@ -10,6 +10,7 @@ import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.plan.Plans;
 import dev.autoinject.internal.plan.SpringSteps;
+import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.DependencyReader;
 import dev.autoinject.internal.resolution.Diagnoses;
@@ -27,6 +28,7 @@ import dev.autoinject.internal.spring.ProtectedSteps;
 import dev.autoinject.internal.spring.SpringPoints;
 import dev.autoinject.internal.spring.SpringSingletonLock;
 import dev.autoinject.internal.validation.Validator;
+import java.util.List;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -141,6 +143,18 @@ public final class Container {
         OpenContexts.remove(scopes);
     }
 
+    /** Implements the factory of one of this context's services. */
+    public <T> T implement(Class<T> factory) {
+        if (resolution.catalog().productOf(factory) == null) {
+            throw Finding.invalid(
+                            factory.getName(),
+                            "This factory was needed before its service was registered.",
+                            "do not inject it into a BeanFactoryPostProcessor; look it up later.")
+                    .toException(List.of());
+        }
+        return ServiceFactory.implement(factory, resolution, runtimes);
+    }
+
     /** Returns the properties. */
     public Settings settings() {
         return settings;
@@ -173,7 +187,7 @@ public final class Container {
 
     /** Makes the post-processor that injects beans. */
     public InjectionPostProcessor injectionPostProcessor() {
-        return new InjectionPostProcessor(beanFactory, resolution.models(), scopes, members, pipeline, definitions);
+        return new InjectionPostProcessor(beanFactory, scopes, members, pipeline, definitions);
     }
 
     /** Makes the post-processor that decorates singletons. */

@@ -11,7 +11,9 @@ import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.lifetime.Lookup;
 import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.lifetime.ServiceRuntime;
+import dev.autoinject.internal.model.Arguments;
 import dev.autoinject.internal.model.Decorator;
+import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -131,8 +134,8 @@ final class DefaultInjector implements Injector, SerializedProxy.Source {
             return known;
         }
         Lookup lookup = new Lookup(resolution.selector(), values, runtimes, plans, request.toPoint());
-        // Names may come from anywhere, so only those that exist are remembered.
-        if (request.name() == null || lookup.isResolvable()) {
+        // Names and type arguments may come from anywhere, so only those that exist are remembered.
+        if ((request.name() == null && request.type() instanceof Class) || lookup.isResolvable()) {
             byRequest.putIfAbsent(request, lookup);
         }
         return lookup;
@@ -170,6 +173,20 @@ final class DefaultInjector implements Injector, SerializedProxy.Source {
         requireOpen();
         ServiceRuntime service = runtimes.of(resolution.catalog().unregistered(type, ServiceDefinition.Kind.UNOWNED));
         return type.cast(unwrapping(() -> service.create(Asker.stranger(scopes, null))));
+    }
+
+    @Override
+    public <T> T create(Class<T> type, @Nullable Object @Nullable ... arguments) {
+        requireOpen();
+        @Nullable Object[] given = Arguments.ofVarargs(arguments);
+        InjectedMember constructor = resolution.models().constructorOf(type);
+        if (constructor == null || given.length == 0) {
+            return create(type);
+        }
+        SortedMap<Integer, @Nullable Object> placed = Arguments.byType(constructor, given);
+        ServiceRuntime service = runtimes.of(resolution.catalog().supplied(type, List.copyOf(placed.keySet())));
+        return type.cast(unwrapping(() ->
+                service.create(Asker.stranger(scopes, null), placed.values().toArray())));
     }
 
     @Override

@@ -71,6 +71,7 @@ final class Usage {
     private static boolean isDeclared(Resolution resolution) {
         Catalog catalog = resolution.catalog();
         if (!catalog.services().isEmpty()
+                || !catalog.forms().opens().isEmpty()
                 || !catalog.decorators().isEmpty()
                 || !catalog.findings().isEmpty()) {
             return true;

@@ -1,7 +1,6 @@
 package dev.autoinject.internal.injection;
 
 import dev.autoinject.internal.model.InjectionPoint;
-import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
@@ -13,6 +12,9 @@ public final class Creation implements Frame.Subject {
     /** What a decorator wraps. */
     final @Nullable Wrapped wrapped;
 
+    /** What the caller passed for the assisted parameters. */
+    final @Nullable Object @Nullable [] arguments;
+
     private final boolean planned;
     private @Nullable Object raw;
     private boolean claimed;
@@ -22,7 +24,12 @@ public final class Creation implements Frame.Subject {
     public record Wrapped(InjectionPoint point, Object instance) {}
 
     /** Starts a creation. */
-    public Creation(ServiceDefinition service, @Nullable Wrapped wrapped, boolean planned) {
+    public Creation(
+            ServiceDefinition service,
+            @Nullable Wrapped wrapped,
+            @Nullable Object @Nullable [] arguments,
+            boolean planned) {
+        this.arguments = arguments;
         this.service = service;
         this.wrapped = wrapped;
         this.planned = planned;
@@ -86,6 +93,6 @@ public final class Creation implements Frame.Subject {
 
     @Override
     public String label() {
-        return Names.simple(service.type());
+        return service.label();
     }
 }

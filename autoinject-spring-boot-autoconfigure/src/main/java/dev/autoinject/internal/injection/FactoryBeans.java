@@ -50,14 +50,18 @@ public final class FactoryBeans {
         return new Asker(Frame.Holder.LASTING, true, name, forProduct ? factory.owner() : here.owner());
     }
 
-    /** Returns the value as a bean may hold it: the injector of a factory bean looks up on that bean's behalf. */
+    /** Returns the value as a bean may hold it: the injector or factory of a factory bean looks up on that bean's behalf. */
     public Object heldBy(Asker holder, Object value) {
-        if (!(value instanceof Injector injector) || !note(holder)) {
+        if (!(value instanceof Injector || value instanceof LooksUp) || !note(holder)) {
             return value;
         }
         String name = Objects.requireNonNull(holder.name());
         return Proxy.newProxyInstance(
-                Injector.class.getClassLoader(), new Class<?>[] {Injector.class}, (self, method, arguments) -> {
+                value.getClass().getClassLoader(),
+                value instanceof Injector
+                        ? new Class<?>[] {Injector.class}
+                        : value.getClass().getInterfaces(),
+                (self, method, arguments) -> {
                     if (ReflectionUtils.isEqualsMethod(method)) {
                         return self == arguments[0];
                     }
@@ -68,7 +72,7 @@ public final class FactoryBeans {
                                             name,
                                             () -> Beans.typeOf(beanFactory, BeanFactory.FACTORY_BEAN_PREFIX + name)));
                     try {
-                        return Calls.invoke(injector, method, arguments);
+                        return Calls.invoke(value, method, arguments);
                     } finally {
                         frame.close();
                     }

@@ -1,5 +1,6 @@
 package dev.autoinject.internal.injection;
 
+import dev.autoinject.internal.model.Arguments;
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
@@ -57,30 +58,44 @@ public final class Members {
 
     /** Calls the class's constructor for the named bean. */
     public Object construct(Class<?> type, String beanName) {
-        InjectedMember constructor = models.constructorOf(type);
+        Creation creation = Creation.current(scopes, beanName);
+        ServiceDefinition service = creation != null ? creation.service() : catalog.local(beanName);
+        InjectedMember constructor =
+                service != null && service.type() == type ? models.constructorOf(service) : models.constructorOf(type);
         if (constructor == null) {
             throw Failures.of(
                     Objects.requireNonNull(models.of(type).constructor().problem())
                             .get());
         }
-        Creation creation = Creation.current(scopes, beanName);
         if (creation == null || !creation.isPlanned()) {
             Failures.requireNoError(PointChecks.of(constructor.points()));
         }
         Asker asker = Asker.bean(scopes, beanName, type);
         Creation.Wrapped wrapped = creation == null ? null : creation.wrapped;
         @Nullable Object[] arguments = new Object[constructor.points().size()];
+        int next = 0;
         for (int i = 0; i < arguments.length; i++) {
             InjectionPoint point = constructor.points().get(i);
-            arguments[i] = wrapped != null && wrapped.point().equals(point)
-                    ? wrapped.instance()
-                    : values.forMember(point, asker);
+            if (!point.isAssisted()) {
+                arguments[i] = wrapped != null && wrapped.point().equals(point)
+                        ? wrapped.instance()
+                        : values.forMember(point, asker);
+            } else if (creation != null && creation.arguments != null) {
+                arguments[i] = creation.arguments[next++];
+            } else {
+                throw Failures.of(Arguments.notTransient(type));
+            }
         }
         Object instance = BeanUtils.instantiateClass((Constructor<?>) constructor.member(), arguments);
         if (creation != null) {
             creation.constructed(instance);
         }
         return instance;
+    }
+
+    /** Returns the model of a bean's class, with the type arguments if the bean is a closed form. */
+    public ClassModel modelOf(Class<?> type, @Nullable String beanName) {
+        return catalog.modelOf(type, beanName, models);
     }
 
     /** Injects an object that the library did not make, and whose lifetime it does not know. */
@@ -102,7 +117,7 @@ public final class Members {
     }
 
     private void inject(Object target, Asker asker, boolean skipMixed, @Nullable Set<Object> injected) {
-        ClassModel model = models.of(target.getClass());
+        ClassModel model = modelOf(target.getClass(), asker.name());
         Failures.requireNoError(model.findings());
         statics.inject(model);
         Set<Object> seen = injected;

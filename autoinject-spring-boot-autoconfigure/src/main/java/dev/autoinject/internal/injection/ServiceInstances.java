@@ -3,11 +3,18 @@ package dev.autoinject.internal.injection;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.scope.Owner;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the instances of services. It is all that injection knows of lifetimes. */
 public interface ServiceInstances {
     /** Returns what a point, or a look-up, gets of a service that is not one of Spring's singletons. */
     Object instanceOf(ServiceDefinition service, InjectionPoint point, Asker asker);
+
+    /** Returns whether a service has assisted parameters. */
+    boolean takesArguments(ServiceDefinition service);
+
+    /** Makes a transient with arguments for its assisted parameters, in their order, and throws unless they fit. */
+    Object create(ServiceDefinition service, Asker asker, @Nullable Object[] arguments);
 
     /** Returns the owner of what is made for something that lasts until shutdown. */
     Owner lastingOwner(String name);

@@ -6,7 +6,6 @@ import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Selector;
-import dev.autoinject.internal.resolution.SpringInternals;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -55,8 +54,7 @@ final class ServiceProvider implements ObjectProvider<Object> {
         if (selection.outcome() != Selection.Outcome.ONE) {
             return getObject();
         }
-        Object bean = beanFactory.getBean(selection.chosen().get(0).name(), arguments);
-        return required(SpringInternals.isNullBean(bean) ? null : bean);
+        return required(values.withArguments(selection.chosen().get(0), consumer, arguments));
     }
 
     /** Returns the value as {@code jakarta.inject.Provider} does: missing if it is optional, and never for want of a scope. */

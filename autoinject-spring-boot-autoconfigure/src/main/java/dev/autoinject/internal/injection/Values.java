@@ -2,12 +2,15 @@ package dev.autoinject.internal.injection;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.WiringException;
+import dev.autoinject.internal.model.Arguments;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Diagnoses;
+import dev.autoinject.internal.resolution.FactoryInternals;
 import dev.autoinject.internal.resolution.PointDescriptor;
 import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Selection.Outcome;
@@ -17,6 +20,7 @@ import dev.autoinject.internal.scope.Scopes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -75,6 +79,21 @@ public final class Values {
         }
     }
 
+    /** Returns what a provider gives for arguments, or {@code null} if that is a bean of no value. */
+    @Nullable
+    Object withArguments(Candidate candidate, @Nullable String consumer, @Nullable Object @Nullable [] arguments) {
+        ServiceDefinition service = candidate.service();
+        if (service == null || !services.takesArguments(service)) {
+            Object bean = beanFactory.getBean(candidate.name(), arguments);
+            return FactoryInternals.isNullBean(bean) ? null : bean;
+        }
+        try {
+            return services.create(service, factoryBeans.lookupBy(consumer), Arguments.ofVarargs(arguments));
+        } catch (BeansException failure) {
+            throw Failures.unwrap(failure);
+        }
+    }
+
     /** Returns what one of a point's candidates gives it, or {@code null} if that is a bean of no value. */
     public @Nullable Object forCandidate(Candidate candidate, InjectionPoint point, Asker asker) {
         return obtain(candidate, point, point.element().toClass(), asker);
@@ -87,6 +106,9 @@ public final class Values {
     }
 
     private @Nullable Object resolve(InjectionPoint point, Asker asker) {
+        if (point.constant() != null) {
+            return point.constant();
+        }
         String consumer = asker.name();
         if (point.isDeferred()) {
             factoryBeans.note(asker);
@@ -105,7 +127,7 @@ public final class Values {
                                 && !point.inner().shape().isPlural()
                         ? null
                         : LazyTarget.proxy(this, selector, beanFactory, scopes, point.inner(), asker);
-            case SINGLE, ARRAY, LIST, SET, MAP, BROADCAST -> selected(point, asker);
+            case SINGLE, ARRAY, LIST, SET, MAP, KEYED_MAP, BROADCAST -> selected(point, asker);
         };
     }
 
@@ -115,16 +137,22 @@ public final class Values {
 
     boolean isUnmatched(InjectionPoint point, @Nullable String consumer) {
         Selection selection = selector.select(point, consumer);
-        return selection.chosen().isEmpty() && selection.outcome() != Outcome.BY_SPRING;
+        return selection.chosen().isEmpty() && selection.outcome() != Outcome.BY_SPRING && selection.refusal() == null;
     }
 
     private @Nullable Object selected(InjectionPoint point, Asker asker) {
         String consumer = asker.name();
         Selection selection = selector.select(point, consumer);
+        if (selection.refusal() != null) {
+            throw unresolved(point, selection);
+        }
         Object value = switch (selection.outcome()) {
             case ONE, FALLBACK ->
                 obtain(selection.chosen().get(0), point, point.type().toClass(), asker);
-            case MANY -> Plurals.of(point, instances(selection.chosen(), point, asker));
+            case MANY ->
+                point.shape() == Shape.KEYED_MAP
+                        ? keyed(point, selection, asker)
+                        : Plurals.of(point, instances(selection.chosen(), point, asker));
             case BY_SPRING -> beanFactory.doResolveDependency(descriptorForSpring(point), consumer, null, null);
             case AMBIGUOUS -> throw unresolved(point, selection);
             case NONE, UNKNOWN -> null;
@@ -133,6 +161,21 @@ public final class Values {
             throw unresolved(point, selection);
         }
         return value;
+    }
+
+    private Map<Object, Object> keyed(InjectionPoint point, Selection selection, Asker asker) {
+        Map<String, Object> values =
+                point.isDeferred() ? new LinkedHashMap<>() : instances(selection.chosen(), point, asker);
+        for (Candidate candidate : selection.chosen()) {
+            InjectionPoint provider = point.providerOf(candidate.name());
+            if (provider != null) {
+                values.put(candidate.name(), Objects.requireNonNull(resolve(provider, asker)));
+            }
+        }
+        Map<Object, Object> byKey = new LinkedHashMap<>();
+        values.forEach(
+                (name, value) -> selection.keys().getOrDefault(name, List.of()).forEach(key -> byKey.put(key, value)));
+        return byKey;
     }
 
     /** A {@code @Value} may evaluate to null. */
@@ -256,9 +299,6 @@ public final class Values {
                     null,
                     null);
         }
-        // Spring's stand-in for a @Bean method that returned null is not public.
-        return bean == null || bean.getClass().getName().equals("org.springframework.beans.factory.support.NullBean")
-                ? null
-                : bean;
+        return bean == null || FactoryInternals.isNullBean(bean) ? null : bean;
     }
 }

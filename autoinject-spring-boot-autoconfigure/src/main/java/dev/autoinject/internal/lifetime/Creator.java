@@ -4,6 +4,7 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Failures;
+import dev.autoinject.internal.model.Arguments;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Plan;
@@ -59,22 +60,31 @@ public final class Creator {
         return decorations.decorateSingleton(runtimes.of(service), instance);
     }
 
-    Object create(ServiceRuntime service, Asker asker) {
+    Object create(ServiceRuntime service, Asker asker, @Nullable Object @Nullable [] arguments) {
+        if (arguments == null && !service.assisted.isEmpty()) {
+            ServiceDefinition definition = service.definition();
+            throw Failures.of(
+                    definition.lifetime() == Lifetime.TRANSIENT
+                            ? Arguments.missing(definition.type().getName(), definition, service.assisted)
+                            : Arguments.notTransient(definition.type()));
+        }
         Plan plan = plans.planFor(service, plans.current());
         // What a constructor looks up must be known to be for a scoped service, or for something that lasts.
         if (plan != null
                 && !plan.needsFrame()
                 && !asker.isLasting()
                 && service.definition().lifetime() != Lifetime.SCOPED) {
-            return plan.run(asker.asHolder(), null);
+            return plan.run(asker.asHolder(), arguments);
         }
-        return create(service, asker, plan, null, null);
+        return create(service, asker, plan, null, arguments, null);
     }
 
     /** Makes a transient for whoever calls. Most plans need not know who that is, which spares them the thread's state. */
-    Object createForCaller(ServiceRuntime service, Plans.Generation now) {
+    Object createForCaller(ServiceRuntime service, Plans.Generation now, @Nullable Object @Nullable [] arguments) {
         Plan plan = plans.planFor(service, now);
-        return plan != null && !plan.usesAsker() ? plan.run(null, null) : create(service, Asker.lookup(scopes, null));
+        return plan != null && !plan.usesAsker()
+                ? plan.run(null, arguments)
+                : create(service, Asker.lookup(scopes, null), arguments);
     }
 
     Object createLayer(Layers.Layer layer, Object inner, Asker asker) {
@@ -83,12 +93,13 @@ public final class Creator {
                 asker,
                 plans.planFor(layer.runtime(), plans.current()),
                 new Creation.Wrapped(layer.decorator().inner(), inner),
+                null,
                 null);
     }
 
     /** Creates an instance with the factory of a call of {@code getBean}, which may carry arguments. */
     public Object createWith(ServiceRuntime service, Asker asker, ObjectFactory<?> factory) {
-        return create(service, asker, null, null, factory);
+        return create(service, asker, null, null, null, factory);
     }
 
     /** Has a scope dispose an object of a service's class that something else has made, unless it does so already. */
@@ -112,7 +123,7 @@ public final class Creator {
     private Object createSingleton(ServiceRuntime service, String name) {
         Frame frame = Frame.beginSingleton(scopes, null, SingletonOwner.after(beanFactory, scopes, name));
         try {
-            Object instance = create(service, Asker.of(frame, null), null, null, null);
+            Object instance = create(service, Asker.of(frame, null), null, null, null, null);
             // Nothing else would make Spring destroy this name, and so its owner, before its dependencies.
             beanFactory.registerDisposableBean(name, () -> {});
             return instance;
@@ -126,11 +137,14 @@ public final class Creator {
             Asker asker,
             @Nullable Plan plan,
             Creation.@Nullable Wrapped wrapped,
+            @Nullable Object @Nullable [] arguments,
             @Nullable ObjectFactory<?> factory) {
         ServiceDefinition definition = service.definition();
         Frame outer = Frame.innermost(scopes);
         Failures.requireDepth(outer, 1, definition.type());
+        // With other arguments a service may well make more of its own kind, as the nodes of a tree do.
         if (outer != null
+                && (arguments == null || arguments.length == 0)
                 && definition.lifetime() == Lifetime.TRANSIENT
                 && definition.kind() != ServiceDefinition.Kind.UNOWNED
                 && outer.isWithin(definition.name())) {
@@ -139,12 +153,12 @@ public final class Creator {
         Owner inherited = asker.owner();
         Orphans orphans = inherited == null ? new Orphans() : null;
         Owner owner = inherited == null ? Objects.requireNonNull(orphans) : inherited;
-        Creation creation = new Creation(definition, wrapped, plan != null);
+        Creation creation = new Creation(definition, wrapped, arguments, plan != null);
         Frame frame = Frame.begin(scopes, creation, asker.holder(), owner);
         Asker self = Asker.of(frame, definition.name());
         try {
             Object instance = plan != null
-                    ? plan.runIn(creation, self, wrapped == null ? null : new Object[] {wrapped.instance()})
+                    ? plan.runIn(creation, self, wrapped == null ? arguments : new Object[] {wrapped.instance()})
                     : throughSpring(service, creation, factory);
             Object raw = creation.raw();
             if (raw != null && definition.kind() != ServiceDefinition.Kind.UNOWNED) {

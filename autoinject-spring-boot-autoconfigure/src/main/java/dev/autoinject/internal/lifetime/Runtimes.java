@@ -1,7 +1,9 @@
 package dev.autoinject.internal.lifetime;
 
+import dev.autoinject.Lifetime;
 import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.ServiceInstances;
+import dev.autoinject.internal.model.Arguments;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.resolution.Resolution;
@@ -63,6 +65,18 @@ public final class Runtimes implements ServiceInstances {
             case TRANSIENT -> runtime.create(asker);
             case SCOPED -> runtime.scopedFor(point, asker);
         };
+    }
+
+    @Override
+    public boolean takesArguments(ServiceDefinition service) {
+        return service.lifetime() == Lifetime.TRANSIENT && !of(service).assisted.isEmpty();
+    }
+
+    @Override
+    public Object create(ServiceDefinition service, Asker asker, @Nullable Object[] arguments) {
+        ServiceRuntime runtime = of(service);
+        Arguments.requireFit(service, runtime.assisted, arguments);
+        return runtime.create(asker, arguments);
     }
 
     @Override

@@ -36,6 +36,7 @@ public final class ServiceRuntime extends Planned implements ScopedKey, ScopePro
     private final int slot;
     private final boolean scoped;
     final List<Decorator> decorators;
+    final List<InjectionPoint> assisted;
 
     volatile Disposer.@Nullable Methods disposalMethods;
     volatile @Nullable Layers layers;
@@ -63,6 +64,7 @@ public final class ServiceRuntime extends Planned implements ScopedKey, ScopePro
         this.slot = slot;
         this.scoped = definition.lifetime() == Lifetime.SCOPED;
         this.decorators = resolution.catalog().decoratorsOf(definition);
+        this.assisted = resolution.dependencies().assistedOf(definition);
         this.reach = SingletonSupplier.of(() -> resolution.dependencies().reachOf(definition));
     }
 
@@ -114,16 +116,26 @@ public final class ServiceRuntime extends Planned implements ScopedKey, ScopePro
 
     @Override
     public Object create(Asker asker) {
-        return creator.create(this, asker);
+        return creator.create(this, asker, null);
+    }
+
+    /** Makes a transient with arguments that are known to fit its assisted parameters. */
+    public Object create(Asker asker, @Nullable Object[] arguments) {
+        return creator.create(this, asker, arguments);
+    }
+
+    /** Makes a transient for the caller of its factory, with arguments that are known to fit. */
+    public Object createForCaller(@Nullable Object[] arguments) {
+        return creator.createForCaller(this, creator.plans().current(), arguments);
     }
 
     Object createForCaller(Plans.Generation now) {
-        return creator.createForCaller(this, now);
+        return creator.createForCaller(this, now, null);
     }
 
     @Override
     public Object createIn(Scope scope) {
-        return creator.create(this, Asker.within(scope));
+        return creator.create(this, Asker.within(scope), null);
     }
 
     @Override

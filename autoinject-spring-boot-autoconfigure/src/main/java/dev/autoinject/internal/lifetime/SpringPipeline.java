@@ -45,7 +45,10 @@ public final class SpringPipeline {
     Object create(ServiceRuntime runtime) {
         ServiceDefinition service = runtime.definition();
         if (service.kind().isBean()) {
-            return beanFactory.getBean(service.name());
+            // getBean would take a product that makes another of its kind for a cycle.
+            return !runtime.assisted.isEmpty() && beanFactory.isActuallyInCreation(service.name())
+                    ? steps.createBean(service.name(), Objects.requireNonNull(runtime.beanDefinition()))
+                    : beanFactory.getBean(service.name());
         }
         // It is kept, so that post-processors see it once, as they do a bean's, and what they add to it lasts.
         RootBeanDefinition definition =

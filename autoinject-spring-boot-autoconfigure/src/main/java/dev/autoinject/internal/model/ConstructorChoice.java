@@ -1,9 +1,12 @@
 package dev.autoinject.internal.model;
 
+import dev.autoinject.Assisted;
 import dev.autoinject.Inject;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Wording;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +20,8 @@ import org.springframework.util.ClassUtils;
  *
  * @param chosen the constructor, unless there is a problem
  * @param problem why the class cannot be constructed
- * @param annotated whether {@code @Inject} is on a constructor, or on a parameter of the chosen one
+ * @param annotated whether {@code @Inject} is on a constructor or on a parameter of the chosen one, or a parameter is
+ *     {@code @Assisted}
  */
 public record ConstructorChoice(
         @Nullable Constructor<?> chosen, @Nullable Supplier<Finding> problem, boolean annotated) {
@@ -28,19 +32,37 @@ public record ConstructorChoice(
         List<Constructor<?>> all = Arrays.stream(type.getDeclaredConstructors())
                 .filter(each -> !each.isSynthetic())
                 .toList();
-        boolean annotated = all.stream().anyMatch(each -> each.isAnnotationPresent(Inject.class));
         List<Constructor<?>> marked = all.stream()
                 .filter(each -> each.isAnnotationPresent(Inject.class) || SpringAnnotations.injects(each))
                 .toList();
-        Constructor<?> chosen = choose(type, all, marked);
+        List<Constructor<?>> assisted =
+                all.stream().filter(ConstructorChoice::hasAssistedParameter).toList();
+        boolean annotated =
+                !assisted.isEmpty() || all.stream().anyMatch(each -> each.isAnnotationPresent(Inject.class));
+        Constructor<?> chosen = choose(type, all, marked.isEmpty() ? assisted : marked);
         if (chosen == null) {
             return new ConstructorChoice(
-                    null, () -> Wording.noConstructor(type.getName(), Names.simple(type), marked.size()), annotated);
+                    null,
+                    () -> Wording.noConstructor(
+                            type.getName(), Names.simple(type), Math.max(marked.size(), assisted.size())),
+                    annotated);
         }
         if (ClassUtils.isInnerClass(type)) {
             return new ConstructorChoice(null, () -> Wording.innerClass(type.getName(), Names.simple(type)), annotated);
         }
         return new ConstructorChoice(chosen, null, annotated || MemberReader.hasInjectParameter(chosen));
+    }
+
+    /** Returns whether any parameter is marked {@code @Assisted}. */
+    public static boolean hasAssistedParameter(Executable executable) {
+        for (Annotation[] annotations : executable.getParameterAnnotations()) {
+            for (Annotation annotation : annotations) {
+                if (annotation instanceof Assisted) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static @Nullable Constructor<?> choose(

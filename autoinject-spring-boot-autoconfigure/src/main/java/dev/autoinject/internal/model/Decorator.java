@@ -50,7 +50,7 @@ public record Decorator(ServiceDefinition layer, Class<?> decorated, int order, 
             return false;
         }
         ResolvableType[] taken = inner.type().getGenerics();
-        ResolvableType offered = ResolvableType.forClass(service.type()).as(decorated);
+        ResolvableType offered = service.genericType().as(decorated);
         if (!inner.type().hasUnresolvableGenerics()) {
             return inner.type().isAssignableFromResolvedPart(offered);
         }

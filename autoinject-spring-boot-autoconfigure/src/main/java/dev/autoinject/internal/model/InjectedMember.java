@@ -59,4 +59,10 @@ public record InjectedMember(Member member, List<InjectionPoint> points, int ord
     public boolean isStatic() {
         return Modifier.isStatic(member.getModifiers());
     }
+
+    InjectedMember assistedAt(List<Integer> positions) {
+        List<InjectionPoint> changed = new ArrayList<>(points);
+        positions.forEach(i -> changed.set(i, points.get(i).asAssisted()));
+        return new InjectedMember(member, List.copyOf(changed), order, mode);
+    }
 }

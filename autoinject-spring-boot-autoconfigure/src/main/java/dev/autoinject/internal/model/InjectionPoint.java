@@ -8,7 +8,9 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -29,6 +31,7 @@ public final class InjectionPoint {
     private final boolean wrapped;
     private final @Nullable InjectionPoint inner;
     private volatile @Nullable InjectionPoint list;
+    private final @Nullable Map<String, InjectionPoint> providers;
     private boolean allOfAnother;
     private boolean assisted;
     private @Nullable Object constant;
@@ -40,6 +43,10 @@ public final class InjectionPoint {
             @Nullable Class<?> fallback,
             boolean broadcast) {
         static final Wishes NONE = new Wishes(null, null, null, false);
+
+        boolean areForAWholeMap() {
+            return fallback != null || (type != null && Map.class.isAssignableFrom(type));
+        }
     }
 
     private InjectionPoint(
@@ -52,6 +59,8 @@ public final class InjectionPoint {
         this.wrapped = wrapped;
         if (forced != null) {
             this.shape = forced;
+        } else if (natural == Shape.KEYED_MAP && (site.origin() == Site.Origin.SPRING || wishes.areForAWholeMap())) {
+            this.shape = Shape.SINGLE;
         } else {
             this.shape = natural == Shape.SINGLE && wishes.broadcast() ? Shape.BROADCAST : natural;
         }
@@ -59,6 +68,10 @@ public final class InjectionPoint {
         boolean tolerant = shape == Shape.OPTIONAL || type.toClass() == ObjectProvider.class;
         this.inner =
                 wraps ? new InjectionPoint(site, wishes, shape.content(type), null, required && !tolerant, true) : null;
+        this.providers =
+                shape == Shape.KEYED_MAP && Shape.of(type.getGeneric(1)).isDeferred()
+                        ? new ConcurrentHashMap<>()
+                        : null;
     }
 
     /** Reads a field or parameter. A parameter's annotation overrides {@code enclosing}, its method's. */
@@ -150,9 +163,57 @@ public final class InjectionPoint {
 
     /** Returns this parameter as one that the caller supplies. */
     InjectionPoint asAssisted() {
-        InjectionPoint point = new InjectionPoint(site, Wishes.NONE, type, Shape.SINGLE, false, false);
+        InjectionPoint point = new InjectionPoint(site, Wishes.NONE, type, Shape.SINGLE, required, false);
         point.assisted = true;
         return point;
+    }
+
+    /** Returns this point with a fixed value. */
+    InjectionPoint asConstant(Object value) {
+        InjectionPoint point = new InjectionPoint(site, Wishes.NONE, type, Shape.SINGLE, true, false);
+        point.constant = value;
+        return point;
+    }
+
+    /** Returns this point as it is once its type variables are known. */
+    InjectionPoint withType(ResolvableType closed) {
+        InjectionPoint point =
+                new InjectionPoint(site, wishes, closed, shape == Shape.LAZY ? shape : null, required, false);
+        return assisted ? point.asAssisted() : point;
+    }
+
+    /** Returns what a method of a factory returns. */
+    static InjectionPoint ofResult(Method method, ResolvableType type) {
+        return new InjectionPoint(Site.ofResult(method), Wishes.NONE, type, Shape.SINGLE, true, false);
+    }
+
+    /** Returns the request for one bean that is this point's whole value. */
+    public InjectionPoint asWhole() {
+        return new InjectionPoint(
+                site, new Wishes(null, wishes.name(), null, false), type, Shape.SINGLE, false, wrapped);
+    }
+
+    /** Returns the request for the provider of a bean in a keyed map, or {@code null} if the map holds instances. */
+    public @Nullable InjectionPoint providerOf(String bean) {
+        return providers == null
+                ? null
+                : providers.computeIfAbsent(
+                        bean,
+                        name -> new InjectionPoint(
+                                site,
+                                new Wishes(wishes.type(), name, null, false),
+                                type.getGeneric(1),
+                                null,
+                                true,
+                                true));
+    }
+
+    /** Returns whether its holder can pass arguments to the services, which takes an {@code ObjectProvider}. */
+    public boolean canPassArguments() {
+        if (inner == null) {
+            return providers != null && type.getGeneric(1).toClass() == ObjectProvider.class;
+        }
+        return inner.canPassArguments() || (type.toClass() == ObjectProvider.class && inner.shape == Shape.SINGLE);
     }
 
     /** Returns whether the caller supplies it. A constructor's assisted points take the arguments in order. */
@@ -202,7 +263,7 @@ public final class InjectionPoint {
 
     /** Returns whether any wrapper puts resolution off until after injection. */
     public boolean isDeferred() {
-        return shape.isDeferred() || (inner != null && inner.isDeferred());
+        return shape.isDeferred() || providers != null || (inner != null && inner.isDeferred());
     }
 
     /** Returns the type that each service must have in order to be assigned. */

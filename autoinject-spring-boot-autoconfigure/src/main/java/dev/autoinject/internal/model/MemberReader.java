@@ -189,7 +189,12 @@ final class MemberReader {
     }
 
     private void readMethod(Method method) {
-
+        if (!method.getDeclaringClass().isInterface() && ConstructorChoice.hasAssistedParameter(method)) {
+            findings.add(Finding.invalid(
+                    Names.of(method),
+                    "@Assisted marks only the parameters of a constructor.",
+                    "move the parameter to the constructor of a TRANSIENT service, or remove @Assisted."));
+        }
         boolean ours = method.isAnnotationPresent(Inject.class);
         boolean springs = SpringAnnotations.injects(method) && !Modifier.isStatic(method.getModifiers());
         if (!(ours || springs || hasInjectParameter(method))

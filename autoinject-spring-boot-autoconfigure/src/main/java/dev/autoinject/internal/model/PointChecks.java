@@ -25,7 +25,7 @@ public final class PointChecks {
     public static List<Finding> of(List<InjectionPoint> points) {
         List<Finding> findings = new ArrayList<>(0);
         for (InjectionPoint point : points) {
-            Finding finding = check(point);
+            Finding finding = point.isAssisted() || point.constant() != null ? null : check(point);
             if (finding != null) {
                 findings.add(finding);
             }

@@ -4,10 +4,13 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.Service;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Wording;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 
@@ -19,8 +22,25 @@ import org.springframework.core.annotation.MergedAnnotations;
  * @param lifetime how long an instance lives
  * @param exposure as what, and to whom, it can be injected
  * @param kind where it comes from
+ * @param variant what sets it apart from other services of its class
  */
-public record ServiceDefinition(String name, Class<?> type, Lifetime lifetime, Exposure exposure, Kind kind) {
+public record ServiceDefinition(
+        String name, Class<?> type, Lifetime lifetime, Exposure exposure, Kind kind, Variant variant) {
+    /** Creates a service that is its class as written. */
+    public ServiceDefinition(String name, Class<?> type, Lifetime lifetime, Exposure exposure, Kind kind) {
+        this(name, type, lifetime, exposure, kind, Variant.NONE);
+    }
+
+    /**
+     * What sets a service apart from others of its class.
+     *
+     * @param typeArguments those of a closed form
+     * @param supplied the positions of the constructor parameters that a caller of {@code Injector.create} gives
+     */
+    public record Variant(List<Type> typeArguments, List<Integer> supplied) {
+        static final Variant NONE = new Variant(List.of(), List.of());
+    }
+
     /** Where a service comes from. */
     public enum Kind {
         /** A class marked {@code @Service}. */
@@ -33,6 +53,8 @@ public record ServiceDefinition(String name, Class<?> type, Lifetime lifetime, E
         REPLACED,
         /** A service that a test spies on. */
         SPIED,
+        /** A generic class that asks for its type arguments. Only its closed forms are created. */
+        OPEN,
         /** The implementation that {@code @ImplementedBy} names. */
         DEFAULT,
         /** The class that an injection point falls back on. */
@@ -103,5 +125,60 @@ public record ServiceDefinition(String name, Class<?> type, Lifetime lifetime, E
     /** Returns this service as a test's double, which is one instance whatever the lifetime was. */
     public ServiceDefinition asTestDouble(Kind doubleKind) {
         return new ServiceDefinition(name, type, Lifetime.SINGLETON, exposure, doubleKind);
+    }
+
+    /** Returns this service as the pattern of its closed forms. */
+    public ServiceDefinition asOpen() {
+        return new ServiceDefinition(name, type, lifetime, exposure, Kind.OPEN);
+    }
+
+    /** Returns a closed form of this open service. */
+    public ServiceDefinition closedWith(List<Type> arguments) {
+        return new ServiceDefinition(
+                name + Types.inBrackets(arguments),
+                type,
+                lifetime,
+                exposure,
+                Kind.DECLARED,
+                new Variant(arguments, List.of()));
+    }
+
+    /** Returns this class as it is made for a caller who gives the constructor parameters at these positions. */
+    public ServiceDefinition supplying(List<Integer> positions) {
+        return new ServiceDefinition(
+                name + positions, type, lifetime, exposure, kind, new Variant(List.of(), positions));
+    }
+
+    /** Returns whether it is a closed form of an open service. */
+    public boolean isClosedForm() {
+        return !variant.typeArguments().isEmpty();
+    }
+
+    /** Returns whether it is the closed form for exactly this type, which a raw type or a wildcard has none of. */
+    public boolean isFormFor(ResolvableType wanted) {
+        return Closing.of(type, wanted).arguments().equals(variant.typeArguments());
+    }
+
+    /** Returns its class, with the type arguments if it is a closed form. */
+    public ResolvableType genericType() {
+        return isClosedForm()
+                ? Types.toResolvable(Types.as(type, Types.bindingsOf(type, variant.typeArguments())))
+                : ResolvableType.forClass(type);
+    }
+
+    /** Returns its name in a message. */
+    public String label() {
+        return Names.simple(type) + (isClosedForm() ? Names.simple(Types.inBrackets(variant.typeArguments())) : "");
+    }
+
+    /** Returns the interface that its {@code @Service} names as the factory, if any. */
+    public @Nullable Class<?> factory() {
+        return factoryIn(annotationOf(type));
+    }
+
+    /** Returns the factory that an annotation names, if it is present and names one. */
+    public static @Nullable Class<?> factoryIn(MergedAnnotation<Service> annotation) {
+        Class<?> factory = annotation.isPresent() ? annotation.getClass("factory") : void.class;
+        return factory == void.class ? null : factory;
     }
 }

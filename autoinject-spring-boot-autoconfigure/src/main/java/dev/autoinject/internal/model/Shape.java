@@ -21,6 +21,8 @@ public enum Shape {
     SET,
     /** Every match by its name. */
     MAP,
+    /** Every match that has a {@code @MapKey} of the key's type, or its provider, by that key. */
+    KEYED_MAP,
     /** One object that calls every match. */
     BROADCAST,
     /** An {@code Optional} of another shape. */
@@ -47,7 +49,9 @@ public enum Shape {
             return raw.componentType().isPrimitive() ? SINGLE : ARRAY;
         }
         if (raw == Map.class) {
-            return type.resolveGeneric(0) == String.class && type.resolveGeneric(1) != null ? MAP : SINGLE;
+            return type.resolveGeneric(1) == null
+                    ? SINGLE
+                    : ofMap(type.getGeneric(0).toClass());
         }
         boolean listLike = raw == List.class || raw == Collection.class || raw == Iterable.class;
         if ((listLike || raw == Set.class) && type.resolveGeneric(0) != null) {
@@ -56,18 +60,26 @@ public enum Shape {
         return SINGLE;
     }
 
+    private static Shape ofMap(Class<?> key) {
+        if (key == String.class) {
+            return MAP;
+        }
+        return key.isEnum() || key == Class.class ? KEYED_MAP : SINGLE;
+    }
+
     ResolvableType content(ResolvableType type) {
         return switch (this) {
             case SINGLE, BROADCAST, LAZY -> type;
             case ARRAY -> type.getComponentType();
             case MAP -> type.getGeneric(1);
+            case KEYED_MAP -> of(type.getGeneric(1)).isDeferred() ? type.getGeneric(1, 0) : type.getGeneric(1);
             case LIST, SET, OPTIONAL, OBJECT_PROVIDER, JAKARTA_PROVIDER -> type.getGeneric(0);
         };
     }
 
     /** Returns whether it takes every match. */
     public boolean isPlural() {
-        return this == ARRAY || this == LIST || this == SET || this == MAP || this == BROADCAST;
+        return this == ARRAY || this == LIST || this == SET || this == MAP || this == KEYED_MAP || this == BROADCAST;
     }
 
     /** Returns whether it resolves after injection, which breaks a cycle. */

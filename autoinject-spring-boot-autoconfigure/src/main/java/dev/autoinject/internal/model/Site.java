@@ -2,6 +2,9 @@ package dev.autoinject.internal.model;
 
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Type;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.core.DefaultParameterNameDiscoverer;
@@ -47,6 +50,18 @@ public record Site(@Nullable DependencyDescriptor descriptor, Origin origin) {
         return new Site(new DependencyDescriptor(parameter, true), origin);
     }
 
+    /** Returns the site of a factory method's result. */
+    static Site ofResult(Method method) {
+        return new Site(new DependencyDescriptor(new MethodParameter(method, -1), true), Origin.LOOKUP);
+    }
+
+    Type writtenType() {
+        MethodParameter parameter = Objects.requireNonNull(descriptor).getMethodParameter();
+        return parameter != null
+                ? parameter.getGenericParameterType()
+                : ((Field) descriptor.getMember()).getGenericType();
+    }
+
     /** Returns the class that declares the member. */
     public @Nullable Class<?> declaringClass() {
         return descriptor == null ? null : descriptor.getMember().getDeclaringClass();
@@ -63,7 +78,7 @@ public record Site(@Nullable DependencyDescriptor descriptor, Origin origin) {
             return "Injector";
         }
         MethodParameter parameter = descriptor.getMethodParameter();
-        if (parameter == null) {
+        if (parameter == null || parameter.getParameterIndex() < 0) {
             return Names.of(descriptor.getMember());
         }
         String name = name();

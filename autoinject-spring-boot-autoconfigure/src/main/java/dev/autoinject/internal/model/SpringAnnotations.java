@@ -5,6 +5,7 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.Set;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -33,6 +34,11 @@ public final class SpringAnnotations {
 
     static boolean supplies(AnnotatedElement element) {
         return has(element, SUPPLYING);
+    }
+
+    static boolean qualifiesOrSupplies(Annotation[] annotations) {
+        MergedAnnotations merged = MergedAnnotations.from(annotations);
+        return merged.isPresent(Value.class) || merged.isPresent(Qualifier.class);
     }
 
     /** Returns whether Spring calls the method on an event, a schedule or a message. */

@@ -4,6 +4,7 @@ import dev.autoinject.Injector;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Gathering;
+import dev.autoinject.internal.injection.LooksUp;
 import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
@@ -87,7 +88,7 @@ final class Points {
                 point.shape() == Shape.SINGLE
                         ? certain(candidate(selection.chosen().get(0), point))
                         : null;
-            case MANY -> certain(collection(selection.chosen(), point));
+            case MANY -> point.shape() == Shape.KEYED_MAP ? null : certain(collection(selection.chosen(), point));
             case BY_SPRING -> bySpring(point);
             case AMBIGUOUS, UNKNOWN -> null;
         };
@@ -207,7 +208,7 @@ final class Points {
             return null;
         }
         // What it looks up while it is made must be known to be for it.
-        draft.framed |= singleton instanceof Injector;
+        draft.framed |= singleton instanceof Injector || singleton instanceof LooksUp;
         return Handles.constant(singleton);
     }
 

@@ -9,9 +9,12 @@ import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.beans.factory.support.BeanDefinitionReaderUtils;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
 
 /** Questions about bean definitions that load no class. */
 final class Definitions {
@@ -63,5 +66,10 @@ final class Definitions {
         // Spring AOT cannot write a supplier out, so such a definition is registered again at run time.
         definition.setAttribute(BeanRegistrationAotProcessor.IGNORE_REGISTRATION_ATTRIBUTE, true);
         return definition;
+    }
+
+    static String freeName(Class<?> type, BeanDefinitionRegistry registry) {
+        String name = StringUtils.uncapitalizeAsProperty(ClassUtils.getShortName(type));
+        return registry.isBeanNameInUse(name) ? BeanDefinitionReaderUtils.uniqueBeanName(name, registry) : name;
     }
 }

@@ -4,6 +4,7 @@ import dev.autoinject.Decorates;
 import dev.autoinject.Service;
 import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.container.Container;
+import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Finding;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -33,11 +34,13 @@ public final class EarlyRegistration {
     private final Container container;
     private final DefaultListableBeanFactory beanFactory;
     private final Modules modules;
+    private final Factories factories;
 
     private EarlyRegistration(Container container) {
         this.container = container;
         this.beanFactory = container.resolution().beanFactory();
         this.modules = new Modules(container);
+        this.factories = new Factories(container);
     }
 
     /** Returns the one registration of a registry. */
@@ -58,6 +61,7 @@ public final class EarlyRegistration {
         for (String name : beanFactory.getBeanDefinitionNames()) {
             BeanDefinition definition = beanFactory.getBeanDefinition(name);
             MergedAnnotations annotations = Definitions.annotationsOf(definition);
+            factories.declare(annotations.get(Service.class));
             if (annotations.isPresent(Decorates.class)) {
                 hideDecorator(name, definition, annotations);
             } else if (annotations.isPresent(Service.class) && Definitions.isPlain(definition)) {
@@ -65,6 +69,10 @@ public final class EarlyRegistration {
             }
         }
         modules.runNew();
+        modules.bound().values().stream()
+                .map(bound -> bound.bindings().get(0).implementation)
+                .filter(Objects::nonNull)
+                .forEach(type -> factories.declare(ServiceDefinition.annotationOf(type)));
     }
 
     /** Registers the services that the application's scan has not: those it skipped, and those of indexed jars if asked. */
@@ -94,7 +102,7 @@ public final class EarlyRegistration {
                 beanFactory,
                 "autoInjectLifetimes",
                 LifetimeRegistration.class,
-                () -> new LifetimeRegistration(container, modules.bound()));
+                () -> new LifetimeRegistration(container, modules.bound(), factories));
     }
 
     /** Registers an infrastructure bean after every definition so far. */

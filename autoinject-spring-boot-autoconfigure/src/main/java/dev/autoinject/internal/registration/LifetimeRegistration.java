@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -46,8 +47,10 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
     private final Catalog catalog;
     private final Models models;
     private final Map<String, BoundService> bound;
+    private final Factories factories;
 
-    LifetimeRegistration(Container container, Map<String, BoundService> bound) {
+    LifetimeRegistration(Container container, Map<String, BoundService> bound, Factories factories) {
+        this.factories = factories;
         this.container = container;
         this.beanFactory = container.resolution().beanFactory();
         this.catalog = container.resolution().catalog();
@@ -78,7 +81,9 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
             }
         }
         decorators.forEach(type -> Decorator.read(type, models, catalog::report).ifPresent(catalog::add));
+        factories.dropUnlinked();
         beanFactory.clearMetadataCache();
+        container.resolution().selector().invalidate();
         container.open();
     }
 
@@ -104,8 +109,14 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
         ServiceDefinition service = read(name, definition, ClassUtils.getUserClass(type));
         if (service != null) {
             service = withTestDouble(service, spied);
-            catalog.add(service);
             applyLifetime(service, definition);
+            if (isOpen(service, definition)) {
+                service = service.asOpen();
+                registerOpen(service, (AbstractBeanDefinition) definition);
+            } else {
+                catalog.add(service);
+            }
+            factories.link(service);
         }
         boolean ours = service != null || models.of(type).constructor().annotated();
         if (ours
@@ -114,6 +125,25 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
                 && !hasLookupMethods(type)) {
             ((AbstractBeanDefinition) definition).setInstanceSupplier(new ConstructorSupplier<>(type));
         }
+    }
+
+    private boolean isOpen(ServiceDefinition service, BeanDefinition definition) {
+        return (service.kind() == Kind.DECLARED || service.kind() == Kind.BOUND)
+                && definition instanceof AbstractBeanDefinition known
+                && (Definitions.isPlain(known) || known.getInstanceSupplier() instanceof ConstructorSupplier)
+                && models.isOpen(service);
+    }
+
+    /** The class's own definition stays, so that Spring AOT writes it out, but as an abstract one that makes nothing. */
+    private void registerOpen(ServiceDefinition open, AbstractBeanDefinition definition) {
+        RootBeanDefinition pattern = new RootBeanDefinition(open.type());
+        pattern.overrideFrom(definition);
+        pattern.setBeanClass(open.type());
+        pattern.setInstanceSupplier(new ConstructorSupplier<>(open.type()));
+        pattern.setAttribute(BeanRegistrationAotProcessor.IGNORE_REGISTRATION_ATTRIBUTE, true);
+        catalog.forms().addOpen(open, pattern);
+        definition.setAbstract(true);
+        definition.setInstanceSupplier(pattern.getInstanceSupplier());
     }
 
     private @Nullable ServiceDefinition read(String name, BeanDefinition definition, Class<?> type) {

@@ -17,15 +17,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.support.BeanDefinitionReaderUtils;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigUtils;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.env.Environment;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.StringUtils;
 
 /** Runs the {@link ServiceModule} beans, and gives their bindings bean definitions. */
 final class Modules {
@@ -122,7 +119,8 @@ final class Modules {
         if (name == null) {
             name = binding.name != null
                     ? binding.name
-                    : freeName(Objects.requireNonNullElse(binding.implementation, binding.type));
+                    : Definitions.freeName(
+                            Objects.requireNonNullElse(binding.implementation, binding.type), beanFactory);
             beanFactory.registerBeanDefinition(name, definitionOf(binding));
         } else if (binding.name != null) {
             beanFactory.registerAlias(name, binding.name);
@@ -134,11 +132,6 @@ final class Modules {
         bound.computeIfAbsent(name, key -> new BoundService(new ArrayList<>()))
                 .bindings()
                 .add(binding);
-    }
-
-    private String freeName(Class<?> type) {
-        String name = StringUtils.uncapitalizeAsProperty(ClassUtils.getShortName(type));
-        return beanFactory.isBeanNameInUse(name) ? BeanDefinitionReaderUtils.uniqueBeanName(name, beanFactory) : name;
     }
 
     private <T> BeanDefinition definitionOf(Binding<T> binding) {

@@ -67,6 +67,8 @@ final class Candidates {
                 Arrays.asList(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, type)));
         // Spring loses sight of a service whose class a decorator hides.
         types.namesOf(type).stream().filter(name -> catalog.find(name) != null).forEach(names::add);
+        // Which closed forms exist depends on who has asked so far, so they are found through their open services.
+        names.removeIf(catalog::isClosedForm);
         return names;
     }
 
@@ -130,9 +132,9 @@ final class Candidates {
 
     private boolean isNullElement(String name) {
         Object singleton = point.shape().isPlural() && !point.isAllOfAnother()
-                ? SpringInternals.singletons(beanFactory).get(name)
+                ? FactoryInternals.singletons(beanFactory).get(name)
                 : null;
-        return singleton != null && SpringInternals.isNullBean(singleton);
+        return singleton != null && FactoryInternals.isNullBean(singleton);
     }
 
     private boolean hasWantedName(String name) {

@@ -1,9 +1,11 @@
 package dev.autoinject.internal.resolution;
 
 import dev.autoinject.ImplementedBy;
+import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.Exposure;
 import dev.autoinject.internal.model.Hierarchy;
+import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Finding;
 import java.lang.reflect.Modifier;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -36,12 +39,16 @@ public final class Catalog {
     private final Map<String, BeanDefinition> definitions = new HashMap<>();
     private final Set<String> replaced = ConcurrentHashMap.newKeySet();
     private final Stamps stamps = new Stamps();
+    private final Map<Class<?>, ServiceDefinition> products = new HashMap<>();
+    private final Map<String, Class<?>> factories = new HashMap<>();
+    private final ClosedForms forms;
     private final AtomicInteger resets = new AtomicInteger();
 
     /** Creates an empty catalog, which registration fills before any bean is created. */
     public Catalog(@Nullable Catalog parent, ConfigurableListableBeanFactory beanFactory) {
         this.parent = parent;
         this.beanFactory = beanFactory;
+        this.forms = new ClosedForms(beanFactory);
     }
 
     /** Adds a service that has a bean definition. */
@@ -106,20 +113,77 @@ public final class Catalog {
         return Collections.unmodifiableList(findings);
     }
 
-    /** Returns this context's own services. */
+    /** Returns this context's own services, with the closed forms that exist so far. */
     public Collection<ServiceDefinition> services() {
-        return Collections.unmodifiableCollection(services.values());
+        return forms.opens().isEmpty()
+                ? Collections.unmodifiableCollection(services.values())
+                : Stream.concat(services.values().stream(), forms.all().stream())
+                        .toList();
     }
 
     /** Returns this context's own service of a name. */
     public @Nullable ServiceDefinition local(String name) {
-        return replaced.contains(name) ? null : services.get(name);
+        ServiceDefinition service = replaced.contains(name) ? null : services.get(name);
+        return service != null ? service : forms.find(name);
     }
 
     /** Returns the service that a bean name stands for, here or in an ancestor. */
     public @Nullable ServiceDefinition find(String name) {
         ServiceDefinition service = local(name);
         return service != null || parent == null || beanFactory.containsLocalBean(name) ? service : parent.find(name);
+    }
+
+    /** Returns this context's open services and their closed forms. */
+    public ClosedForms forms() {
+        return forms;
+    }
+
+    /** Returns the model of a bean's class, with the type arguments if the bean is a closed form. */
+    public ClassModel modelOf(Class<?> type, @Nullable String beanName, Models models) {
+        ServiceDefinition form = beanName == null ? null : forms.find(beanName);
+        return form != null && form.type() == type ? models.of(form) : models.of(type);
+    }
+
+    boolean hasOpens() {
+        return !forms.opens().isEmpty() || (parent != null && parent.hasOpens());
+    }
+
+    boolean isClosedForm(String name) {
+        return forms.find(name) != null || (parent != null && parent.isClosedForm(name));
+    }
+
+    /** Returns the open services, here and in the ancestors, whose classes are of a type. */
+    List<ServiceDefinition> opensOf(Class<?> type) {
+        if (!hasOpens()) {
+            return List.of();
+        }
+        Stream<ServiceDefinition> inherited = parent == null
+                ? Stream.empty()
+                : parent.opensOf(type).stream().filter(open -> !beanFactory.containsLocalBean(open.name()));
+        return Stream.concat(forms.opens().stream().filter(open -> type.isAssignableFrom(open.type())), inherited)
+                .toList();
+    }
+
+    /** Returns the forms of the context that declares an open service. */
+    ClosedForms formsOf(ServiceDefinition open) {
+        return parent == null || forms.opens().contains(open) ? forms : parent.formsOf(open);
+    }
+
+    /** Notes the bean that implements a service's factory. */
+    public void addFactory(String beanName, Class<?> factory, ServiceDefinition product) {
+        factories.put(beanName, factory);
+        products.put(factory, product);
+    }
+
+    /** Returns the interface that one of this context's beans implements for a service, if it is such a bean. */
+    public @Nullable Class<?> factoryNamed(String beanName) {
+        return factories.get(beanName);
+    }
+
+    /** Returns the service that a type is the factory of, here or in an ancestor. */
+    public @Nullable ServiceDefinition productOf(Class<?> factory) {
+        ServiceDefinition product = products.get(factory);
+        return product != null || parent == null ? product : parent.productOf(factory);
     }
 
     /** Returns the decorators, innermost first. */
@@ -141,6 +205,12 @@ public final class Catalog {
     /** Returns the one definition of a class that is created without being a bean. */
     public ServiceDefinition unregistered(Class<?> type, ServiceDefinition.Kind kind) {
         return intern(ServiceDefinition.unregistered(type, kind));
+    }
+
+    /** Returns the one definition of a class whose creator gives the constructor parameters at these positions. */
+    public ServiceDefinition supplied(Class<?> type, List<Integer> positions) {
+        return intern(ServiceDefinition.unregistered(type, ServiceDefinition.Kind.UNOWNED)
+                .supplying(positions));
     }
 
     /** Returns the definition of a default implementation, which all the types that name it alike share. */

@@ -25,16 +25,18 @@ public record Dependency(InjectionPoint point, Phase phase, Selection selection)
         /** After initialisation; the target wraps the consumer. */
         DECORATOR,
         /** On each call of a handler method. */
-        CALL
+        CALL,
+        /** On each call of a method of a factory; the target is its product. */
+        FACTORY
     }
 
     /** Returns whether its targets are certain to be asked for while the consumer is created. */
     public boolean isEager() {
-        return phase != Phase.CALL && phase != Phase.PART && phase != Phase.UNLESS_SET && !point.isDeferred();
+        return isHeld() && phase != Phase.PART && phase != Phase.UNLESS_SET;
     }
 
     /** Returns whether the consumer may keep its targets. */
     public boolean isHeld() {
-        return phase != Phase.CALL && !point.isDeferred();
+        return phase != Phase.CALL && phase != Phase.FACTORY && !point.isDeferred();
     }
 }

@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 
@@ -58,19 +59,19 @@ public final class DependencyReader {
     /** Returns the consumer's dependencies whose points pass the filter. */
     public List<Dependency> read(Candidate consumer, Selector.Knowledge knowledge, Predicate<InjectionPoint> filter) {
         List<Dependency> dependencies = new ArrayList<>();
+        ServiceDefinition service = consumer.service();
         BiConsumer<InjectionPoint, Phase> add = (point, phase) -> {
-            if (filter.test(point)) {
+            if (isResolved(point, service) && filter.test(point)) {
                 String self = phase == Phase.STATIC || phase == Phase.CALL ? null : consumer.name();
                 dependencies.add(new Dependency(
                         point, phase, phase == Phase.PART ? part(point) : selector.select(point, self, knowledge)));
             }
         };
-        ServiceDefinition service = consumer.service();
         if (service == null
                 || (service.kind() != ServiceDefinition.Kind.REPLACED
                         && service.kind() != ServiceDefinition.Kind.VALUE)) {
             creationPoints(consumer).forEach(point -> add.accept(point, Phase.CONSTRUCTOR));
-            ClassModel model = models.of(consumer.type());
+            ClassModel model = service != null ? models.of(service) : models.of(consumer.type());
             model.statics().forEach(member -> member.points().forEach(point -> add.accept(point, Phase.STATIC)));
             model.members().forEach(member -> member.points().forEach(point -> add.accept(point, phaseOf(member))));
             model.springPoints().forEach(point -> add.accept(point, Phase.MEMBER));
@@ -81,7 +82,30 @@ public final class DependencyReader {
                     .forEach(decorator -> dependencies.add(
                             new Dependency(decorator.inner(), Phase.DECORATOR, one(decorator.layer()))));
         }
+        Class<?> factory = catalog.factoryNamed(consumer.name());
+        if (factory != null) {
+            Products.of(factory, catalog, models)
+                    .forEach(product -> dependencies.add(
+                            new Dependency(product.method().result(), Phase.FACTORY, one(product.service()))));
+        }
         return dependencies;
+    }
+
+    /** Of an open service, only what all its closed forms have in common can be resolved. */
+    private boolean isResolved(InjectionPoint point, @Nullable ServiceDefinition service) {
+        return !point.isAssisted()
+                && point.constant() == null
+                && !(service != null
+                        && service.kind() == ServiceDefinition.Kind.OPEN
+                        && models.dependsOnArguments(service, point));
+    }
+
+    /** Returns the constructor parameters that must be passed to create a service. */
+    public List<InjectionPoint> assistedOf(ServiceDefinition service) {
+        List<InjectionPoint> assisted = models.assistedOf(service);
+        return assisted.isEmpty() || (!service.kind().isTestDouble() && isConstructedByLibrary(Candidate.of(service)))
+                ? assisted
+                : List.of();
     }
 
     private static Phase phaseOf(InjectedMember member) {
@@ -105,7 +129,9 @@ public final class DependencyReader {
             return List.of();
         }
         if (isConstructedByLibrary(consumer)) {
-            InjectedMember constructor = models.constructorOf(consumer.type());
+            InjectedMember constructor = consumer.service() != null
+                    ? models.constructorOf(consumer.service())
+                    : models.constructorOf(consumer.type());
             return constructor == null
                     ? List.of()
                     : constructor.points().stream()
@@ -150,8 +176,11 @@ public final class DependencyReader {
             for (Dependency dependency : read(consumer, Selector.Knowledge.SOURCES, point -> true)) {
                 for (Candidate target : dependency.selection().injected()) {
                     // A decorator calls what it wraps, not the other way round.
-                    if (dependency.phase() != Phase.DECORATOR && target.service() != null) {
-                        late |= dependency.point().isDeferred() || (!shortLived && target.is(Lifetime.SCOPED));
+                    if (dependency.phase() != Phase.DECORATOR
+                            && (target.service() != null || catalog.factoryNamed(target.name()) != null)) {
+                        late |= dependency.point().isDeferred()
+                                || dependency.phase() == Phase.FACTORY
+                                || (!shortLived && target.is(Lifetime.SCOPED));
                         if (names.add(target.name())) {
                             pending.push(target);
                         }

@@ -12,6 +12,7 @@ import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.TypesFix;
 import dev.autoinject.internal.problem.Wording;
 import dev.autoinject.internal.resolution.NearMisses.Miss;
+import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.util.ClassUtils;
 
 /** Says why a point cannot be served, in the same words at start-up and at run time. */
@@ -60,6 +62,9 @@ public final class Diagnoses {
 
     /** Explains a selection that found nothing, or too much, with a fix that also meets the other demands. */
     public Finding unresolved(InjectionPoint point, Selection selection, Demands demands) {
+        if (selection.problem() != null) {
+            return selection.problem();
+        }
         return switch (codeOf(selection)) {
             case AMBIGUOUS_SERVICE -> ambiguous(point, selection.chosen());
             case NOT_VISIBLE -> notVisible(point, selection.invisible().get(0), demands);
@@ -215,7 +220,17 @@ public final class Diagnoses {
                 point.site().location(),
                 "No service" + named + " is exposed as " + point.wanted() + ".",
                 details,
-                fix + Wording.OR_IF_OPTIONAL + optional + ".");
+                fix + (isOfTransientsConstructor(point) ? "; or, if its caller supplies it, mark it @Assisted" : "")
+                        + Wording.OR_IF_OPTIONAL + optional + ".");
+    }
+
+    private boolean isOfTransientsConstructor(InjectionPoint point) {
+        DependencyDescriptor descriptor = point.site().descriptor();
+        return descriptor != null
+                && descriptor.getMember() instanceof Constructor<?> constructor
+                && Stream.concat(catalog.services().stream(), catalog.forms().opens().stream())
+                        .anyMatch(each -> each.type() == constructor.getDeclaringClass()
+                                && each.lifetime() == Lifetime.TRANSIENT);
     }
 
     private static String provide(Class<?> wanted, List<Miss> misses, Demands demands) {

@@ -44,12 +44,12 @@ final class RegistryState {
     /** Notes the present state, sharing with an earlier one whatever has not changed. */
     RegistryState(DefaultListableBeanFactory beanFactory, @Nullable RegistryState earlier) {
         this.beanFactory = beanFactory;
-        this.singletons = SpringInternals.singletons(beanFactory);
+        this.singletons = FactoryInternals.singletons(beanFactory);
         this.singletonCount = singletons.size();
-        this.definitions =
-                NameList.of(SpringInternals.definitionNames(beanFactory), earlier == null ? null : earlier.definitions);
-        this.manual =
-                NameList.of(SpringInternals.manualSingletonNames(beanFactory), earlier == null ? null : earlier.manual);
+        this.definitions = NameList.of(
+                FactoryInternals.definitionNames(beanFactory), earlier == null ? null : earlier.definitions);
+        this.manual = NameList.of(
+                FactoryInternals.manualSingletonNames(beanFactory), earlier == null ? null : earlier.manual);
         this.parent = beanFactory.getParentBeanFactory() instanceof DefaultListableBeanFactory above
                 ? new RegistryState(above, earlier == null ? null : earlier.parent)
                 : null;
@@ -57,8 +57,8 @@ final class RegistryState {
 
     boolean isCurrent() {
         return singletons.size() == singletonCount
-                && definitions.isSameAs(SpringInternals.definitionNames(beanFactory))
-                && manual.live() == SpringInternals.manualSingletonNames(beanFactory)
+                && definitions.isSameAs(FactoryInternals.definitionNames(beanFactory))
+                && manual.live() == FactoryInternals.manualSingletonNames(beanFactory)
                 && (parent == null || parent.isCurrent());
     }
 

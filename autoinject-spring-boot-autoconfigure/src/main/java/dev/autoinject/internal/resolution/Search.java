@@ -7,6 +7,7 @@ import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.resolution.Selection.Outcome;
 import dev.autoinject.internal.resolution.Selector.Knowledge;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ final class Search {
     private final Candidates candidates;
     private final Tiebreak tiebreak;
     private final Defaults defaults;
+    private final OpenSearch opens;
 
     Search(
             DefaultListableBeanFactory beanFactory,
@@ -43,12 +45,50 @@ final class Search {
         this.knowledge = knowledge;
         this.candidates = new Candidates(beanFactory, catalog, types, point, consumer);
         this.tiebreak = new Tiebreak(beanFactory, knowledge == Knowledge.EVERYTHING);
+        this.opens = new OpenSearch(beanFactory, catalog, point, consumer);
         this.defaults = new Defaults(beanFactory, catalog, () -> types.namesOf(ServiceSource.class));
     }
 
-    Selection single() {
+    Selection run() {
+        if (point.shape() == Shape.KEYED_MAP) {
+            return opens.explain(keyed());
+        }
+        return opens.explain(point.shape().isPlural() ? plural() : single());
+    }
+
+    private Selection keyed() {
+        Selection whole = new Search(beanFactory, catalog, types, point.asWhole(), consumer, knowledge).run();
+        if (!whole.chosen().isEmpty()) {
+            return whole;
+        }
+        Matches elements = elements();
+        elements.fitting.removeIf(each -> each.name().equals(consumer));
+        return new KeyedSearch(beanFactory, types, point, knowledge == Knowledge.EVERYTHING).select(elements);
+    }
+
+    private Matches elements() {
         Class<?> wanted = point.wanted().toClass();
+        Collection<String> names =
+                knowledge == Knowledge.EVERYTHING ? candidates.knownToSpring(wanted) : types.namesOf(wanted);
+        Matches matches = opens.hasCandidates()
+                ? candidates.exact(point.wanted(), names)
+                : candidates.match(point.wanted(), names);
+        opens.addForms(matches);
+        opens.addNearMisses(matches);
+        return matches;
+    }
+
+    private Selection single() {
+        Class<?> wanted = point.wanted().toClass();
+        if (opens.hasCandidates()
+                && candidates
+                        .exact(point.wanted(), types.namesOf(wanted))
+                        .fitting
+                        .isEmpty()) {
+            return opens.single(tiebreak);
+        }
         Matches matches = matchSingle(wanted);
+        opens.addNearMisses(matches);
         if (!matches.fitting.isEmpty()) {
             return lazyIfResolverSays(choose(matches, point.wanted()));
         }
@@ -99,7 +139,7 @@ final class Search {
                         && resolver().hasQualifier(new PointDescriptor(point, point.wanted())));
     }
 
-    Selection plural() {
+    private Selection plural() {
         // A bean may itself be the collection. As in Spring, it wins by name, or when there are no elements.
         List<String> wholes = point.shape() == Shape.BROADCAST
                         || point.isAllOfAnother()
@@ -110,10 +150,7 @@ final class Search {
         if (named != null) {
             return named;
         }
-        Class<?> wanted = point.wanted().toClass();
-        Matches matches = candidates.match(
-                point.wanted(),
-                knowledge == Knowledge.EVERYTHING ? candidates.knownToSpring(wanted) : types.namesOf(wanted));
+        Matches matches = elements();
         if (matches.fitting.isEmpty()) {
             Matches whole = candidates.match(point.type(), wholes);
             if (!whole.fitting.isEmpty()) {

@@ -1,6 +1,10 @@
 package dev.autoinject.internal.resolution;
 
+import dev.autoinject.WiringProblem;
+import dev.autoinject.internal.problem.Finding;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What serves an injection point.
@@ -9,8 +13,21 @@ import java.util.List;
  * @param chosen what is injected, or the rivals if that is ambiguous
  * @param hidden services that have the type, but whose {@code types} hide it
  * @param invisible services whose {@code visibleTo} excludes the class that asks
+ * @param keys for a keyed map, the keys of each chosen bean by its name
+ * @param problem why the search failed, where only the search can tell
  */
-public record Selection(Outcome outcome, List<Candidate> chosen, List<Candidate> hidden, List<Candidate> invisible) {
+public record Selection(
+        Outcome outcome,
+        List<Candidate> chosen,
+        List<Candidate> hidden,
+        List<Candidate> invisible,
+        Map<String, List<Object>> keys,
+        @Nullable Finding problem) {
+    /** Creates a selection without keys or a problem of its own. */
+    public Selection(Outcome outcome, List<Candidate> chosen, List<Candidate> hidden, List<Candidate> invisible) {
+        this(outcome, chosen, hidden, invisible, Map.of(), null);
+    }
+
     static final Selection BY_SPRING = new Selection(Outcome.BY_SPRING, List.of(), List.of(), List.of());
 
     /** How a search ended. */
@@ -34,5 +51,14 @@ public record Selection(Outcome outcome, List<Candidate> chosen, List<Candidate>
     /** Returns the candidates that are injected. */
     public List<Candidate> injected() {
         return outcome == Outcome.AMBIGUOUS ? List.of() : chosen;
+    }
+
+    /** Returns the problem if it is one even for an optional point, as a type that nests without end is. */
+    public @Nullable Finding refusal() {
+        return problem != null && problem.code() != WiringProblem.Code.MISSING_SERVICE ? problem : null;
+    }
+
+    Selection because(@Nullable Finding cause) {
+        return new Selection(outcome, chosen, hidden, invisible, keys, cause);
     }
 }

@@ -3,12 +3,16 @@ package dev.autoinject.internal.resolution;
 import dev.autoinject.ServiceSource;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Site;
+import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.resolution.Selection.Outcome;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.ResolvableType;
 
@@ -81,7 +85,8 @@ public final class Selector {
             return answer.selection();
         }
         Selection selection = search(types, core, consumer, knowledge);
-        if (isFirm(selection) || (everything && index.isSettled() && staysTrue(selection, core))) {
+        if (isFirm(selection)
+                || (everything && index.isSettled() && selection.refusal() == null && staysTrue(selection, core))) {
             answers.put(request, new Answer(selection, types, revision, everything));
         }
         return selection;
@@ -117,8 +122,37 @@ public final class Selector {
         if (point.name() == null && springSupplied.covers(point)) {
             return Selection.BY_SPRING;
         }
-        Search search = new Search(beanFactory, catalog, types, point, consumer, knowledge);
-        return point.shape().isPlural() ? search.plural() : search.single();
+        return new Search(beanFactory, catalog, types, point, consumer, knowledge).run();
+    }
+
+    /** Registers the closed forms that a point needs which Spring is about to resolve, and throws if one is refused. */
+    public void closeFor(DependencyDescriptor descriptor) {
+        if (!catalog.hasOpens() || descriptor instanceof PointDescriptor) {
+            return;
+        }
+        InjectionPoint read = InjectionPoint.read(new Site(descriptor, Site.Origin.SPRING), null)
+                .core();
+        InjectionPoint point = FactoryInternals.isForStream(descriptor) ? read.asList() : read;
+        Class<?> wanted = point.wanted().toClass();
+        if (catalog.opensOf(wanted).isEmpty()) {
+            return;
+        }
+        Selection selection = search(index.current(), point, null, Knowledge.DEFINITIONS);
+        Finding refusal = selection.refusal();
+        if (refusal != null) {
+            throw refusal.toException(List.of());
+        }
+        // A thread that lists a type while another registers a form can leave Spring's cache without that form.
+        List<String> listed = List.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, wanted));
+        if (selection.injected().stream()
+                .anyMatch(each -> catalog.isClosedForm(each.name()) && !listed.contains(each.name()))) {
+            beanFactory.clearMetadataCache();
+        }
+    }
+
+    /** Returns whether a type is the factory of a service. */
+    public boolean isFactory(Class<?> type) {
+        return catalog.productOf(type) != null;
     }
 
     /** Notes that start-up is over, and lets go of the answers that only it needed. */
@@ -143,11 +177,11 @@ public final class Selector {
     public List<Candidate> unqualified(InjectionPoint point) {
         List<Candidate> beans =
                 new Candidates(beanFactory, catalog, index.current(), point, null).unqualified().fitting;
-        return beans.isEmpty() && select(point, null).outcome() == Outcome.MANY
-                ? select(point, null).chosen().stream()
-                        .filter(each -> each.service() != null || each.external() != null)
-                        .toList()
-                : beans;
+        Stream<Candidate> unlisted = select(point, null).injected().stream()
+                .filter(each -> beans.isEmpty()
+                        ? each.service() != null || each.external() != null
+                        : catalog.isClosedForm(each.name()));
+        return Stream.concat(beans.stream(), unlisted).toList();
     }
 
     /** Returns the beans whose class fits a type, whatever they are exposed as. */

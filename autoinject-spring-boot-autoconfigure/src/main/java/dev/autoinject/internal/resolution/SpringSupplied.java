@@ -31,7 +31,7 @@ final class SpringSupplied {
     SpringSupplied(DefaultListableBeanFactory beanFactory) {
         this.beanFactory = beanFactory;
         // Asking the factory type by type would test every definition each time.
-        this.resolvable = SpringInternals.resolvableDependencies(beanFactory);
+        this.resolvable = FactoryInternals.resolvableDependencies(beanFactory);
     }
 
     /** Returns whether the value is a {@code @Value}, or is or holds an object such as the context or the request. */

@@ -30,13 +30,13 @@ public final class Stamp {
 
     /** Nobody would hear of an ancestor's changes; and Spring sorts its post-processors only when it next needs them. */
     static Stamp of(DefaultListableBeanFactory beanFactory) {
-        Object processors = SpringInternals.sortedProcessors(beanFactory);
+        Object processors = FactoryInternals.sortedProcessors(beanFactory);
         return processors == null || beanFactory.getParentBeanFactory() != null
                 ? NONE
                 : new Stamp(
                         beanFactory,
-                        SpringInternals.definitionNames(beanFactory),
-                        SpringInternals.manualSingletonNames(beanFactory),
+                        FactoryInternals.definitionNames(beanFactory),
+                        FactoryInternals.manualSingletonNames(beanFactory),
                         processors);
     }
 
@@ -44,9 +44,9 @@ public final class Stamp {
     public boolean holds() {
         DefaultListableBeanFactory factory = beanFactory;
         return factory != null
-                && definitions == SpringInternals.definitionNames(factory)
-                && manualSingletons == SpringInternals.manualSingletonNames(factory)
-                && processors == SpringInternals.sortedProcessors(factory);
+                && definitions == FactoryInternals.definitionNames(factory)
+                && manualSingletons == FactoryInternals.manualSingletonNames(factory)
+                && processors == FactoryInternals.sortedProcessors(factory);
     }
 
     void expire() {

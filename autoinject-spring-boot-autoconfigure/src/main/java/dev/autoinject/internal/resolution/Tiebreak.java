@@ -48,7 +48,7 @@ final class Tiebreak {
     private @Nullable String ask(List<Candidate> candidates, DependencyDescriptor descriptor) {
         Map<String, Object> beans = new LinkedHashMap<>();
         candidates.forEach(candidate -> beans.put(candidate.name(), bearerOfPriority(candidate)));
-        return SpringInternals.determineCandidate(beanFactory, beans, descriptor);
+        return FactoryInternals.determineCandidate(beanFactory, beans, descriptor);
     }
 
     /** An advised singleton or a scoped proxy shows its priority only as an instance. */

@@ -83,6 +83,9 @@ final class TypeIndex {
 
     private void index(String name, ConfigurableListableBeanFactory factory) {
         ServiceDefinition service = catalog.find(name);
+        if (service != null && service.isClosedForm()) {
+            return;
+        }
         if (service != null && service.kind() != ServiceDefinition.Kind.REPLACED) {
             file(name, service.type());
             return;

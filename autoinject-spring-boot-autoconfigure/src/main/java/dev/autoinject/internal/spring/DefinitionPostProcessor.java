@@ -110,7 +110,7 @@ public final class DefinitionPostProcessor
 
     @Override
     public void postProcessMergedBeanDefinition(RootBeanDefinition definition, Class<?> beanType, String beanName) {
-        List<Member> mixed = models.of(beanType).mixed();
+        List<Member> mixed = catalog.modelOf(beanType, beanName, models).mixed();
         if (!mixed.isEmpty()) {
             mixed.forEach(definition::registerExternallyManagedConfigMember);
             claimedMixed.add(beanName);
@@ -124,6 +124,7 @@ public final class DefinitionPostProcessor
         } else if (service != null
                 && definition.getFactoryMethodName() == null
                 && beanType == service.type()
+                && !service.isClosedForm()
                 && !catalog.decoratorsOf(service).isEmpty()) {
             // Spring would otherwise read the type arguments from the decorator's class.
             definition.setTargetType(beanType);

@@ -80,6 +80,7 @@ public final class Hooks {
         }
         keep();
         ShutdownOrder.disposablesOf(resolution.beanFactory());
+        GetBeanArguments.verify();
         GetBeanCall.verify(resolution.beanFactory().getBeanClassLoader());
     }
 }

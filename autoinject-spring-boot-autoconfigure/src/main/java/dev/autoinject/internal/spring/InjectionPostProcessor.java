@@ -5,7 +5,6 @@ import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Members;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.ClassModel;
-import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.plan.Plans;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
@@ -28,7 +27,6 @@ public final class InjectionPostProcessor
                 Plans.PartOfPlan {
 
     private final DefaultListableBeanFactory beanFactory;
-    private final Models models;
     private final Scopes scopes;
     private final Members members;
     private final SpringPipeline pipeline;
@@ -37,13 +35,11 @@ public final class InjectionPostProcessor
     /** Creates a context's post-processor. */
     public InjectionPostProcessor(
             DefaultListableBeanFactory beanFactory,
-            Models models,
             Scopes scopes,
             Members members,
             SpringPipeline pipeline,
             DefinitionPostProcessor definitions) {
         this.beanFactory = beanFactory;
-        this.models = models;
         this.scopes = scopes;
         this.members = members;
         this.pipeline = pipeline;
@@ -88,7 +84,7 @@ public final class InjectionPostProcessor
     }
 
     private void inject(Object bean, String beanName) {
-        ClassModel model = models.of(bean.getClass());
+        ClassModel model = members.modelOf(bean.getClass(), beanName);
         if (!model.usesInject()) {
             return;
         }

@@ -60,6 +60,10 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
         Asker asker = resource
                 ? Asker.of(Objects.requireNonNull(Frame.innermost(scopes)), null)
                 : Asker.stranger(scopes, null);
+        if (runtimes.takesArguments(definition)) {
+            @Nullable Object[] arguments = GetBeanArguments.of(factory);
+            return arguments == null ? service.create(asker) : runtimes.create(definition, asker, arguments);
+        }
         if (definition.lifetime() == Lifetime.TRANSIENT) {
             return creator.createWith(service, asker, factory);
         }

@@ -78,13 +78,18 @@ public final class SpringPoints {
         if (beanName == null || descriptor instanceof PointDescriptor) {
             return null;
         }
-        if (descriptor.getDependencyType() == Injector.class) {
+        if (descriptor.getDependencyType() == Injector.class || selector.isFactory(descriptor.getDependencyType())) {
             return injectorFor(descriptor, beanName);
         }
         boolean hasNoFrame = scopes.current() != null && !beanFactory.containsBeanDefinition(beanName);
         return hasNoFrame || Creation.current(scopes, beanName) != null
                 ? ifShortLived(descriptor, Asker.bean(scopes, beanName, holderOf(descriptor, beanName)))
                 : null;
+    }
+
+    /** Registers the closed forms that one of Spring's points is about to look for. */
+    void prepare(DependencyDescriptor descriptor) {
+        selector.closeFor(descriptor);
     }
 
     /** Returns the content of an {@code Optional}, for which Spring does not say whose it is. */

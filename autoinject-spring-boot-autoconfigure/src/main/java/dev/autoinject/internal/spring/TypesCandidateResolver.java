@@ -39,6 +39,9 @@ final class TypesCandidateResolver extends ContextAnnotationAutowireCandidateRes
                             && service.exposure().admits(descriptor.getMember().getDeclaringClass()))) {
                 return false;
             }
+            if (service != null && service.isClosedForm() && !service.isFormFor(descriptor.getResolvableType())) {
+                return false;
+            }
             InjectionPoint point = points.ownPoint(descriptor);
             if (point != null && point.name() != null && !holder.matchesName(point.name())) {
                 return false;
@@ -77,7 +80,11 @@ final class TypesCandidateResolver extends ContextAnnotationAutowireCandidateRes
     @Override
     public @Nullable Object getSuggestedValue(DependencyDescriptor descriptor) {
         Object value = delegate.getSuggestedValue(descriptor);
-        return value != null ? value : points.forOptional(descriptor);
+        if (value != null) {
+            return value;
+        }
+        points.prepare(descriptor);
+        return points.forOptional(descriptor);
     }
 
     @Override

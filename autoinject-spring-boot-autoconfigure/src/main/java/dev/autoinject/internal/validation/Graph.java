@@ -58,6 +58,7 @@ public final class Graph {
         DefaultListableBeanFactory beanFactory = resolution.beanFactory();
         Set<Class<?>> serviceTypes = new HashSet<>();
         resolution.catalog().services().forEach(service -> serviceTypes.addAll(Hierarchy.supertypes(service.type())));
+        resolution.catalog().forms().opens().forEach(open -> serviceTypes.addAll(Hierarchy.supertypes(open.type())));
         serviceTypes.remove(Object.class);
         for (String name : beanFactory.getBeanDefinitionNames()) {
             ServiceDefinition service = resolution.catalog().local(name);
@@ -80,6 +81,7 @@ public final class Graph {
                 }
             }
         }
+        resolution.catalog().forms().opens().forEach(open -> nodeOf(Candidate.of(open)));
         resolution.catalog().decorators().forEach(decorator -> nodeOf(Candidate.of(decorator.layer())));
     }
 

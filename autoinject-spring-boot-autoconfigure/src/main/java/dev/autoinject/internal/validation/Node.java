@@ -53,7 +53,7 @@ public final class Node {
 
     /** Returns its name in a chain. */
     public String label() {
-        return Names.simple(bean.type());
+        return bean.service() != null ? bean.service().label() : Names.simple(bean.type());
     }
 
     boolean is(Lifetime lifetime) {

@@ -3,6 +3,7 @@ package dev.autoinject.internal.validation;
 import dev.autoinject.WiringProblem.Code;
 import dev.autoinject.WiringProblem.Severity;
 import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.resolution.Candidate;
@@ -75,6 +76,7 @@ record UnresolvedRule(Diagnoses diagnoses, @Nullable LooseBeans loose) implement
         return point.required()
                 && dependency.phase() != Dependency.Phase.UNLESS_SET
                 && !springsToReport
+                && !(point.shape() == Shape.KEYED_MAP && dependency.selection().outcome() == Outcome.UNKNOWN)
                 && Diagnoses.misfitDefault(point) == null;
     }
 

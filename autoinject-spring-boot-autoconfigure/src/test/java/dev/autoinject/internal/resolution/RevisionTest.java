@@ -38,10 +38,9 @@ class RevisionTest {
             @Override
             public void destroySingleton(String name) {}
         };
-        assertThatThrownBy(() -> SpringInternals.requireChangesToShow(changed))
+        assertThatThrownBy(() -> FactoryInternals.requireChangesToShow(changed))
                 .hasMessageContainingAll("AutoInject relies on", "a singleton is destroyed");
-        assertThatThrownBy(() -> SpringInternals.field(DefaultListableBeanFactory.class, "renamed", Map.class))
+        assertThatThrownBy(() -> FactoryInternals.field(DefaultListableBeanFactory.class, "renamed", Map.class))
                 .hasMessageContaining("the field DefaultListableBeanFactory.renamed");
-        assertThatThrownBy(() -> SpringInternals.method("renamed")).hasMessageContaining("the method");
     }
 }

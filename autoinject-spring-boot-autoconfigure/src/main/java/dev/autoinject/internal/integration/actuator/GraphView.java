@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
-import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -48,7 +47,7 @@ public record GraphView(
     /** A bean that is no service. */
     public record BeanView(String name, String type) {}
 
-    /** A dependency; its kind is {@code direct}, {@code proxy}, {@code deferred}, {@code parameter} or {@code decorator}. */
+    /** A dependency, of the kind {@code direct}, {@code proxy}, {@code deferred}, {@code parameter}, {@code factory} or {@code decorator}. */
     public record EdgeView(String from, String to, String member, String kind) {}
 
     static GraphView of(Container container) {
@@ -81,7 +80,11 @@ public record GraphView(
                         node.bean().name(),
                         ClassUtils.getUserClass(node.bean().type()).getName()));
             } else {
-                services.add(viewOf(service, container.plans().routeOf(service)));
+                services.add(viewOf(
+                        service,
+                        service.kind() == ServiceDefinition.Kind.OPEN
+                                ? new Plans.Route("spring", "it is open, so only its closed forms are created")
+                                : container.plans().routeOf(service)));
             }
         }
         return new GraphView(
@@ -94,7 +97,7 @@ public record GraphView(
 
     private static ServiceView viewOf(ServiceDefinition service, Plans.Route route) {
         List<String> types = service.exposure().types().stream()
-                .map(type -> ResolvableType.forClass(service.type()).as(type).toString())
+                .map(type -> service.genericType().as(type).toString())
                 .toList();
         return new ServiceView(
                 service.name(),
@@ -111,6 +114,9 @@ public record GraphView(
         Dependency dependency = edge.dependency();
         if (dependency.phase() == Dependency.Phase.DECORATOR) {
             return "decorator";
+        }
+        if (dependency.phase() == Dependency.Phase.FACTORY) {
+            return "factory";
         }
         if (dependency.point().isDeferred()) {
             return "deferred";

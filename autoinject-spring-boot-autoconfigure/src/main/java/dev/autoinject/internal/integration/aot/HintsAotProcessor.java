@@ -3,6 +3,7 @@ package dev.autoinject.internal.integration.aot;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Settings;
+import dev.autoinject.internal.injection.LooksUp;
 import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.Decorator;
@@ -18,6 +19,7 @@ import dev.autoinject.internal.validation.Node;
 import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
@@ -52,6 +54,11 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
                 nodes.stream()
                         .filter(Node::isChecked)
                         .forEach(node -> register(node, resolution, container.runtimes(), hints));
+                nodes.stream()
+                        .map(node ->
+                                resolution.catalog().factoryNamed(node.bean().name()))
+                        .filter(Objects::nonNull)
+                        .forEach(factory -> registerFactory(factory, hints));
             };
         } finally {
             // This context is never started, so nothing else would let go of it.
@@ -88,6 +95,12 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
         if (!decorators.isEmpty() && Decorator.needView(service, decorators, resolution.models())) {
             InternalsHints.registerMembers(runtimes.of(service).view().type(), hints);
         }
+    }
+
+    private static void registerFactory(Class<?> factory, RuntimeHints hints) {
+        hints.proxies().registerJdkProxy(factory, LooksUp.class);
+        Hierarchy.supertypes(factory)
+                .forEach(type -> hints.reflection().registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS));
     }
 
     private static void registerProxies(InjectionPoint point, RuntimeHints hints) {

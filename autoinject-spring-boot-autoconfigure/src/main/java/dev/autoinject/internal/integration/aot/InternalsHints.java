@@ -21,6 +21,7 @@ final class InternalsHints implements RuntimeHintsRegistrar {
             PointDescriptor.class.getName(),
             SpringPipeline.PERSISTENCE,
             SPRING + "beans.factory.support.DefaultListableBeanFactory",
+            SPRING + "beans.factory.support.DefaultListableBeanFactory$StreamDependencyDescriptor",
             SPRING + "core.PropagationContextElement",
             SPRING + "aop.interceptor.AsyncExecutionInterceptor",
             SPRING + "core.task.SimpleAsyncTaskExecutor",

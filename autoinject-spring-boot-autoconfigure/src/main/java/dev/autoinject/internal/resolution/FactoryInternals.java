@@ -1,5 +1,6 @@
 package dev.autoinject.internal.resolution;
 
+import dev.autoinject.internal.model.SpringInternals;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
@@ -14,14 +15,13 @@ import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.core.SpringVersion;
 import org.springframework.util.ReflectionUtils;
 
 /**
  * What choosing a bean relies on that Spring does not promise. Each is found, and tried on a scratch bean factory, when
  * the first context starts, so a Spring version that breaks one stops start-up.
  */
-public final class SpringInternals {
+public final class FactoryInternals {
     private static final VarHandle DEFINITION_NAMES =
             field(DefaultListableBeanFactory.class, "beanDefinitionNames", List.class);
     private static final VarHandle MANUAL_NAMES =
@@ -32,14 +32,16 @@ public final class SpringInternals {
             field(DefaultSingletonBeanRegistry.class, "singletonObjects", Map.class);
     private static final VarHandle PROCESSORS =
             field(AbstractBeanFactory.class, "beanPostProcessorCache", typeOfProcessors());
-    private static final Method DETERMINE = method("determineAutowireCandidate", Map.class, DependencyDescriptor.class);
+    private static final Method DETERMINE = SpringInternals.method(
+            DefaultListableBeanFactory.class, "determineAutowireCandidate", Map.class, DependencyDescriptor.class);
+    private static final Class<?> STREAM_DESCRIPTOR = nested("StreamDependencyDescriptor");
     private static final Class<?> NULL_BEAN = nullBeanClass();
 
     static {
         requireChangesToShow(new DefaultListableBeanFactory());
     }
 
-    private SpringInternals() {}
+    private FactoryInternals() {}
 
     /** Returns whether a bean is Spring's stand-in for the {@code null} that a factory method returned. */
     public static boolean isNullBean(Object bean) {
@@ -90,12 +92,20 @@ public final class SpringInternals {
         }
     }
 
-    static Method method(String name, Class<?>... parameters) {
-        Method method = ReflectionUtils.findMethod(DefaultListableBeanFactory.class, name, parameters);
-        if (method == null || !method.trySetAccessible()) {
-            throw broken("the method DefaultListableBeanFactory." + name, null);
+    /** Returns whether Spring asks for the elements of a provider's stream, which looks like asking for one bean. */
+    static boolean isForStream(DependencyDescriptor descriptor) {
+        return STREAM_DESCRIPTOR.isInstance(descriptor);
+    }
+
+    private static Class<?> nested(String name) {
+        try {
+            return Class.forName(
+                    DefaultListableBeanFactory.class.getName() + "$" + name,
+                    false,
+                    DefaultListableBeanFactory.class.getClassLoader());
+        } catch (ClassNotFoundException absent) {
+            throw broken("the class DefaultListableBeanFactory." + name, absent);
         }
-        return method;
     }
 
     private static Class<?> nullBeanClass() {
@@ -137,10 +147,8 @@ public final class SpringInternals {
     }
 
     private static IllegalStateException broken(String reliance, @Nullable Throwable cause) {
-        return new IllegalStateException(
-                "AutoInject relies on " + reliance + ", which does not hold in Spring " + SpringVersion.getVersion()
-                        + ". Use a version of AutoInject that supports this Spring; on the module path, open"
-                        + " org.springframework.beans.factory.support to it.",
-                cause);
+        IllegalStateException failure = SpringInternals.changed(reliance);
+        failure.initCause(cause);
+        return failure;
     }
 }

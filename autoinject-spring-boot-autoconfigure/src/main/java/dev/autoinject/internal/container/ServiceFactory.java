@@ -1,0 +1,152 @@
+package dev.autoinject.internal.container;
+
+import dev.autoinject.WiringException;
+import dev.autoinject.internal.injection.Failures;
+import dev.autoinject.internal.injection.LooksUp;
+import dev.autoinject.internal.lifetime.Runtimes;
+import dev.autoinject.internal.lifetime.ServiceRuntime;
+import dev.autoinject.internal.model.FactoryMethod;
+import dev.autoinject.internal.model.Hierarchy;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.resolution.Products;
+import dev.autoinject.internal.resolution.Resolution;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeansException;
+
+/** Implements a service's factory. All matching is done here, once, so that a call only passes its arguments on. */
+final class ServiceFactory implements InvocationHandler {
+    private static final Object[] NO_ARGUMENTS = {};
+
+    private final Class<?> type;
+    private final Resolution resolution;
+    private final Runtimes runtimes;
+    private final Map<Method, Call> calls = new HashMap<>();
+
+    private interface Call {
+        @Nullable
+        Object run(Object factory, @Nullable Object[] arguments) throws Throwable;
+    }
+
+    private ServiceFactory(Class<?> type, Resolution resolution, Runtimes runtimes) {
+        this.type = type;
+        this.resolution = resolution;
+        this.runtimes = runtimes;
+        for (Method method : type.getMethods()) {
+            Method kotlinBody = FactoryMethod.kotlinBodyOf(method);
+            if (method.isDefault() || (kotlinBody != null && !Modifier.isStatic(method.getModifiers()))) {
+                calls.put(method, bodyOf(method, method.isDefault() ? null : kotlinBody));
+            }
+        }
+        Products.of(type, resolution.catalog(), resolution.models())
+                .forEach(product -> calls.put(product.method().method(), creationOf(product)));
+    }
+
+    static <T> T implement(Class<T> type, Resolution resolution, Runtimes runtimes) {
+        // An interface of the JDK has no loader that could see the marker.
+        ClassLoader loader = Hierarchy.isPlatform(type) ? LooksUp.class.getClassLoader() : type.getClassLoader();
+        return type.cast(Proxy.newProxyInstance(
+                loader, new Class<?>[] {type, LooksUp.class}, new ServiceFactory(type, resolution, runtimes)));
+    }
+
+    @Override
+    public @Nullable Object invoke(Object factory, Method method, @Nullable Object @Nullable [] arguments)
+            throws Throwable {
+        Call call = calls.get(method);
+        @Nullable Object[] given = arguments == null ? NO_ARGUMENTS : arguments;
+        if (call != null) {
+            return call.run(factory, given);
+        }
+        return switch (method.getName()) {
+            case "equals" -> factory == given[0];
+            case "hashCode" -> System.identityHashCode(factory);
+            case "toString" -> "Factory " + type.getName();
+            default -> throw new IllegalStateException("The factory has no implementation of " + method);
+        };
+    }
+
+    private Call creationOf(Products.Product product) {
+        ServiceDefinition service = product.service();
+        FactoryMethod method = product.method();
+        if (service.kind() == ServiceDefinition.Kind.REPLACED) {
+            return (factory, arguments) -> resolution.beanFactory().getBean(service.name());
+        }
+        List<Finding> findings = Stream.concat(
+                        Stream.ofNullable(FactoryMethod.checkLifetime(service)), method.findings().stream())
+                .toList();
+        if (!findings.isEmpty()) {
+            // Start-up gets this far only if validation is told not to stop it.
+            return (factory, arguments) -> {
+                throw Failures.of(findings.get(0));
+            };
+        }
+        if (service.kind() == ServiceDefinition.Kind.SPIED) {
+            return (factory, arguments) -> resolution.beanFactory().getBean(service.name());
+        }
+        int[] sources = method.sources().stream().mapToInt(Integer::intValue).toArray();
+        return new Creating(
+                runtimes.of(service), method.method(), method.result().type().toClass(), sources);
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and the JIT trusts a record's fields.
+    private record Creating(ServiceRuntime service, Method method, Class<?> returned, int[] sources) implements Call {
+        @Override
+        public Object run(Object factory, @Nullable Object[] given) {
+            @Nullable Object[] arguments = new Object[sources.length];
+            for (int i = 0; i < sources.length; i++) {
+                arguments[i] = given[sources[i]];
+            }
+            Object product;
+            try {
+                product = service.createForCaller(arguments);
+            } catch (BeansException failure) {
+                throw Failures.unwrap(failure);
+            }
+            if (!returned.isInstance(product)) {
+                throw Failures.of(Finding.invalid(
+                        Names.of(method),
+                        "The product is a " + product.getClass().getName() + ", which is no " + Names.simple(returned)
+                                + ".",
+                        "return an interface of the service; advice and decorators can hide its class."));
+            }
+            return product;
+        }
+    }
+
+    /** {@link InvocationHandler#invokeDefault} refuses an interface that is not public. */
+    private static Call bodyOf(Method method, @Nullable Method kotlinBody) {
+        Class<?> owner = method.getDeclaringClass();
+        if (Hierarchy.isPlatform(owner)) {
+            return (factory, arguments) -> InvocationHandler.invokeDefault(factory, method, arguments);
+        }
+        try {
+            MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(owner, MethodHandles.lookup());
+            MethodHandle body = (kotlinBody != null
+                            ? lookup.unreflect(kotlinBody)
+                            : lookup.unreflectSpecial(method, owner))
+                    .asFixedArity()
+                    .asSpreader(Object[].class, method.getParameterCount())
+                    .asType(MethodType.methodType(Object.class, Object.class, Object[].class));
+            return (factory, arguments) -> (Object) body.invokeExact(factory, arguments);
+        } catch (IllegalAccessException closed) {
+            WiringException failure = Failures.of(Finding.invalid(
+                    Names.of(method),
+                    "This default method cannot be called: " + closed.getMessage(),
+                    "open the package " + owner.getPackageName() + " to AutoInject."));
+            failure.addSuppressed(closed);
+            throw failure;
+        }
+    }
+}

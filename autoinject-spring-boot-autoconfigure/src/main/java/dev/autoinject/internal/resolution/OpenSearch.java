@@ -1,0 +1,137 @@
+package dev.autoinject.internal.resolution;
+
+import dev.autoinject.WiringProblem;
+import dev.autoinject.internal.model.Closing;
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.model.Types;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.resolution.Selection.Outcome;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanDefinitionHolder;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.core.ResolvableType;
+
+/** Finds the open services that can be closed for one point, and closes those that it gets. */
+final class OpenSearch {
+    private final DefaultListableBeanFactory beanFactory;
+    private final Catalog catalog;
+    private final InjectionPoint point;
+    private final @Nullable String consumer;
+    private final Map<ServiceDefinition, Closing> closings = new LinkedHashMap<>();
+    private final Matches opens = new Matches();
+    private @Nullable Finding refusal;
+
+    OpenSearch(
+            DefaultListableBeanFactory beanFactory, Catalog catalog, InjectionPoint point, @Nullable String consumer) {
+        this.beanFactory = beanFactory;
+        this.catalog = catalog;
+        this.point = point;
+        this.consumer = consumer;
+        Class<?> wanted = point.wanted().toClass();
+        for (ServiceDefinition open : catalog.opensOf(wanted)) {
+            Closing closing = Closing.of(open.type(), point.wanted());
+            if (qualifies(open, closing)) {
+                closings.put(open, closing);
+                if (closing.obstacle() == null) {
+                    opens.add(Candidate.of(open), wanted, point.site());
+                }
+            }
+        }
+    }
+
+    private boolean qualifies(ServiceDefinition open, Closing closing) {
+        BeanDefinitionHolder holder = new BeanDefinitionHolder(
+                catalog.formsOf(open).patternOf(open), open.name(), beanFactory.getAliases(open.name()));
+        String name = point.name();
+        if (name != null) {
+            return holder.matchesName(name)
+                    || name.equals(open.closedWith(closing.arguments()).name());
+        }
+        return beanFactory
+                .getAutowireCandidateResolver()
+                .isAutowireCandidate(
+                        holder,
+                        new PointDescriptor(
+                                point, ResolvableType.forRawClass(point.wanted().toClass())));
+    }
+
+    boolean hasCandidates() {
+        return !opens.fitting.isEmpty();
+    }
+
+    /** Closes the best candidate, and no other: the rest may lack what they would need for this type. */
+    Selection single(Tiebreak tiebreak) {
+        Candidate best = tiebreak.choose(opens.fitting, new PointDescriptor(point, point.wanted()));
+        if (best == null) {
+            return opens.toSelection(Outcome.AMBIGUOUS, opens.fitting);
+        }
+        List<Candidate> form = close(best, false).stream().toList();
+        return opens.toSelection(form.isEmpty() ? Outcome.NONE : Outcome.ONE, form)
+                .because(refusal);
+    }
+
+    /** Adds every candidate's closed form to the beans that a collection holds. */
+    void addForms(Matches matches) {
+        boolean rivalled = !matches.fitting.isEmpty();
+        opens.fitting.forEach(open -> close(open, rivalled).ifPresent(matches.fitting::add));
+    }
+
+    void addNearMisses(Matches matches) {
+        matches.hidden.addAll(opens.hidden);
+        matches.invisible.addAll(opens.invisible);
+    }
+
+    private Optional<Candidate> close(Candidate candidate, boolean rivalled) {
+        ServiceDefinition open = Objects.requireNonNull(candidate.service());
+        ClosedForms.Result result = catalog.formsOf(open)
+                .close(open, Objects.requireNonNull(closings.get(open)).arguments(), point.site(), consumer, rivalled);
+        if (result.refusal() != null) {
+            refusal = result.refusal();
+            return Optional.empty();
+        }
+        return Optional.of(Candidate.of(result.form()));
+    }
+
+    /** Adds to a selection why a form was refused, or why it is empty although an open service has the class. */
+    Selection explain(Selection selection) {
+        if (refusal != null || !selection.chosen().isEmpty()) {
+            return refusal == null ? selection : selection.because(refusal);
+        }
+        // That a type is outside the bounds is no mistake in a point that can do without it.
+        boolean needed = point.required() && !point.shape().isPlural();
+        List<Map.Entry<ServiceDefinition, Closing>> misfits = closings.entrySet().stream()
+                .filter(each -> each.getValue().obstacle() != null
+                        && (needed || each.getValue().vague())
+                        && each.getKey()
+                                .exposure()
+                                .types()
+                                .contains(point.wanted().toClass()))
+                .toList();
+        if (misfits.isEmpty()
+                || !selection.hidden().isEmpty()
+                || !selection.invisible().isEmpty()) {
+            return selection;
+        }
+        String wanted = Names.simple(Types.of(point.wanted()).getTypeName());
+        return selection.because(Finding.error(
+                WiringProblem.Code.MISSING_SERVICE,
+                point.site().location(),
+                "No service is exposed as " + wanted + ". "
+                        + misfits.stream()
+                                .map(each -> each.getKey().label() + " is open, but "
+                                        + each.getValue().obstacle() + ".")
+                                .collect(Collectors.joining(" ")),
+                misfits.get(0).getValue().vague()
+                        ? "name a class for each type argument, or declare a service for " + wanted + "."
+                        : "use a type argument that " + misfits.get(0).getKey().label()
+                                + " accepts, or declare a service for " + wanted + "."));
+    }
+}
