@@ -2,6 +2,7 @@ package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.injection.Creation;
+import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
 import java.lang.reflect.Method;
@@ -16,9 +17,9 @@ import org.springframework.util.ReflectionUtils;
  */
 final class CreationMarks {
     private static final Method SET =
-            Internals.method(AbstractBeanFactory.class, "beforePrototypeCreation", String.class);
+            SpringInternals.method(AbstractBeanFactory.class, "beforePrototypeCreation", String.class);
     private static final Method LIFT =
-            Internals.method(AbstractBeanFactory.class, "afterPrototypeCreation", String.class);
+            SpringInternals.method(AbstractBeanFactory.class, "afterPrototypeCreation", String.class);
 
     private CreationMarks() {}
 

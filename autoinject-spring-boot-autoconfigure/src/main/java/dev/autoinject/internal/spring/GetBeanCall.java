@@ -1,5 +1,6 @@
 package dev.autoinject.internal.spring;
 
+import dev.autoinject.internal.model.SpringInternals;
 import java.util.Iterator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -68,12 +69,12 @@ record GetBeanCall(Kind kind, String caller) {
     static void verify(@Nullable ClassLoader loader) {
         DISPATCHERS.forEach((type, method) -> {
             if (ClassUtils.isPresent(type, loader)) {
-                Internals.method(ClassUtils.resolveClassName(type, loader), method);
+                SpringInternals.method(ClassUtils.resolveClassName(type, loader), method);
             }
         });
-        Internals.method(
+        SpringInternals.method(
                 AbstractBeanFactory.class, "doGetBean", String.class, Class.class, Object[].class, boolean.class);
-        Internals.method(
+        SpringInternals.method(
                 DefaultListableBeanFactory.class,
                 "resolveNamedBean",
                 String.class,

@@ -1,6 +1,7 @@
 package dev.autoinject.internal.spring;
 
 import dev.autoinject.internal.injection.ServiceInstances;
+import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Scopes;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +77,7 @@ public final class Hooks {
     public void verify() {
         CreationTracker known = tracker;
         if (known != null && !known.hasBeenCalled()) {
-            throw Internals.changed("the start-up step spring.beans.instantiate");
+            throw SpringInternals.changed("the start-up step spring.beans.instantiate");
         }
         keep();
         ShutdownOrder.disposablesOf(resolution.beanFactory());

@@ -1,5 +1,6 @@
 package dev.autoinject.internal.spring;
 
+import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.scope.Scopes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ public final class ShutdownOrder {
     }
 
     static List<String> disposablesOf(DefaultListableBeanFactory beanFactory) {
-        Map<?, ?> disposables = Internals.field(beanFactory, "disposableBeans", Map.class);
+        Map<?, ?> disposables = SpringInternals.field(beanFactory, "disposableBeans", Map.class);
         synchronized (disposables) {
             return disposables.keySet().stream().map(String::valueOf).collect(Collectors.toCollection(ArrayList::new));
         }

@@ -1,5 +1,6 @@
 package dev.autoinject.internal.spring;
 
+import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.SingletonLock;
 import dev.autoinject.internal.scope.Waits;
@@ -15,12 +16,12 @@ public final class SpringSingletonLock implements SingletonLock {
     private final DefaultListableBeanFactory beanFactory;
     private final ReentrantLock lock;
     private final Method policy =
-            Internals.method(DefaultListableBeanFactory.class, "isCurrentThreadAllowedToHoldSingletonLock");
+            SpringInternals.method(DefaultListableBeanFactory.class, "isCurrentThreadAllowedToHoldSingletonLock");
 
     /** Finds a bean factory's lock. */
     public SpringSingletonLock(DefaultListableBeanFactory beanFactory) {
         this.beanFactory = beanFactory;
-        this.lock = Internals.field(beanFactory, "singletonLock", ReentrantLock.class);
+        this.lock = SpringInternals.field(beanFactory, "singletonLock", ReentrantLock.class);
     }
 
     @Override
