@@ -9,10 +9,9 @@ import graphql.schema.DataFetchingEnvironment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.core.MethodParameter;
 import org.springframework.graphql.data.method.HandlerMethodArgumentResolver;
 import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerDetectionSupport;
@@ -20,11 +19,14 @@ import org.springframework.graphql.execution.BatchLoaderRegistry;
 import org.springframework.graphql.execution.GraphQlSource;
 
 /** Supplies the {@code @Inject} parameters of GraphQL controllers. Their scope is the request's. */
-@AutoConfiguration
-@ConditionalOnClass({AnnotatedControllerDetectionSupport.class, DataFetchingEnvironment.class})
-@ConditionalOnBean(name = "autoInjectInjector")
-public class GraphQlArgumentsAutoConfiguration {
-    GraphQlArgumentsAutoConfiguration() {}
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnClass(
+        name = {
+            "org.springframework.graphql.data.method.annotation.support.AnnotatedControllerDetectionSupport",
+            "graphql.schema.DataFetchingEnvironment"
+        })
+public class GraphQlConfiguration {
+    GraphQlConfiguration() {}
 
     @Bean
     static Controllers autoInjectGraphQlArguments(Container autoInjectContainer) {

@@ -2,19 +2,17 @@ package dev.autoinject.internal.integration.grpc;
 
 import dev.autoinject.internal.container.Container;
 import io.grpc.ServerInterceptor;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.grpc.server.GlobalServerInterceptor;
 
 /** Gives gRPC calls their scopes. */
-@AutoConfiguration
-@ConditionalOnClass(ServerInterceptor.class)
-@ConditionalOnBean(name = "autoInjectInjector")
-public class GrpcScopeAutoConfiguration {
-    GrpcScopeAutoConfiguration() {}
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnClass(name = "io.grpc.ServerInterceptor")
+public class GrpcConfiguration {
+    GrpcConfiguration() {}
 
     /**
      * Spring gRPC finds it by its annotation, and any other server is given it by name or in a list. It is a fallback,

@@ -1,18 +1,15 @@
 package dev.autoinject.internal.integration.quartz;
 
 import dev.autoinject.internal.container.Container;
-import org.quartz.Scheduler;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 
 /** Gives Quartz jobs their scopes. */
-@AutoConfiguration
-@ConditionalOnClass(Scheduler.class)
-@ConditionalOnBean(name = "autoInjectInjector")
-public class QuartzScopeAutoConfiguration {
-    QuartzScopeAutoConfiguration() {}
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnClass(name = "org.quartz.Scheduler")
+public class QuartzConfiguration {
+    QuartzConfiguration() {}
 
     @Bean
     static Schedulers autoInjectQuartzScopes(Container autoInjectContainer) {

@@ -4,27 +4,27 @@ import dev.autoinject.Inject;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Gateway;
 import java.util.List;
-import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.beans.factory.BeanFactoryInitializer;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Tells springdoc that a client does not send an {@code @Inject} parameter. */
-@AutoConfiguration
-@ConditionalOnClass(name = SpringdocAutoConfiguration.SETTINGS)
-@ConditionalOnBean(name = "autoInjectInjector")
-public class SpringdocAutoConfiguration {
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnClass(name = SpringdocConfiguration.SETTINGS)
+public class SpringdocConfiguration {
     static final String SETTINGS = "org.springdoc.core.utils.SpringDocUtils";
 
-    SpringdocAutoConfiguration() {}
+    SpringdocConfiguration() {}
 
+    /** It runs before the singletons are made, since springdoc may start reading the handlers then. */
     @Bean
-    SmartInitializingSingleton autoInjectSpringdoc(Container autoInjectContainer) {
+    static BeanFactoryInitializer<ListableBeanFactory> autoInjectSpringdoc(Container autoInjectContainer) {
         Gateway gateway = autoInjectContainer.gateway();
-        return () -> {
+        return ignored -> {
             if (gateway.isInUse()) {
                 Class<?> type = ClassUtils.resolveClassName(
                         SETTINGS, gateway.beanFactory().getBeanClassLoader());

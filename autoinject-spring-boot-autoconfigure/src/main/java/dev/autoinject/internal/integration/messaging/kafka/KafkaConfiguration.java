@@ -1,0 +1,46 @@
+package dev.autoinject.internal.integration.messaging.kafka;
+
+import dev.autoinject.internal.container.Container;
+import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.integration.messaging.Deliveries;
+import dev.autoinject.internal.integration.messaging.Listeners;
+import dev.autoinject.internal.registration.EarlyRegistration;
+import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.kafka.annotation.KafkaListenerConfigurer;
+import org.springframework.kafka.config.KafkaListenerConfigUtils;
+import org.springframework.kafka.config.KafkaListenerEndpointRegistrar;
+import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
+
+/** Gives Kafka listeners their scopes. */
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnClass(name = "org.springframework.kafka.annotation.KafkaListenerConfigurer")
+public class KafkaConfiguration {
+    KafkaConfiguration() {}
+
+    /** Our configurer comes last, so that the others have chosen the registry. */
+    @Bean
+    static BeanDefinitionRegistryPostProcessor autoInjectKafka() {
+        return registry -> EarlyRegistration.registerLast(
+                registry,
+                "autoInjectKafkaScopes",
+                Configurer.class,
+                () -> new Configurer(Container.of(registry).gateway()));
+    }
+
+    private record Configurer(Gateway gateway) implements KafkaListenerConfigurer {
+        @Override
+        public void configureKafkaListeners(KafkaListenerEndpointRegistrar registrar) {
+            Deliveries deliveries = new Deliveries(gateway.scopes());
+            registrar.setEndpointRegistry(
+                    new Listeners(gateway, deliveries, new KafkaContainers(gateway.scopes(), deliveries))
+                            .registry(
+                                    KafkaListenerEndpointRegistry.class,
+                                    registrar.getEndpointRegistry(),
+                                    KafkaListenerConfigUtils.KAFKA_LISTENER_ANNOTATION_PROCESSOR_BEAN_NAME,
+                                    KafkaListenerConfigUtils.KAFKA_LISTENER_ENDPOINT_REGISTRY_BEAN_NAME));
+        }
+    }
+}

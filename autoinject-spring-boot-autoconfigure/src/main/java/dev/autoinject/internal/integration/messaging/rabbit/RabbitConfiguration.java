@@ -1,0 +1,45 @@
+package dev.autoinject.internal.integration.messaging.rabbit;
+
+import dev.autoinject.internal.container.Container;
+import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.integration.messaging.Deliveries;
+import dev.autoinject.internal.integration.messaging.Listeners;
+import dev.autoinject.internal.registration.EarlyRegistration;
+import org.springframework.amqp.rabbit.annotation.RabbitListenerConfigurer;
+import org.springframework.amqp.rabbit.config.RabbitListenerConfigUtils;
+import org.springframework.amqp.rabbit.listener.RabbitListenerEndpointRegistrar;
+import org.springframework.amqp.rabbit.listener.RabbitListenerEndpointRegistry;
+import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** Gives RabbitMQ listeners their scopes. */
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnClass(name = "org.springframework.amqp.rabbit.annotation.RabbitListenerConfigurer")
+public class RabbitConfiguration {
+    RabbitConfiguration() {}
+
+    /** Our configurer comes last, so that the others have chosen the registry. */
+    @Bean
+    static BeanDefinitionRegistryPostProcessor autoInjectRabbit() {
+        return registry -> EarlyRegistration.registerLast(
+                registry,
+                "autoInjectRabbitScopes",
+                Configurer.class,
+                () -> new Configurer(Container.of(registry).gateway()));
+    }
+
+    private record Configurer(Gateway gateway) implements RabbitListenerConfigurer {
+        @Override
+        public void configureRabbitListeners(RabbitListenerEndpointRegistrar registrar) {
+            Deliveries deliveries = new Deliveries(gateway.scopes());
+            registrar.setEndpointRegistry(new Listeners(gateway, deliveries, new RabbitContainers(deliveries))
+                    .registry(
+                            RabbitListenerEndpointRegistry.class,
+                            registrar.getEndpointRegistry(),
+                            RabbitListenerConfigUtils.RABBIT_LISTENER_ANNOTATION_PROCESSOR_BEAN_NAME,
+                            RabbitListenerConfigUtils.RABBIT_LISTENER_ENDPOINT_REGISTRY_BEAN_NAME));
+        }
+    }
+}
