@@ -200,6 +200,16 @@ class OpenGenericsTest {
         STORES.run(OpenGenericsTest::eachPointGetsItsOwnForm);
     }
 
+    @Service(types = Store.class)
+    static class ByteStore extends OpenStore<Byte> {}
+
+    @Test
+    void aSubclassThatFixesTheArgumentsGetsTheirClass() {
+        Wiring.of(ByteStore.class, NumberCodec.class)
+                .run(app -> assertThat(app.inScope(() -> app.get(Store.class).name()))
+                        .isEqualTo("Byte as Byte"));
+    }
+
     @Service(lifetime = Lifetime.SINGLETON)
     static class Box<T> {
         final ResolvableType type;

@@ -7,6 +7,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
+import java.lang.reflect.TypeVariable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -95,9 +96,21 @@ public final class InjectionPoint {
                 && descriptor.isRequired()
                 && (inject != null ? inject.required() : isRequiredBySpring(descriptor));
         InjectionPoint point = new InjectionPoint(site, wishes, type, lazyProxy ? Shape.LAZY : null, required, false);
-        return descriptor.getMember() instanceof Constructor && descriptor.getAnnotation(Assisted.class) != null
-                ? point.asAssisted()
-                : point;
+        if (descriptor.getMember() instanceof Constructor && descriptor.getAnnotation(Assisted.class) != null) {
+            return point.asAssisted();
+        }
+        return point.isFixedBySubclass() ? point.asConstant(type.getGeneric(0).toClass()) : point;
+    }
+
+    /** Returns whether it is an inherited {@code Class<T>} whose variable the subclass has given a type. */
+    private boolean isFixedBySubclass() {
+        return type.toClass() == Class.class
+                && site.origin() == Site.Origin.DECLARED
+                && wishes.equals(Wishes.NONE)
+                && !SpringAnnotations.qualifiesOrSupplies(
+                        Objects.requireNonNull(site.descriptor()).getAnnotations())
+                && Types.partsOf(site.writtenType()).stream().anyMatch(TypeVariable.class::isInstance)
+                && Types.within(Types.of(type)).noneMatch(TypeVariable.class::isInstance);
     }
 
     /** Returns the request of a look-up. */
