@@ -31,7 +31,8 @@ record ArgumentsRule(Resolution resolution) implements Rule {
             if (factory != null) {
                 checkFactory(factory, finding -> report.accept(null, finding));
             }
-            if (node.isChecked()) {
+            if (node.isChecked()
+                    && resolution.models().of(node.bean().type()).constructor().annotated()) {
                 checkConstructor(node, ofNode);
             }
             node.edges.forEach(edge -> checkInjection(edge, ofNode));

@@ -1,6 +1,7 @@
 package dev.autoinject.internal.validation;
 
 import dev.autoinject.MapKey;
+import dev.autoinject.Service;
 import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.InjectionPoint;
@@ -41,7 +42,7 @@ record MapKeyRule(Resolution resolution) implements Rule {
     public void check(Graph graph, BiConsumer<@Nullable Node, Finding> report) {
         Set<Class<?>> elementTypes = new LinkedHashSet<>();
         for (Node node : graph.nodes()) {
-            if (node.bean().service() != null) {
+            if (node.bean().service() != null && hasMoreThanService(node.bean().type())) {
                 checkValues(node.bean().type(), report);
             }
             for (Dependency dependency : node.dependencies) {
@@ -63,6 +64,11 @@ record MapKeyRule(Resolution resolution) implements Rule {
                     checkValues(bearer, report);
                     checkRetention(bearer, report);
                 });
+    }
+
+    /** Merging the annotations of every service would show in the start-up time. */
+    private static boolean hasMoreThanService(Class<?> type) {
+        return type.getAnnotations().length > (type.isAnnotationPresent(Service.class) ? 1 : 0);
     }
 
     private void checkConstants(InjectionPoint point, Selection selection, Consumer<Finding> report) {
