@@ -5,15 +5,19 @@ import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.resolution.Selector;
 import dev.autoinject.internal.validation.Graph;
 import dev.autoinject.internal.validation.Node;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.util.ClassUtils;
 
@@ -77,8 +81,7 @@ public record GraphView(
             ServiceDefinition service = node.bean().service();
             if (service == null) {
                 beans.add(new BeanView(
-                        node.bean().name(),
-                        ClassUtils.getUserClass(node.bean().type()).getName()));
+                        node.bean().name(), shownType(node, container).getName()));
             } else {
                 services.add(viewOf(
                         service,
@@ -93,6 +96,20 @@ public record GraphView(
                 edges,
                 container.validator().problems(),
                 container.scopes().openCount());
+    }
+
+    /** The class of a lambda or of a JDK proxy says nothing, so the declared type stands for it. */
+    private static Class<?> shownType(Node node, Container container) {
+        Class<?> type = node.bean().type();
+        RootBeanDefinition definition = type.isHidden() || Proxy.isProxyClass(type)
+                ? Beans.definitionOf(
+                        container.resolution().beanFactory(), node.bean().name())
+                : null;
+        if (definition == null) {
+            return ClassUtils.getUserClass(type);
+        }
+        Method method = definition.getResolvedFactoryMethod();
+        return method != null ? method.getReturnType() : definition.hasBeanClass() ? definition.getBeanClass() : type;
     }
 
     private static ServiceView viewOf(ServiceDefinition service, Plans.Route route) {

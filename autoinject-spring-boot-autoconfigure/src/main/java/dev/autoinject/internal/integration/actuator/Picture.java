@@ -54,6 +54,9 @@ final class Picture {
             List<String> lines = new ArrayList<>(List.of(Names.simple(service.type())));
             boolean decorator = service.kind().equals("decorator");
             lines.add(decorator ? "decorator" : service.lifetime().name().toLowerCase(Locale.ROOT));
+            if (service.kind().equals("open")) {
+                lines.add("open");
+            }
             if (!service.types().equals(List.of(service.type()))) {
                 lines.add("as " + service.types().stream().map(Names::simple).collect(Collectors.joining(", ")));
             }

@@ -1,0 +1,160 @@
+package dev.autoinject.arguments;
+
+import dev.autoinject.Assisted;
+import dev.autoinject.Inject;
+import dev.autoinject.Lifetime;
+import dev.autoinject.MapKey;
+import dev.autoinject.Service;
+import jakarta.annotation.PostConstruct;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.context.annotation.Bean;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** A small application with a factory, open generics and a keyed map. */
+final class Shop {
+    static final List<Class<?>> CLASSES =
+            List.of(Export.class, Receipt.class, OpenCodec.class, OpenStore.class, Card.class, Cash.class, Front.class);
+
+    private Shop() {}
+
+    interface Exports {
+        Export to(String file);
+    }
+
+    @Service(lifetime = Lifetime.TRANSIENT, factory = Exports.class)
+    static class Export {
+        private final String file;
+
+        @Autowired
+        Store<Long> store;
+
+        Export(@Assisted String file) {
+            this.file = file;
+        }
+
+        String text() {
+            return file + " of " + store.name();
+        }
+    }
+
+    interface Receipts {
+        Receipt of(int amount);
+    }
+
+    @Service(lifetime = Lifetime.TRANSIENT, factory = Receipts.class)
+    static class Receipt {
+        private final int amount;
+
+        Receipt(@Assisted int amount) {
+            this.amount = amount;
+        }
+
+        int amount() {
+            return amount;
+        }
+    }
+
+    interface Store<T> {
+        String name();
+    }
+
+    @Service(lifetime = Lifetime.SINGLETON)
+    record OpenCodec<T>(Class<T> type) {}
+
+    @Service(types = Store.class)
+    static class OpenStore<T> implements Store<T> {
+        private final Class<T> type;
+        private String name = "";
+
+        @Autowired
+        OpenCodec<T> codec;
+
+        @Value("${mark:!}")
+        String mark;
+
+        OpenStore(Class<T> type) {
+            this.type = type;
+        }
+
+        @PostConstruct
+        void start() {
+            name += type.getSimpleName() + "/" + codec.type().getSimpleName() + mark;
+        }
+
+        @Override
+        public String name() {
+            return name;
+        }
+    }
+
+    enum Way {
+        CARD,
+        CASH
+    }
+
+    @MapKey
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface Pays {
+        Way value();
+    }
+
+    interface Payment {
+        String name();
+    }
+
+    @Service(value = "card", types = Payment.class)
+    @Pays(Way.CARD)
+    static class Card implements Payment {
+        @Override
+        public String name() {
+            return "card";
+        }
+    }
+
+    static class Cash {
+        @Bean
+        @Pays(Way.CASH)
+        static Payment cash() {
+            return () -> "cash";
+        }
+    }
+
+    @RestController
+    static class Front {
+        @Autowired
+        Exports exports;
+
+        @Inject
+        Receipts receipts;
+
+        @Autowired
+        Store<String> texts;
+
+        @Inject
+        Store<Byte> bytes;
+
+        @Inject
+        Map<Way, Payment> payments;
+
+        @GetMapping("/")
+        String all() {
+            return Stream.of(
+                            exports.to("a.csv").text(),
+                            receipts.of(5).amount(),
+                            texts.name(),
+                            bytes.name(),
+                            payments.get(Way.CARD).name(),
+                            payments.get(Way.CASH).name())
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(", "));
+        }
+    }
+}
