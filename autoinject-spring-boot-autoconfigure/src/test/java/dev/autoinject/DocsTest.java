@@ -32,6 +32,7 @@ class DocsTest {
             Pattern.compile("(?:<!-- from: (\\S+) -->\\n)?```(?:java|kotlin|xml)\\n(.*?)```", Pattern.DOTALL);
     private static final String IMPORTS = Stream.of(
                     "dev.autoinject.*",
+                    "java.lang.annotation.*",
                     "java.time.*",
                     "java.util.*",
                     "java.util.concurrent.*",
@@ -73,10 +74,7 @@ class DocsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(
-            value = WiringProblem.Code.class,
-            mode = EnumSource.Mode.EXCLUDE,
-            names = {"MISSING_KEY"})
+    @EnumSource(WiringProblem.Code.class)
     void eachCodeHasACauseThatRaisesItAndAFixThatDoesNot(WiringProblem.Code code) throws Exception {
         String entry = Files.readString(ROOT.resolve("docs/problems.md"))
                 .split("\n## " + code + "\n")[1]
