@@ -24,6 +24,8 @@ public final class Benchmarks {
               transactional  one transactional service, beside the singleton
               transients     ten transients, beside new, Dagger, avaje-inject, Guice and Spring
               disposal       closing a scope with 10,000 and with 100,000 transients
+              factories      a factory call, beside Guice's assisted injection
+              generics       a closed generic, beside the class written by hand
               startup        start-up in two shapes; numbers after it replace 0, 1000 and 10000 services
             These run only when they are named:
               scopes         a call through a proxy, and scopes with plain services

@@ -13,6 +13,8 @@ enum Group {
     TRANSACTIONAL("RequestBenchmark.transactional"),
     TRANSIENTS("TransientBenchmark.(?!.*TwoThreads)"),
     DISPOSAL("DisposalBenchmark"),
+    FACTORIES("FactoryBenchmark"),
+    GENERICS("GenericBenchmark"),
     SCOPES("ScopedBenchmark.(?!.*TwoThreads)"),
     THREADS("TwoThreads");
 
@@ -56,6 +58,17 @@ enum Group {
                         20,
                         "closing a scope of 100,000 transients / of 10,000",
                         scores.ratio("Disposal.close.100000", "Disposal.close.10000")));
+            case FACTORIES ->
+                List.of(atLeast(
+                        3,
+                        "Guice's assisted injection / a factory call",
+                        scores.ratio("Factory.guice", "Factory.autoInject")));
+            // They should cost the same; a tenth is left for the noise between two JVMs.
+            case GENERICS ->
+                List.of(atMost(
+                        1.1,
+                        "a closed generic / the class written by hand",
+                        scores.ratio("Generic.closed", "Generic.byHand")));
             case SCOPES ->
                 List.of(
                         besideSpring(scores, "proxyCall", "a call through a proxy"),
