@@ -1,5 +1,6 @@
 package dev.autoinject.internal.model;
 
+import dev.autoinject.internal.problem.FactoryWording;
 import dev.autoinject.internal.problem.Finding;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,24 +81,17 @@ public final class Arguments {
     /** Explains that a service is asked for without the arguments that it needs. */
     public static Finding missing(String location, ServiceDefinition service, List<InjectionPoint> assisted) {
         Class<?> factory = service.factory();
-        String provider = "inject ObjectProvider<"
-                + Names.simple(service.exposure().types().get(0)) + "> and call getObject(arguments)";
-        return Finding.invalid(
+        return FactoryWording.withoutArguments(
                 location,
-                service.label() + " takes the @Assisted " + describe(assisted)
-                        + " from its caller, and nothing passes that here.",
-                factory != null
-                        ? "inject its factory " + Names.simple(factory) + " instead, or " + provider + "."
-                        : "name a factory interface with @Service(factory = ...) and inject that, or " + provider
-                                + ".");
+                service.label(),
+                describe(assisted),
+                Names.simple(service.exposure().types().get(0)),
+                factory == null ? null : Names.simple(factory));
     }
 
     /** Explains that a class with assisted parameters is made in a way that has no caller to pass them. */
     public static Finding notTransient(Class<?> type) {
-        return Finding.invalid(
-                type.getName(),
-                "Its constructor has @Assisted parameters, which only the caller of a TRANSIENT service can pass.",
-                "write @Service(lifetime = Lifetime.TRANSIENT) on it, or remove @Assisted.");
+        return FactoryWording.notTransient(type.getName());
     }
 
     private static boolean fitInOrder(List<InjectionPoint> points, @Nullable Object[] arguments) {

@@ -1,5 +1,6 @@
 package dev.autoinject.internal.model;
 
+import dev.autoinject.internal.problem.TypeWording;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
@@ -62,8 +63,10 @@ public record Closing(List<Type> arguments, @Nullable String obstacle, boolean v
                         .isAssignableFrom(Types.toResolvable(argument))) {
                     return new Closing(
                             List.of(),
-                            Names.simple(argument.getTypeName()) + " is outside the bound " + variable.getName()
-                                    + " extends " + Names.simple(bound.getTypeName()),
+                            TypeWording.outsideBound(
+                                    Names.simple(argument.getTypeName()),
+                                    variable.getName(),
+                                    Names.simple(bound.getTypeName())),
                             false);
                 }
             }

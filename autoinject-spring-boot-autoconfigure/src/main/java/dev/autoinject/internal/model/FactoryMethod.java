@@ -1,6 +1,7 @@
 package dev.autoinject.internal.model;
 
 import dev.autoinject.Lifetime;
+import dev.autoinject.internal.problem.FactoryWording;
 import dev.autoinject.internal.problem.Finding;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -43,11 +44,10 @@ public record FactoryMethod(Method method, InjectionPoint result, List<Integer> 
     public static @Nullable Finding checkLifetime(ServiceDefinition service) {
         return service.lifetime() == Lifetime.TRANSIENT || service.kind().isTestDouble()
                 ? null
-                : Finding.invalid(
+                : FactoryWording.factoryOfShared(
                         service.type().getName(),
-                        "A factory makes a new instance on each call, but " + service.label() + " is "
-                                + service.lifetime() + ".",
-                        "add lifetime = Lifetime.TRANSIENT to its @Service, or remove the factory.");
+                        service.label(),
+                        service.lifetime().name());
     }
 
     /** Returns the methods of an interface that have no body, in a fixed order. */
@@ -85,14 +85,12 @@ public record FactoryMethod(Method method, InjectionPoint result, List<Integer> 
         Class<?> returned = result.type().toClass();
         if ((returned != product.type() && !product.exposure().types().contains(returned))
                 || !result.type().isAssignableFromResolvedPart(product.genericType())) {
-            findings.add(Finding.invalid(
+            findings.add(FactoryWording.wrongResult(
                     Names.of(method),
-                    "A method of the factory of " + product.label()
-                            + " must return it or one of its types, but this returns "
-                            + Names.simple(result.type().getType().getTypeName()) + ".",
-                    "return "
-                            + Names.simple(product.genericType()
-                                    .as(product.exposure().types().get(0))) + ", or make this a default method."));
+                    product.label(),
+                    Names.simple(result.type().getType().getTypeName()),
+                    Names.simple(
+                            product.genericType().as(product.exposure().types().get(0)))));
         }
         List<Integer> sources = new Matching(method, factory, product, assisted, findings).sources();
         return new FactoryMethod(method, result, sources, List.copyOf(findings));
@@ -124,10 +122,8 @@ public record FactoryMethod(Method method, InjectionPoint result, List<Integer> 
                 }
             }
             sources.forEach(unused::remove);
-            unused.forEach(i -> report(
-                    "Its parameter " + (i + 1) + ", of type " + Names.simple(typeOf(i))
-                            + ", matches no @Assisted parameter of " + product.label() + ".",
-                    "remove it, or add it as an @Assisted parameter to the constructor."));
+            unused.forEach(i -> findings.add(
+                    FactoryWording.extraArgument(Names.of(method), product.label(), i, Names.simple(typeOf(i)))));
             return List.copyOf(sources);
         }
 
@@ -167,19 +163,16 @@ public record FactoryMethod(Method method, InjectionPoint result, List<Integer> 
                     offers.stream().filter(i -> name.equals(names[i])).findFirst();
             named.ifPresentOrElse(
                     sources::add,
-                    () -> report(
-                            "The arguments of type " + type + " are told apart by name, and none is named " + name
-                                    + ".",
-                            "give it a parameter " + type + " " + name + ", as the constructor of " + product.label()
-                                    + " has."));
+                    () -> findings.add(FactoryWording.misnamedArgument(Names.of(method), product.label(), type, name)));
             return named.isPresent();
         }
 
         private void lacks(InjectionPoint point) {
-            report(
-                    "It has no parameter for the @Assisted " + Arguments.describe(List.of(point)) + " of "
-                            + product.label() + ".",
-                    "give it the parameters " + Arguments.describe(assisted) + ".");
+            findings.add(FactoryWording.lacksArgument(
+                    Names.of(method),
+                    product.label(),
+                    Arguments.describe(List.of(point)),
+                    Arguments.describe(assisted)));
         }
 
         private void report(String cause, String fix) {

@@ -9,6 +9,7 @@ import dev.autoinject.NoInject;
 import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.model.InjectedMember.Mode;
 import dev.autoinject.internal.model.Site.Origin;
+import dev.autoinject.internal.problem.FactoryWording;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Wording;
 import java.lang.annotation.Annotation;
@@ -190,10 +191,7 @@ final class MemberReader {
 
     private void readMethod(Method method) {
         if (!method.getDeclaringClass().isInterface() && ConstructorChoice.hasAssistedParameter(method)) {
-            findings.add(Finding.invalid(
-                    Names.of(method),
-                    "@Assisted marks only the parameters of a constructor.",
-                    "move the parameter to the constructor of a TRANSIENT service, or remove @Assisted."));
+            findings.add(FactoryWording.notOnConstructor(Names.of(method)));
         }
         boolean ours = method.isAnnotationPresent(Inject.class);
         boolean springs = SpringAnnotations.injects(method) && !Modifier.isStatic(method.getModifiers());

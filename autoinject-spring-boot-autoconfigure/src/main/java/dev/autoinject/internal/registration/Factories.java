@@ -5,6 +5,7 @@ import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.model.FactoryMethod;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.problem.FactoryWording;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.resolution.Catalog;
 import java.util.HashMap;
@@ -52,10 +53,7 @@ final class Factories {
         if (!FactoryMethod.isImplementable(factory)
                 || FactoryMethod.abstractMethodsOf(factory).isEmpty()) {
             products.remove(factory);
-            catalog.report(Finding.invalid(
-                    service.type().getName(),
-                    "Its factory " + name + " must be an interface that has an abstract method and is not sealed.",
-                    "name an interface with a method that returns " + service.label() + "."));
+            catalog.report(FactoryWording.notAnInterface(service.type().getName(), service.label(), name));
         } else if (earlier != null) {
             catalog.report(Finding.invalid(
                     service.type().getName(),

@@ -6,6 +6,7 @@ import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.MapKeys;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.TypeWording;
 import dev.autoinject.internal.resolution.Selection.Outcome;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
@@ -13,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.BeanFactory;
@@ -118,15 +118,9 @@ public final class KeyedSearch {
         users.forEach((key, names) -> names.forEach(name -> details.add("Candidate for " + MapKeys.describe(key) + ": "
                 + ClassUtils.getUserClass(Objects.requireNonNullElse(types.typeOf(name), Object.class))
                         .getName() + " (name \"" + name + "\")")));
-        return Finding.error(
-                        WiringProblem.Code.AMBIGUOUS_SERVICE,
+        return TypeWording.keysUsedTwice(
                         point.site().location(),
-                        "Several services have the key "
-                                + users.keySet().stream()
-                                        .map(MapKeys::describe)
-                                        .collect(Collectors.joining(", and several "))
-                                + ".",
-                        "give each a key of its own, or switch all but one off with a condition.")
+                        users.keySet().stream().map(MapKeys::describe).toList())
                 .with(details);
     }
 

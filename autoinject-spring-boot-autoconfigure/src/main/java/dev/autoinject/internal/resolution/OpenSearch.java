@@ -1,12 +1,12 @@
 package dev.autoinject.internal.resolution;
 
-import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.model.Closing;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Types;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.TypeWording;
 import dev.autoinject.internal.resolution.Selection.Outcome;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -121,17 +121,19 @@ final class OpenSearch {
             return selection;
         }
         String wanted = Names.simple(Types.of(point.wanted()).getTypeName());
-        return selection.because(Finding.error(
-                WiringProblem.Code.MISSING_SERVICE,
+        Finding finding = TypeWording.notClosed(
                 point.site().location(),
-                "No service is exposed as " + wanted + ". "
-                        + misfits.stream()
-                                .map(each -> each.getKey().label() + " is open, but "
-                                        + each.getValue().obstacle() + ".")
-                                .collect(Collectors.joining(" ")),
+                wanted,
+                misfits.stream()
+                        .map(each -> TypeWording.openBut(
+                                each.getKey().label(),
+                                Objects.requireNonNull(each.getValue().obstacle())))
+                        .collect(Collectors.joining(" ")),
+                misfits.get(0).getKey().label());
+        return selection.because(
                 misfits.get(0).getValue().vague()
-                        ? "name a class for each type argument, or declare a service for " + wanted + "."
-                        : "use a type argument that " + misfits.get(0).getKey().label()
-                                + " accepts, or declare a service for " + wanted + "."));
+                        ? finding.fixedBy(
+                                "name a class for each type argument, or declare a service for " + wanted + ".")
+                        : finding);
     }
 }

@@ -10,6 +10,7 @@ import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.TypeWording;
 import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.resolution.KeyedSearch;
 import dev.autoinject.internal.resolution.Resolution;
@@ -102,13 +103,7 @@ record MapKeyRule(Resolution resolution) implements Rule {
         MapKeys.annotationsOf(bearer)
                 .map(MergedAnnotation::getType)
                 .filter(annotation -> !MapKeys.hasUsableValue(annotation))
-                .forEach(
-                        annotation -> report.accept(
-                                null,
-                                Finding.invalid(
-                                        annotation.getName(),
-                                        "A @MapKey annotation needs an element named value that is one enum constant or one class.",
-                                        "declare it as, for example, Way value() or Class<?> value(). A Map<String, T> is keyed by bean name.")));
+                .forEach(annotation -> report.accept(null, TypeWording.unusableKey(annotation.getName())));
     }
 
     /** Reflection cannot see an annotation that is kept only in the class file, which is Java's default. */
@@ -118,12 +113,7 @@ record MapKeyRule(Resolution resolution) implements Rule {
             ClassLoader loader = owner.getClassLoader();
             if (ClassUtils.isPresent(name, loader)
                     && ClassUtils.resolveClassName(name, loader).isAnnotationPresent(MapKey.class)) {
-                report.accept(
-                        null,
-                        Finding.invalid(
-                                name,
-                                "This @MapKey annotation is not retained at run time, so no map can see its keys.",
-                                "add @Retention(RetentionPolicy.RUNTIME) to it."));
+                report.accept(null, TypeWording.keyNotRetained(name));
             }
         }
     }
