@@ -11,6 +11,8 @@ import java.lang.annotation.Target;
  *
  * <p>The method takes the constructor's parameters, then one per injection point in injection order. It builds,
  * injects and runs {@code @PostConstruct} with no container, so a unit test stops compiling when a dependency is added.
+ * An {@link Assisted} argument may be {@code null}. If {@code FooFactory} is the service's own
+ * {@linkplain Service#factory() factory}, the generated class is {@code Foo_Factory}.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

@@ -109,7 +109,10 @@ record DeclarationChecks(Mirrors mirrors, BiConsumer<Element, Finding> report) {
         TypeElement wanted =
                 Mirrors.classOf(point.asType()).filter(Mirrors::isResolved).orElse(null);
         // What a wrapper or collection holds is left to start-up.
-        if (inject.isEmpty() || wanted == null || !wanted.getTypeParameters().isEmpty()) {
+        if (inject.isEmpty()
+                || Marker.has(point, Marker.ASSISTED)
+                || wanted == null
+                || !wanted.getTypeParameters().isEmpty()) {
             return;
         }
         inject.get()

@@ -1,5 +1,6 @@
 package dev.autoinject.processor;
 
+import dev.autoinject.internal.problem.FactoryWording;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.TypesFix;
 import dev.autoinject.internal.problem.Wording;
@@ -21,6 +22,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
 
 /** Finds hidden services, proxies that cannot be made, and cycles. */
@@ -58,6 +60,8 @@ record GraphChecks(SourceGraph graph, Mirrors mirrors, BiConsumer<Element, Findi
                 report.accept(
                         edge.point(), Wording.notExposed(location, Mirrors.simple(edge.wanted()), fixOf(service)));
             }
+        } else if (service.is("TRANSIENT") && SourceClass.isRequired(edge.point())) {
+            checkArgumentsOf(edge, location);
         } else if (edge.from().is("SINGLETON")
                 && service.is("SCOPED")
                 && (service.listed().isEmpty()
@@ -66,6 +70,28 @@ record GraphChecks(SourceGraph graph, Mirrors mirrors, BiConsumer<Element, Findi
             obstacleIn(service.type())
                     .ifPresent(obstacle -> report.accept(
                             edge.point(), Wording.unproxyable(location, Mirrors.simple(service.type()), obstacle)));
+        }
+    }
+
+    private void checkArgumentsOf(Edge edge, String location) {
+        Bean service = edge.to();
+        List<VariableElement> assisted =
+                SourceClass.read(service.type(), mirrors).assisted();
+        if (!assisted.isEmpty()) {
+            report.accept(
+                    edge.point(),
+                    FactoryWording.withoutArguments(
+                            location,
+                            Mirrors.simple(service.type()),
+                            ArgumentChecks.describe(assisted),
+                            Mirrors.simple(
+                                    service.listed().isEmpty()
+                                            ? service.type()
+                                            : service.listed().get(0)),
+                            Marker.find(service.type(), Marker.SERVICE)
+                                    .flatMap(each -> each.type("factory"))
+                                    .map(factory -> Mirrors.simple(factory.asElement()))
+                                    .orElse(null)));
         }
     }
 

@@ -23,6 +23,7 @@ import javax.lang.model.util.ElementFilter;
 record Marker(Map<String, Object> values) {
     static final String SERVICE = "dev.autoinject.Service";
     static final String INJECT = "dev.autoinject.Inject";
+    static final String ASSISTED = "dev.autoinject.Assisted";
     static final String DECORATES = "dev.autoinject.Decorates";
     static final String COMPONENT = "org.springframework.stereotype.Component";
     static final String AUTOWIRED = "org.springframework.beans.factory.annotation.Autowired";

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
@@ -18,6 +20,7 @@ import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
@@ -40,6 +43,26 @@ record Mirrors(Elements elements, Types types) {
 
     static String simple(Element element) {
         return element.getSimpleName().toString();
+    }
+
+    /** Returns a type as the report writes it: by simple names, and without its annotations. */
+    static String simple(TypeMirror type) {
+        if (type instanceof ArrayType array) {
+            return simple(array.getComponentType()) + "[]";
+        }
+        if (type instanceof WildcardType wildcard) {
+            return wildcard.getExtendsBound() != null
+                    ? "? extends " + simple(wildcard.getExtendsBound())
+                    : wildcard.getSuperBound() != null ? "? super " + simple(wildcard.getSuperBound()) : "?";
+        }
+        if (type instanceof DeclaredType declared) {
+            StringJoiner arguments = new StringJoiner(", ", "<", ">").setEmptyValue("");
+            declared.getTypeArguments().forEach(argument -> arguments.add(simple(argument)));
+            return simple(declared.asElement()) + arguments;
+        }
+        return type instanceof TypeVariable variable
+                ? simple(variable.asElement())
+                : type.getKind().name().toLowerCase(Locale.ROOT);
     }
 
     static boolean is(Element element, Modifier modifier) {
@@ -112,6 +135,19 @@ record Mirrors(Elements elements, Types types) {
     static boolean usesLombok(TypeElement type) {
         return type.getAnnotationMirrors().stream()
                 .anyMatch(mirror -> Marker.nameOf(mirror).startsWith("lombok."));
+    }
+
+    /** Returns a supertype with the type arguments that a class gives it, or as it is if it is none. */
+    DeclaredType asSupertype(TypeElement type, TypeElement supertype) {
+        Deque<TypeMirror> pending = new ArrayDeque<>(List.of(type.asType()));
+        while (!pending.isEmpty()) {
+            TypeMirror next = pending.pop();
+            if (classOf(next).filter(supertype::equals).isPresent()) {
+                return (DeclaredType) next;
+            }
+            pending.addAll(types.directSupertypes(next));
+        }
+        return (DeclaredType) supertype.asType();
     }
 
     String binaryName(TypeElement type) {

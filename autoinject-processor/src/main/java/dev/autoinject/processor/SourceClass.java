@@ -37,9 +37,12 @@ record SourceClass(TypeElement type, @Nullable ExecutableElement constructor, in
 
     static SourceClass read(TypeElement type, Mirrors mirrors) {
         List<ExecutableElement> all = ElementFilter.constructorsIn(type.getEnclosedElements());
-        List<ExecutableElement> marked = all.stream()
+        List<ExecutableElement> annotated = all.stream()
                 .filter(each -> Marker.has(each, Marker.INJECT, Marker.AUTOWIRED, Marker.JAKARTA_INJECT))
                 .toList();
+        List<ExecutableElement> marked = annotated.isEmpty()
+                ? all.stream().filter(SourceClass::hasAssistedParameter).toList()
+                : annotated;
         List<ExecutableElement> usable = all.size() == 1
                 ? all
                 : marked.isEmpty()
@@ -52,6 +55,18 @@ record SourceClass(TypeElement type, @Nullable ExecutableElement constructor, in
                 usable.size() == 1 ? usable.get(0) : null,
                 marked.size(),
                 type.getKind() == ElementKind.RECORD ? List.of() : membersOf(type, mirrors));
+    }
+
+    static boolean hasAssistedParameter(ExecutableElement executable) {
+        return executable.getParameters().stream().anyMatch(each -> Marker.has(each, Marker.ASSISTED));
+    }
+
+    /** Returns the constructor's parameters that its caller supplies. */
+    List<VariableElement> assisted() {
+        return Stream.ofNullable(constructor)
+                .<VariableElement>flatMap(each -> each.getParameters().stream())
+                .filter(each -> Marker.has(each, Marker.ASSISTED))
+                .toList();
     }
 
     private static List<Element> membersOf(TypeElement type, Mirrors mirrors) {
@@ -147,6 +162,7 @@ record SourceClass(TypeElement type, @Nullable ExecutableElement constructor, in
                 .or(() -> Marker.find(variable, Marker.AUTOWIRED))
                 .or(() -> Marker.find(member, Marker.AUTOWIRED));
         return !nullable
+                && !Marker.has(variable, Marker.ASSISTED)
                 && !(member.getKind() == ElementKind.FIELD && isImplicit(member))
                 && annotation.map(each -> each.flag("required", true)).orElse(true);
     }

@@ -24,11 +24,16 @@ import javax.lang.model.util.ElementFilter;
 final class SourceGraph {
     private static final String CONDITIONAL = "org.springframework.context.annotation.Conditional";
     private static final String BEAN = "org.springframework.context.annotation.Bean";
+    private static final Set<String> TYPE_TOKENS = Set.of("java.lang.Class", "org.springframework.core.ResolvableType");
 
     private final Mirrors mirrors;
     private final Set<TypeElement> compiled;
     private final Map<TypeElement, List<Element>> suppliers = new HashMap<>();
     private final Map<TypeElement, Bean> beans = new LinkedHashMap<>();
+
+    /** Kept apart, since an open service exists only in the forms that something asks for. */
+    private final Map<TypeElement, Bean> opens = new HashMap<>();
+
     private final Map<Bean, List<Edge>> edgesByBean = new HashMap<>();
 
     /** A service, or a plain singleton component. */
@@ -79,6 +84,10 @@ final class SourceGraph {
     private void addSuppliers(TypeElement type) {
         if (type.getKind().isClass() && !Mirrors.is(type, Modifier.ABSTRACT) && !Marker.has(type, Marker.DECORATES)) {
             addSupplier(type, type);
+            Marker.find(type, Marker.SERVICE)
+                    .flatMap(service -> service.type("factory"))
+                    .map(Mirrors::elementOf)
+                    .ifPresent(factory -> addSupplier(factory, factory));
         }
         for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
             if (Marker.has(method, BEAN)) {
@@ -105,15 +114,29 @@ final class SourceGraph {
             beans.put(type, new Bean(type, "SINGLETON", List.of(), false));
         }
         service.filter(Marker::isCertain)
-                .ifPresent(each -> beans.put(
-                        type,
-                        new Bean(
+                .ifPresent(each -> (mayBeOpen(type) ? opens : beans)
+                        .put(
                                 type,
-                                each.text("lifetime", "SCOPED"),
-                                each.types("types").stream()
-                                        .map(Mirrors::elementOf)
-                                        .toList(),
-                                true)));
+                                new Bean(
+                                        type,
+                                        each.text("lifetime", "SCOPED"),
+                                        each.types("types").stream()
+                                                .map(Mirrors::elementOf)
+                                                .toList(),
+                                        true)));
+    }
+
+    private boolean mayBeOpen(TypeElement type) {
+        if (type.getTypeParameters().isEmpty()) {
+            return false;
+        }
+        SourceClass source = SourceClass.read(type, mirrors);
+        return Mirrors.usesLombok(type)
+                || Stream.concat(Stream.ofNullable(source.constructor()), source.members().stream())
+                        .flatMap(member -> SourceClass.variablesOf(member).stream())
+                        .flatMap(point -> Mirrors.classOf(point.asType()).stream())
+                        .anyMatch(wanted ->
+                                TYPE_TOKENS.contains(wanted.getQualifiedName().toString()));
     }
 
     Collection<Bean> beans() {
@@ -137,18 +160,31 @@ final class SourceGraph {
     }
 
     private List<Edge> readEdges(Bean bean) {
-        SourceClass source = SourceClass.read(bean.type(), mirrors);
         List<Edge> edges = new ArrayList<>();
-        Stream.concat(
+        plainPointsOf(bean)
+                .forEach(point -> Mirrors.classOf(point.asType())
+                        .filter(wanted -> wanted.getTypeParameters().isEmpty())
+                        .ifPresent(wanted -> onlySupplierOf(wanted, beans)
+                                .ifPresent(to -> edges.add(new Edge(bean, point, wanted, to)))));
+        return edges;
+    }
+
+    /** Returns the plain points that the library resolves, rather than Spring. */
+    List<VariableElement> ownPointsOf(Bean bean) {
+        return plainPointsOf(bean)
+                .filter(point -> SourceClass.injectOn(point).isPresent()
+                        || (bean.service() && Mirrors.parentOf(point).getKind() == ElementKind.CONSTRUCTOR))
+                .toList();
+    }
+
+    private Stream<VariableElement> plainPointsOf(Bean bean) {
+        SourceClass source = SourceClass.read(bean.type(), mirrors);
+        return Stream.concat(
                         Stream.ofNullable(Mirrors.usesLombok(bean.type()) ? null : source.constructor()),
                         source.members().stream())
                 .filter(member -> !SourceClass.keepsExisting(member) && isPlain(member))
                 .<VariableElement>flatMap(member -> SourceClass.variablesOf(member).stream())
-                .filter(SourceGraph::isPlain)
-                .forEach(point -> Mirrors.classOf(point.asType())
-                        .ifPresent(wanted ->
-                                onlySupplierOf(wanted).ifPresent(to -> edges.add(new Edge(bean, point, wanted, to)))));
-        return edges;
+                .filter(SourceGraph::isPlain);
     }
 
     /** Any further annotation or attribute, such as a qualifier, {@code @Lazy} or a name, may change what is injected. */
@@ -164,14 +200,23 @@ final class SourceGraph {
         });
     }
 
-    private Optional<Bean> onlySupplierOf(TypeElement wanted) {
-        List<Element> all = suppliers.getOrDefault(wanted, List.of());
-        boolean certain = compiled.contains(wanted)
-                && wanted.getTypeParameters().isEmpty()
-                && all.size() == 1
-                && !Marker.has(wanted, "dev.autoinject.ImplementedBy");
+    /** Returns the classes and {@code @Bean} methods that could supply a type. */
+    List<Element> suppliersOf(TypeElement wanted) {
+        return suppliers.getOrDefault(wanted, List.of());
+    }
+
+    Optional<TypeElement> onlyOpenSupplierOf(TypeElement wanted) {
+        return onlySupplierOf(wanted, opens)
+                .filter(open -> open.exposes(wanted))
+                .map(Bean::type);
+    }
+
+    private Optional<Bean> onlySupplierOf(TypeElement wanted, Map<TypeElement, Bean> among) {
+        List<Element> all = suppliersOf(wanted);
+        boolean certain =
+                compiled.contains(wanted) && all.size() == 1 && !Marker.has(wanted, "dev.autoinject.ImplementedBy");
         return certain && all.get(0) instanceof TypeElement only
-                ? Optional.ofNullable(beans.get(only)).filter(Bean::service)
+                ? Optional.ofNullable(among.get(only)).filter(Bean::service)
                 : Optional.empty();
     }
 }

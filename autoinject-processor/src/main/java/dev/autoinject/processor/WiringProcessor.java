@@ -50,7 +50,13 @@ public final class WiringProcessor extends AbstractProcessor {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         BiConsumer<Element, Finding> report = Diagnostics.to(processingEnv.getMessager());
         compiled.stream().filter(Mirrors::isResolved).forEach(new DeclarationChecks(mirrors, report)::check);
-        new GraphChecks(new SourceGraph(compiled, mirrors), mirrors, report).check();
+        compiled.stream().filter(Mirrors::isResolved).forEach(new ArgumentChecks(compiled, mirrors, report)::check);
+        KeyChecks keys = new KeyChecks(mirrors, report);
+        compiled.forEach(keys::checkAnnotation);
+        SourceGraph graph = new SourceGraph(compiled, mirrors);
+        new GraphChecks(graph, mirrors, report).check();
+        new BoundChecks(graph, mirrors, report).check();
+        keys.checkMaps(graph);
         try {
             new IndexWriter(processingEnv.getFiler(), mirrors).write(compiled);
         } catch (IOException failure) {

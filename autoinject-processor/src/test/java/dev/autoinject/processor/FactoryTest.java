@@ -77,6 +77,31 @@ class FactoryTest {
     }
 
     @Test
+    void takesArgumentsTypesAndKeyedMapsAsParametersAndLetsAnArgumentBeNull() throws Exception {
+        Compilation compilation = strictly(
+                directory,
+                Sources.file(
+                        "app.ExportFactory", "interface ExportFactory { Export<String> to(String file, int copies); }"),
+                Sources.file("app.Export", """
+                @Service(lifetime = Lifetime.TRANSIENT, factory = ExportFactory.class) @AutoConstruct
+                class Export<T extends Comparable<T>> {
+                    final String made;
+                    @Inject private Map<Thread.State, Long> byState;
+                    Export() { made = "the wrong constructor"; }
+                    Export(@Assisted String file, Class<T> type, @Assisted int copies) { made = file + " " + type.getSimpleName() + " " + copies; }
+                    public String toString() { return made + " " + byState; }
+                }"""),
+                use("""
+                Export<String> export = Export_Factory.create(null, String.class, 2, Map.of(Thread.State.NEW, 1L));
+                try {
+                    return Export_Factory.<String>create("file", null, 2, Map.of());
+                } catch (NullPointerException guard) {
+                    return export + ", " + guard.getMessage();
+                }"""));
+        assertThat(run(compilation)).isEqualTo("null String 2 {NEW=1}, type");
+    }
+
+    @Test
     void reachesPrivateInheritedAndGenericMembersInAnotherJar() throws Exception {
         Compilation library = Sources.plain().withOptions("-proc:none").compile(Sources.file("lib.Base", """
                 public abstract class Base<T> {

@@ -95,6 +95,25 @@ class IndexTest {
     }
 
     @Test
+    void factoriesOpenServicesAndKeysNeedNoMoreThanFormatOne() throws Exception {
+        assertThat(compile("Use", """
+                interface Makes { Made of(int size); }
+                @Service(lifetime = Lifetime.TRANSIENT, factory = Makes.class) record Made(@Assisted int size) {}
+                @Service(lifetime = Lifetime.SINGLETON) record Open<T>(Class<T> type) {}
+                @MapKey @Retention(RetentionPolicy.RUNTIME) @interface For { Class<?> value(); }
+                @Service(lifetime = Lifetime.SINGLETON) @For(Long.class) class Keyed {}
+                @Service(value = "user", lifetime = Lifetime.SINGLETON)
+                record Use(Makes makes, Open<String> open, Map<Class<?>, Keyed> keyed) {
+                    public String toString() { return makes.of(2) + " " + open.type() + " " + keyed.keySet(); }
+                }""")).isEmpty();
+        assertThat(index()).hasContent("autoinject-index 1\nlib.Keyed\nlib.Made\nlib.Open\nlib.Use\n");
+        start(
+                true,
+                context -> assertThat(context.getBean("user"))
+                        .hasToString("Made[size=2] class java.lang.String [class java.lang.Long]"));
+    }
+
+    @Test
     void aStaleEntryIsSkippedWithAWarning() throws IOException {
         compile("First", "@Service class First {} class Plain {}");
         Files.writeString(index(), "autoinject-index 1\nlib.First\nlib.Gone\nlib.Plain\n");

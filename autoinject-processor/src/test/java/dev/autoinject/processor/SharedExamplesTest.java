@@ -64,10 +64,10 @@ class SharedExamplesTest {
         assertThat(atStartUp.get(0)).startsWith(code + " at example.");
     }
 
-    /** The compiler indents a message its own way, and has no chain to show. */
+    /** The compiler indents a message its own way, and has no chain or bean name to show. */
     private static String comparable(String message) {
         return message.lines()
-                .map(String::strip)
+                .map(line -> line.strip().replaceAll(" \\(name \".*\"\\)$", ""))
                 .filter(line -> !line.startsWith("Chain:"))
                 .collect(Collectors.joining("\n"));
     }

@@ -19,7 +19,7 @@ import javax.tools.JavaFileObject;
 /** Compiles sources given as text, and loads the result. */
 final class Sources {
     static final String IMPORTS =
-            "import dev.autoinject.*; import java.util.*; import org.springframework.beans.factory.*;"
+            "import dev.autoinject.*; import java.util.*; import java.lang.annotation.*; import org.springframework.beans.factory.*;"
                     + " import org.springframework.context.annotation.*; import org.springframework.stereotype.Component; import jakarta.annotation.*; ";
 
     private Sources() {}
