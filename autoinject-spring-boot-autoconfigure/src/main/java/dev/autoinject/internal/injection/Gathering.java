@@ -25,6 +25,7 @@ public final class Gathering {
     private volatile @Nullable Sorted last;
 
     /** The places of the elements in their order, and all that this was read from. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared or handed out.
     private record Sorted(Class<?>[] classes, int[] orders, int[] places) {
         boolean holdsFor(Object[] instances) {
             for (int i = 0; i < instances.length; i++) {
