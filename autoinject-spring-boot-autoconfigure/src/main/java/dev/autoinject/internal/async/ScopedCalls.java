@@ -34,13 +34,29 @@ public final class ScopedCalls {
     public static @Nullable Object inFresh(Scopes scopes, Method method, Object[] arguments, Call call)
             throws Throwable {
         Work<Object, Throwable> afresh = () -> runAndRelease(scopes.open(), method, arguments, call);
-        // The scheduler asks for the publisher once, at start-up, and each of its subscriptions is a run.
-        if (REACTOR && Publishers.canStandIn(method.getReturnType()) && ScopeNeed.isScheduled(method)) {
+        if (isScheduledPublisher(method)) {
             return Publishers.deferred(method.getReturnType(), afresh);
         }
         Frame frame = Frame.innermost(scopes);
         Scope opened = frame != null && frame.takeOpenedFor(method) ? frame.scope() : null;
         return opened != null && opened.tryHold() ? runAndRelease(opened, method, arguments, call) : afresh.run();
+    }
+
+    /** Makes a call in the current scope, or in a fresh one if there is none. */
+    public static @Nullable Object inCurrentOrFresh(Scopes scopes, Method method, Object[] arguments, Call call)
+            throws Throwable {
+        Work<Object, Throwable> now = () -> {
+            Scope current = scopes.current();
+            return current != null
+                    ? inCurrent(current, method, arguments, call)
+                    : inFresh(scopes, method, arguments, call);
+        };
+        return isScheduledPublisher(method) ? Publishers.deferred(method.getReturnType(), now) : now.run();
+    }
+
+    /** The scheduler asks for such a publisher once, at start-up, and each of its subscriptions is a run. */
+    private static boolean isScheduledPublisher(Method method) {
+        return REACTOR && Publishers.canStandIn(method.getReturnType()) && ScopeNeed.isScheduled(method);
     }
 
     /** Makes a call in the current scope. */

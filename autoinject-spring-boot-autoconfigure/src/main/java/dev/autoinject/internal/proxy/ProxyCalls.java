@@ -2,7 +2,6 @@ package dev.autoinject.internal.proxy;
 
 import dev.autoinject.internal.async.ScopedCalls;
 import dev.autoinject.internal.model.ScopeNeed;
-import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.Scopes;
 import java.lang.reflect.Method;
 import java.util.Map;
@@ -35,7 +34,6 @@ final class ProxyCalls {
                 method,
                 key -> new Need(ScopeNeed.of(key, service), BridgeMethodResolver.getMostSpecificMethod(key, service)));
         Scopes scopes = target.scopes();
-        Scope current = scopes.current();
         ScopedCalls.Call call = (scope, given) -> {
             Object instance = target.instance();
             if (need.scope() == ScopeNeed.FRESH) {
@@ -49,10 +47,7 @@ final class ProxyCalls {
                 scopes.inheritable() != null
                         ? invoker.invoke(target.instance(), arguments)
                         : scopes.inFresh(() -> invoker.invoke(target.instance(), arguments));
-            case CURRENT_OR_FRESH ->
-                current != null
-                        ? ScopedCalls.inCurrent(current, need.specific(), arguments, call)
-                        : ScopedCalls.inFresh(scopes, need.specific(), arguments, call);
+            case CURRENT_OR_FRESH -> ScopedCalls.inCurrentOrFresh(scopes, need.specific(), arguments, call);
             case FRESH -> ScopedCalls.inFresh(scopes, need.specific(), arguments, call);
         };
     }
