@@ -3,11 +3,18 @@ package dev.autoinject.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.autoinject.Inject;
+import dev.autoinject.Injector;
 import dev.autoinject.Service;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.TestApp;
 import dev.autoinject.support.Tracked;
 import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Collections;
@@ -25,6 +32,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.actuate.info.InfoContributor;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -35,6 +43,8 @@ import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
@@ -52,6 +62,9 @@ class WebFluxTest {
 
         @Inject
         private Journal journal;
+
+        @Inject
+        private Injector injector;
 
         @GetMapping("/hops")
         Mono<String> hops(@Inject Visit real) {
@@ -73,6 +86,19 @@ class WebFluxTest {
             return Mono.error(new ArithmeticException());
         }
 
+        @RequestMapping("/leave-open")
+        String leaveOpen(@RequestBody(required = false) String body) {
+            injector.openScope().get(Visit.class);
+            return "left";
+        }
+
+        @GetMapping("/current")
+        int current() {
+            return injector.currentScope()
+                    .map(scope -> scope.get(Visit.class).id())
+                    .orElse(0);
+        }
+
         @GetMapping("/zone")
         String zone(@Inject ZoneId zone, @Inject Visit real) {
             return zone + " " + real.closes();
@@ -80,6 +106,11 @@ class WebFluxTest {
     }
 
     static class Setup {
+        @Bean
+        InfoContributor info(Visit visit) {
+            return info -> info.withDetail("visit", visit.id());
+        }
+
         @Bean
         ZoneId zone() {
             return ZoneId.of("Pacific/Fiji");
@@ -110,6 +141,24 @@ class WebFluxTest {
                 Endpoints.class);
     }
 
+    /** One connection is served by one event loop, so each request here follows the last on its thread. */
+    private static void assertScopesLeftOpenAreClosed(TestApp app) throws Exception {
+        app.bean(Journal.class).clear();
+        HttpClient client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + app.port() + "/leave-open"));
+        for (HttpRequest each : List.of(
+                request.build(), request.POST(BodyPublishers.ofString("body")).build())) {
+            assertThat(client.send(each, BodyHandlers.ofString()).body()).isEqualTo("left");
+        }
+        app.awaitNoOpenScope();
+        assertThat(app.log()).containsExactly("closed Visit", "closed Visit");
+        HttpRequest next = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + app.port() + "/current"))
+                .build();
+        assertThat(client.send(next, BodyHandlers.ofString()).statusCode()).isEqualTo(200);
+    }
+
     @AfterEach
     void resetReactor() {
         Hooks.disableAutomaticContextPropagation();
@@ -118,7 +167,12 @@ class WebFluxTest {
     @Test
     void anExchangeKeepsItsScopeAcrossThreadsUntilItEnds(CapturedOutput output) throws Exception {
         ExecutorService clients = Executors.newFixedThreadPool(8);
-        try (TestApp app = start("spring.reactor.context-propagation=auto")) {
+        try (TestApp app = start(
+                "spring.reactor.context-propagation=auto",
+                "test.with=Endpoint|Management|Health",
+                "management.server.port=0",
+                "management.server.address=127.0.0.1",
+                "management.endpoints.web.exposure.include=info")) {
             assertThat(output).doesNotContain("WARN");
             assertThat(app.context().getBean("netty").getClass().getSimpleName())
                     .startsWith("Netty");
@@ -140,6 +194,13 @@ class WebFluxTest {
             }
             TestApp.eventually(() -> assertThat(app.log()).containsExactly("waiting", "closed Visit"));
             app.awaitNoOpenScope();
+            assertScopesLeftOpenAreClosed(app);
+            int management = app.context().getEnvironment().getRequiredProperty("local.management.port", Integer.class);
+            assertThat(URI.create("http://127.0.0.1:" + management + "/actuator/info")
+                            .toURL()
+                            .openStream())
+                    .asString(StandardCharsets.UTF_8)
+                    .contains("\"visit\":");
         } finally {
             clients.shutdownNow();
         }
@@ -150,6 +211,8 @@ class WebFluxTest {
         try (TestApp app = start()) {
             assertThat(output).contains("set spring.reactor.context-propagation=auto");
             assertThat(app.get("/zone")).isEqualTo("Pacific/Fiji 0");
+            app.awaitNoOpenScope();
+            assertScopesLeftOpenAreClosed(app);
         }
     }
 

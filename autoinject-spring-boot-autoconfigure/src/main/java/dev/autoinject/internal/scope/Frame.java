@@ -211,6 +211,11 @@ public final class Frame {
         return lockHolds;
     }
 
+    @Nullable
+    Frame below() {
+        return below;
+    }
+
     /** Returns the scopes of the context that it belongs to. */
     public Scopes scopes() {
         return scopes;

@@ -14,7 +14,7 @@ import org.springframework.http.server.reactive.HttpHandlerDecoratorFactory;
 public class ReactiveConfiguration {
     @Bean
     HttpHandlerDecoratorFactory autoInjectExchangeScopes(Container autoInjectContainer) {
-        return new ExchangeScopes(autoInjectContainer.scopes());
+        return new ExchangeScopes(autoInjectContainer.gateway());
     }
 
     @Bean

@@ -2,6 +2,7 @@ package dev.autoinject.internal.integration.reactive;
 
 import dev.autoinject.internal.async.CarriedScope;
 import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.LeftOpen;
 import io.micrometer.context.ThreadLocalAccessor;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,13 @@ public final class ScopeAccessor implements ThreadLocalAccessor<CarriedScope> {
 
     @Override
     public void restore(CarriedScope previous) {
+        LeftOpen.beforeRestore();
         Frame.install(previous.original());
+    }
+
+    @Override
+    public void restore() {
+        LeftOpen.beforeRestore();
+        Frame.install(null);
     }
 }

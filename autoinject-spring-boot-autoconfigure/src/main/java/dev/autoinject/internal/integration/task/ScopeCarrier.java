@@ -12,7 +12,6 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.core.task.TaskDecorator;
-import org.springframework.core.task.support.ContextPropagatingTaskDecorator;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 
 /**
@@ -51,10 +50,8 @@ record ScopeCarrier(Scopes scopes, @Nullable TaskDecorator own) implements TaskD
         }
         // A decorator that copies thread-locals, as Micrometer's does, must find the scope that the task will have.
         Lease lease = ofAsyncCall != null ? ofAsyncCall : Lease.onInheritedOrFresh(scopes);
-        // That one also discards the thread's stack afterwards, so a scope left open must be found before it does.
-        Runnable inner = own instanceof ContextPropagatingTaskDecorator ? CarriedTask.of(lease, task, true) : task;
         try {
-            return CarriedTask.of(lease, Objects.requireNonNull(lease.visit(() -> own.decorate(inner))), shared);
+            return CarriedTask.of(lease, Objects.requireNonNull(lease.visit(() -> own.decorate(task))), shared);
         } catch (RuntimeException | Error refused) {
             lease.abandon();
             throw refused;
