@@ -3,6 +3,7 @@ package dev.autoinject.internal.plan;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.TargetSource;
 import org.springframework.aop.framework.AdvisedSupport;
 
 /**
@@ -52,6 +53,26 @@ final class InstanceAdvice extends AdvisedSupport {
         }
         chains = found;
         return found;
+    }
+
+    @Override
+    public void setTargetSource(@Nullable TargetSource targetSource) {
+        super.setTargetSource(targetSource);
+        stopSharing();
+    }
+
+    @Override
+    public void setPreFiltered(boolean preFiltered) {
+        super.setPreFiltered(preFiltered);
+        stopSharing();
+    }
+
+    /** Chains are cached by method alone, so one that was matched for another class must not reach the other instances. */
+    private void stopSharing() {
+        if (!building) {
+            shared = null;
+            adviceChanged();
+        }
     }
 
     @Override
