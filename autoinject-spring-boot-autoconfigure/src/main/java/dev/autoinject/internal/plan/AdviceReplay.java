@@ -1,5 +1,6 @@
 package dev.autoinject.internal.plan;
 
+import java.lang.ref.WeakReference;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
@@ -15,7 +16,10 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 final class AdviceReplay {
     private final List<BeanPostProcessor> advising;
     private final String name;
-    private volatile @Nullable AdviceRecipe seen;
+
+    /** Held weakly, since an aspect that was made for one instance may hold it. */
+    private volatile WeakReference<@Nullable AdviceRecipe> seen = new WeakReference<>(null);
+
     private volatile @Nullable AdviceProxies confirmed;
 
     /** The class of the objects that they leave alone. */
@@ -45,10 +49,10 @@ final class AdviceReplay {
             return result;
         }
         AdviceRecipe recipe = AdviceRecipe.of(bean, result);
-        if (recipe != null && recipe.isSameAs(seen)) {
+        if (recipe != null && recipe.isSameAs(seen.get())) {
             confirmed = new AdviceProxies(recipe, result);
         }
-        seen = recipe;
+        seen = new WeakReference<>(recipe);
         return result;
     }
 

@@ -1,5 +1,6 @@
 package dev.autoinject.internal.plan;
 
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -12,12 +13,20 @@ final class SharedChains {
     /** A post-processor may add an advisor to each proxy. If that is a new one each time, there is nothing to share. */
     private static final int MOST_VARIANTS = 4;
 
-    private final List<Variant> variants = new CopyOnWriteArrayList<>();
+    /** Held weakly, since an advisor that was added to a few instances may hold them, or their scope's state. */
+    private final List<WeakReference<Variant>> variants = new CopyOnWriteArrayList<>();
+
     private final AtomicInteger lastSeen = new AtomicInteger();
     private final AdviceRecipe recipe;
     private final AdvisedSupport usual;
 
-    private record Variant(List<Advisor> advisors, AdvisedSupport chains) {}
+    /** The chains of one list of advisors. It is never serialised. */
+    @SuppressWarnings("serial")
+    private static final class Variant extends AdvisedSupport {
+        boolean isFor(List<Advisor> advisors) {
+            return AdviceRecipe.areSame(getAdvisorsInternal(), advisors);
+        }
+    }
 
     SharedChains(AdviceRecipe recipe) {
         this.recipe = recipe;
@@ -32,13 +41,16 @@ final class SharedChains {
     /** Returns the chains of other advisors, unless there are too many sets of them. */
     @Nullable
     AdvisedSupport of(List<Advisor> advisors) {
-        for (Variant variant : variants) {
-            if (AdviceRecipe.areSame(variant.advisors(), advisors)) {
-                return variant.chains();
+        for (WeakReference<Variant> reference : variants) {
+            Variant variant = reference.get();
+            if (variant == null) {
+                variants.remove(reference);
+            } else if (variant.isFor(advisors)) {
+                return variant;
             }
         }
-        // An advisor that was made for one instance may hold it, so only those that two instances had are kept.
-        return variants.size() < MOST_VARIANTS && isSeenAgain(advisors) ? add(List.copyOf(advisors)) : null;
+        // Advisors that were made for one instance would only take the place of others.
+        return variants.size() < MOST_VARIANTS && isSeenAgain(advisors) ? add(advisors) : null;
     }
 
     private boolean isSeenAgain(List<Advisor> advisors) {
@@ -47,11 +59,11 @@ final class SharedChains {
     }
 
     private AdvisedSupport add(List<Advisor> advisors) {
-        AdvisedSupport chains = new AdvisedSupport();
+        Variant chains = new Variant();
         chains.setTargetClass(recipe.target());
         chains.setPreFiltered(recipe.preFiltered());
         chains.addAdvisors(advisors);
-        variants.add(new Variant(advisors, chains));
+        variants.add(new WeakReference<>(chains));
         return chains;
     }
 }
