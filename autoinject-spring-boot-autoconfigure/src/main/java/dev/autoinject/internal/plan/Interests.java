@@ -172,7 +172,7 @@ final class Interests {
             return Aware.class.isAssignableFrom(type);
         }
         if (ADVISING.contains(name)) {
-            return trial.replaced();
+            return trial.replaced() || mayHaveMissedTrial(processor);
         }
         String prefix = BY_ANNOTATION.get(name);
         if (prefix != null) {
@@ -183,6 +183,13 @@ final class Interests {
                 ? isUnknown(processor)
                 : Hierarchy.supertypes(type).stream()
                         .anyMatch(each -> each.getSimpleName().equals(watched));
+    }
+
+    /** An earlier post-processor can end the step for one instance, by returning {@code null}. */
+    private boolean mayHaveMissedTrial(BeanPostProcessor processor) {
+        List<BeanPostProcessor> all = trial.processors();
+        return all.subList(0, all.indexOf(processor)).stream()
+                .anyMatch(each -> isUnknown(each) && Step.AFTER_INITIALIZATION.isOverriddenBy(each));
     }
 
     private static String springName(BeanPostProcessor processor) {
