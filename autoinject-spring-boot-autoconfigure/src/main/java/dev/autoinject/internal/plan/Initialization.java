@@ -26,6 +26,7 @@ final class Initialization {
 
     private final DefaultListableBeanFactory beanFactory;
     private final Class<?> type;
+    private final boolean proxied;
     private final Interests interests;
     private final Draft draft;
     private final Unabridged all;
@@ -55,6 +56,7 @@ final class Initialization {
             Plans.Toolkit toolkit, ServiceDefinition service, Plans.Trial trial, Interests interests, Draft draft) {
         this.beanFactory = toolkit.resolution().beanFactory();
         this.type = service.type();
+        this.proxied = trial.proxied();
         this.interests = interests;
         this.draft = draft;
         this.all = new Unabridged(toolkit.steps(), service.name(), trial.definition(), trial.processors());
@@ -158,7 +160,9 @@ final class Initialization {
 
     private void addAdvice(List<UnaryOperator<MethodHandle>> stages, List<BeanPostProcessor> advising) {
         if (!advising.isEmpty()) {
-            draft.costs.add("each instance gets a proxy");
+            if (proxied) {
+                draft.costs.add("each instance gets a proxy");
+            }
             stages.add(then(new AdviceReplay(List.copyOf(advising), all.name())::apply));
             advising.clear();
         }

@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -98,7 +99,13 @@ public final class Plans {
             RootBeanDefinition definition,
             @Nullable Class<?> constructed,
             boolean replaced,
-            @Nullable String refusal) {}
+            boolean proxied,
+            @Nullable String refusal) {
+
+        Trial refused(String reason) {
+            return new Trial(processors, definition, constructed, replaced, proxied, reason);
+        }
+    }
 
     /**
      * How a service's instances are created.
@@ -161,7 +168,12 @@ public final class Plans {
         RootBeanDefinition definition = service.beanDefinition();
         if (definition != null && (raw == null || definition.hasAttribute(PROCESSED))) {
             service.trial = new Trial(
-                    seenIn.processors, definition, raw == null ? null : raw.getClass(), raw != instance, null);
+                    seenIn.processors,
+                    definition,
+                    raw == null ? null : raw.getClass(),
+                    raw != instance,
+                    AopUtils.isAopProxy(instance),
+                    null);
         }
     }
 
@@ -191,8 +203,7 @@ public final class Plans {
         Planner planner = new Planner(toolkit, this, service, trial, now);
         Plan plan = planner.plan();
         if (plan == null) {
-            service.trial = new Trial(
-                    trial.processors(), trial.definition(), trial.constructed(), trial.replaced(), planner.refusal());
+            service.trial = trial.refused(planner.refusal());
         }
         service.plan = plan;
         return plan;
