@@ -8,9 +8,12 @@ import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selector;
 import dev.autoinject.internal.resolution.Stamp;
 import dev.autoinject.internal.resolution.Stamps;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -30,7 +33,7 @@ public final class Plans {
     /** The attribute of a merged definition that the post-processors have seen. */
     public static final String PROCESSED = Plans.class.getName() + ".processed";
 
-    private static final String INVALIDATOR = "autoInjectPlans";
+    private static final String INVALIDATOR = "autoInjectPlans:";
 
     private final Toolkit toolkit;
     private final Selector selector;
@@ -40,6 +43,7 @@ public final class Plans {
     private final boolean enabled;
 
     private final AtomicReference<Generation> generation = new AtomicReference<>(Generation.none());
+    private final Map<String, WeakReference<Object>> destroyed = new ConcurrentHashMap<>();
     private volatile boolean started;
 
     /** Marks the library's post-processors, whose work a plan does itself. */
@@ -209,10 +213,18 @@ public final class Plans {
         return plan;
     }
 
-    /** Has Spring discard the plans when it destroys a singleton that one of them holds. */
-    void watch(String singleton) {
-        beanFactory.registerDisposableBean(INVALIDATOR, this::invalidate);
-        beanFactory.registerDependentBean(singleton, INVALIDATOR);
+    /**
+     * Has Spring discard the plans when it destroys a singleton, and returns whether a plan may hold that. Spring tells
+     * before it runs the singleton's callbacks, and hands it out until they are done.
+     */
+    boolean watch(String singleton) {
+        beanFactory.registerDisposableBean(INVALIDATOR + singleton, () -> {
+            destroyed.put(singleton, new WeakReference<>(beanFactory.getSingleton(singleton)));
+            invalidate();
+        });
+        beanFactory.registerDependentBean(singleton, INVALIDATOR + singleton);
+        WeakReference<Object> last = destroyed.get(singleton);
+        return last == null || last.get() != beanFactory.getSingleton(singleton);
     }
 
     /** Returns which path a service's next instance takes, and why. */

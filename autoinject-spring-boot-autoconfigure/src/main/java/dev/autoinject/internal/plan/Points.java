@@ -195,10 +195,9 @@ final class Points {
         String name = candidate.name();
         String bean = BeanFactoryUtils.transformedBeanName(name);
         // Watched first, so that it cannot be destroyed unnoticed in between.
-        if (beanFactory.containsSingleton(bean)) {
-            plans.watch(bean);
-        }
         if (!beanFactory.containsSingleton(bean)
+                || !plans.watch(bean)
+                || !beanFactory.containsSingleton(bean)
                 || beanFactory.isCurrentlyInCreation(bean)
                 || !beanFactory.isSingleton(name)) {
             return null;
