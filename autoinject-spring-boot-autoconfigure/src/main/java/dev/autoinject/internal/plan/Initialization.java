@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.Aware;
@@ -28,6 +29,7 @@ final class Initialization {
     private final Class<?> type;
     private final boolean proxied;
     private final Interests interests;
+    private final BooleanSupplier lastingAdvisors;
     private final Draft draft;
     private final Unabridged all;
 
@@ -53,11 +55,17 @@ final class Initialization {
     }
 
     Initialization(
-            Plans.Toolkit toolkit, ServiceDefinition service, Plans.Trial trial, Interests interests, Draft draft) {
+            Plans.Toolkit toolkit,
+            ServiceDefinition service,
+            Plans.Trial trial,
+            Interests interests,
+            BooleanSupplier lastingAdvisors,
+            Draft draft) {
         this.beanFactory = toolkit.resolution().beanFactory();
         this.type = service.type();
         this.proxied = trial.proxied();
         this.interests = interests;
+        this.lastingAdvisors = lastingAdvisors;
         this.draft = draft;
         this.all = new Unabridged(toolkit.steps(), service.name(), trial.definition(), trial.processors());
     }
@@ -163,7 +171,12 @@ final class Initialization {
             if (proxied) {
                 draft.costs.add("each instance gets a proxy");
             }
-            stages.add(then(new AdviceReplay(List.copyOf(advising), all.name())::apply));
+            List<BeanPostProcessor> group = List.copyOf(advising);
+            String name = all.name();
+            stages.add(then(
+                    lastingAdvisors.getAsBoolean()
+                            ? new AdviceReplay(group, name)::apply
+                            : bean -> AdviceReplay.callEach(group, bean, name)));
             advising.clear();
         }
     }

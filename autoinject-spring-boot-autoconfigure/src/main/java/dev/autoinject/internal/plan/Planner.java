@@ -7,6 +7,8 @@ import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
@@ -84,7 +86,8 @@ final class Planner {
         MethodHandle construct = injection.constructor(trial.definition());
         Population population = new Population(toolkit, definition, trial, interests, injection, draft);
         MethodHandle populate = population.compose();
-        MethodHandle initialize = new Initialization(toolkit, definition, trial, interests, draft).compose();
+        MethodHandle initialize =
+                new Initialization(toolkit, definition, trial, interests, this::hasLastingAdvisors, draft).compose();
 
         List<BeanPostProcessor> destroyers = trial.processors().stream()
                 .filter(each -> interests.mayDestroy(each, population.leavesMembersToSpring()))
@@ -100,6 +103,20 @@ final class Planner {
         MethodHandle finish =
                 MethodHandles.foldArguments(MethodHandles.dropArguments(initialize, 1, Handles.CONTEXT), populate);
         return new Plan(definition.name(), generation, construct, finish, destroyers, draft);
+    }
+
+    /** Spring asks for the advisor beans anew for each instance, so two instances can agree by sharing a thread or a session. */
+    private boolean hasLastingAdvisors() {
+        for (Candidate advisor : toolkit.resolution().selector().assignableTo(Advisor.class)) {
+            String name = advisor.name();
+            if (!beanFactory.isSingleton(name)
+                    || beanFactory.containsBean(ScopedProxyUtils.getTargetBeanName(name))
+                    || !plans.watch(name)) {
+                draft.costs.add("its advice is matched for each instance, since the advisor '" + name + "' may change");
+                return false;
+            }
+        }
+        return true;
     }
 
     @SuppressWarnings("ReferenceEquality")
