@@ -70,15 +70,11 @@ public final class Plans {
     /** A state of the bean factory, compared by identity. Those that differ only in their beans share one list. */
     public static final class Generation {
         final List<BeanPostProcessor> processors;
-        private final int count;
-        private final @Nullable BeanPostProcessor last;
         private final int revision;
         private volatile Stamp stamp = Stamp.NONE;
 
         private Generation(List<BeanPostProcessor> processors, int revision) {
             this.processors = processors;
-            this.count = processors.size();
-            this.last = processors.isEmpty() ? null : processors.get(count - 1);
             this.revision = revision;
         }
 
@@ -91,9 +87,15 @@ public final class Plans {
             return new Generation(new ArrayList<>(), -1);
         }
 
-        /** Spring only ever appends a post-processor, so the count and the last one tell. */
+        /** The list is open to anyone, who may replace or move any element. */
         private boolean has(List<BeanPostProcessor> present) {
-            return count == present.size() && present.lastIndexOf(last) == count - 1;
+            int place = 0;
+            for (BeanPostProcessor each : present) {
+                if (place == processors.size() || processors.get(place++) != each) {
+                    return false;
+                }
+            }
+            return place == processors.size();
         }
     }
 
