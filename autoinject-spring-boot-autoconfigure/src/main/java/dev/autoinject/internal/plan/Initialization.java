@@ -152,7 +152,7 @@ final class Initialization {
             if (!interests.takesPart(processor, Interests.Step.AFTER_INITIALIZATION)) {
                 continue;
             }
-            if (Interests.isAdvising(processor)) {
+            if (interests.isAdvising(processor)) {
                 advising.add(processor);
                 draft.framed |= processor instanceof Selective;
             } else {

@@ -15,7 +15,9 @@ import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostP
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
+import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.beans.factory.support.MergedBeanDefinitionPostProcessor;
+import org.springframework.context.annotation.AnnotationConfigUtils;
 import org.springframework.context.annotation.CommonAnnotationBeanPostProcessor;
 import org.springframework.core.annotation.MergedAnnotations;
 
@@ -73,6 +75,13 @@ final class Interests {
             Map.entry("ProjectingArgumentResolverBeanPostProcessor", "RequestMappingHandlerAdapter"),
             Map.entry("MetricsRepositoryMethodInvocationListenerBeanPostProcessor", "RepositoryFactoryBeanSupport"));
 
+    /** The beans that mark, in a definition, the members that they will handle. The key is the class. */
+    private static final Map<String, String> MARKING = Map.of(
+            "AutowiredAnnotationBeanPostProcessor", AnnotationConfigUtils.AUTOWIRED_ANNOTATION_PROCESSOR_BEAN_NAME,
+            "CommonAnnotationBeanPostProcessor", AnnotationConfigUtils.COMMON_ANNOTATION_PROCESSOR_BEAN_NAME,
+            "PersistenceAnnotationBeanPostProcessor", AnnotationConfigUtils.PERSISTENCE_ANNOTATION_PROCESSOR_BEAN_NAME);
+
+    private final SingletonBeanRegistry singletons;
     private final Class<?> type;
     private final Plans.Trial trial;
     private final Set<String> annotations;
@@ -106,7 +115,8 @@ final class Interests {
         }
     }
 
-    Interests(Class<?> type, Plans.Trial trial) {
+    Interests(SingletonBeanRegistry singletons, Class<?> type, Plans.Trial trial) {
+        this.singletons = singletons;
         this.type = type;
         this.trial = trial;
         this.annotations = Hierarchy.supertypes(type).stream()
@@ -121,7 +131,7 @@ final class Interests {
 
     /** Returns whether a post-processor has to be called in a step. */
     boolean takesPart(BeanPostProcessor processor, Step step) {
-        if (processor.getClass() == CommonAnnotationBeanPostProcessor.class) {
+        if (processor.getClass() == CommonAnnotationBeanPostProcessor.class && !isUnknown(processor)) {
             return step == Step.BEFORE_INITIALIZATION
                     && !trial.definition().getExternallyManagedInitMethods().isEmpty();
         }
@@ -147,16 +157,16 @@ final class Interests {
     }
 
     /** Returns whether it is one of Spring's that inject {@code @Resource} and the like, and list those members in the definition. */
-    static boolean suppliesMembers(BeanPostProcessor processor) {
+    boolean suppliesMembers(BeanPostProcessor processor) {
         return SUPPLYING.contains(springName(processor));
     }
 
-    static boolean isAdvising(BeanPostProcessor processor) {
+    boolean isAdvising(BeanPostProcessor processor) {
         return ADVISING.contains(springName(processor))
                 || (processor instanceof Selective && processor instanceof AbstractAdvisingBeanPostProcessor);
     }
 
-    static boolean isUnknown(BeanPostProcessor processor) {
+    boolean isUnknown(BeanPostProcessor processor) {
         String name = springName(processor);
         return !(processor instanceof Plans.PartOfPlan || processor instanceof Selective)
                 && Stream.of(INDIFFERENT, BY_AWARE, SUPPLYING, ADVISING, BY_ANNOTATION.keySet(), BY_TYPE.keySet())
@@ -192,10 +202,13 @@ final class Interests {
                 .anyMatch(each -> isUnknown(each) && Step.AFTER_INITIALIZATION.isOverriddenBy(each));
     }
 
-    private static String springName(BeanPostProcessor processor) {
+    private String springName(BeanPostProcessor processor) {
         Class<?> named = processor.getClass().isAnonymousClass()
                 ? processor.getClass().getEnclosingClass()
                 : processor.getClass();
-        return named != null && named.getName().startsWith("org.springframework.") ? named.getSimpleName() : "";
+        String name = named != null && named.getName().startsWith("org.springframework.") ? named.getSimpleName() : "";
+        // A further one may have come after the definition was marked, and then handles members that it does not list.
+        String bean = MARKING.get(name);
+        return bean == null || processor.equals(singletons.getSingleton(bean)) ? name : "";
     }
 }

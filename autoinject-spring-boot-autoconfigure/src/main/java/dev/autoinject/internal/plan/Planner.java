@@ -82,7 +82,7 @@ final class Planner {
         draft.assumptions.add(this::hasSameDefinition);
         Points points = new Points(toolkit, plans, definition, generation, draft);
         Injection injection = new Injection(toolkit, definition, points, draft);
-        Interests interests = new Interests(definition.type(), trial);
+        Interests interests = new Interests(beanFactory, definition.type(), trial);
         MethodHandle construct = injection.constructor(trial.definition());
         Population population = new Population(toolkit, definition, trial, interests, injection, draft);
         MethodHandle populate = population.compose();

@@ -118,14 +118,15 @@ final class Population {
             List<MethodHandle> direct = null;
             if (processor instanceof Plans.PartOfPlan) {
                 direct = Interests.Step.PROPERTIES.isOverriddenBy(processor) ? injection.ownMembers() : List.of();
-            } else if (processor.getClass() == AutowiredAnnotationBeanPostProcessor.class) {
+            } else if (processor.getClass() == AutowiredAnnotationBeanPostProcessor.class
+                    && !interests.isUnknown(processor)) {
                 direct = inPlaceOf(processor, mayHaveValues);
-            } else if (Interests.suppliesMembers(processor)
+            } else if (interests.suppliesMembers(processor)
                     ? !leavesMembersToSpring()
                     : !interests.takesPart(processor, Interests.Step.PROPERTIES)) {
                 direct = List.of();
             } else {
-                mayHaveValues |= !Interests.suppliesMembers(processor);
+                mayHaveValues |= !interests.suppliesMembers(processor);
             }
             if (direct == null) {
                 note(processor);
@@ -167,7 +168,7 @@ final class Population {
 
     /** It may resolve injection points, which need the frame to know their bean. */
     private void note(BeanPostProcessor processor) {
-        if (Interests.isUnknown(processor)) {
+        if (interests.isUnknown(processor)) {
             draft.needsFrame("the post-processor " + processor.getClass().getName() + " takes part in instantiation");
         } else {
             draft.framed = true;
