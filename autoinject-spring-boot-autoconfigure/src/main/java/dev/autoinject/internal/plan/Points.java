@@ -83,7 +83,8 @@ final class Points {
         }
         Selection selection = select(point);
         return switch (selection.outcome()) {
-            case NONE -> point.required() ? null : ABSENT;
+            // Nothing tells of a new alias.
+            case NONE -> point.required() || point.name() != null ? null : ABSENT;
             case ONE, FALLBACK ->
                 point.shape() == Shape.SINGLE
                         ? certain(candidate(selection.chosen().get(0), point))
