@@ -9,6 +9,7 @@ import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
+import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.PointDescriptor;
 import dev.autoinject.internal.resolution.Selection;
@@ -200,7 +201,8 @@ final class Points {
                 || !plans.watch(bean)
                 || !beanFactory.containsSingleton(bean)
                 || beanFactory.isCurrentlyInCreation(bean)
-                || !beanFactory.isSingleton(name)) {
+                || !beanFactory.isSingleton(name)
+                || maySpringKeepAnother(bean, point)) {
             return null;
         }
         Object singleton = toolkit.values().forCandidate(candidate, point, nobody());
@@ -210,6 +212,14 @@ final class Points {
         // What it looks up while it is made must be known to be for it.
         draft.framed |= singleton instanceof Injector || singleton instanceof LooksUp;
         return Handles.constant(singleton);
+    }
+
+    /** Spring stays with the bean that it first chose for a member, also when a better one has been registered since. */
+    private boolean maySpringKeepAnother(String bean, InjectionPoint point) {
+        return point.site().origin() == Site.Origin.SPRING
+                && point.shape() == Shape.SINGLE
+                && !List.of(beanFactory.getDependenciesForBean(consumer)).contains(bean)
+                && selector.assignableTo(point.type().toClass()).size() > 1;
     }
 
     private Asker nobody() {
