@@ -16,6 +16,7 @@ import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.ApplicationContextAware;
 import org.springframework.context.annotation.CommonAnnotationBeanPostProcessor;
 
 /**
@@ -89,6 +90,8 @@ final class Initialization {
             return;
         }
         draft.costs.add("it has Aware callbacks");
+        draft.framed |=
+                BeanFactoryAware.class.isAssignableFrom(type) || ApplicationContextAware.class.isAssignableFrom(type);
         DefaultListableBeanFactory factory = beanFactory;
         String name = all.name();
         stages.add(then(bean -> {

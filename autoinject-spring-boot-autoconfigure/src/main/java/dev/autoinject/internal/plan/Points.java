@@ -127,6 +127,8 @@ final class Points {
             return null;
         }
         Object value = toolkit.values().forMember(point, nobody());
+        // What it looks up while it is made must be disposed if it then fails.
+        draft.framed |= BeanFactory.class.isAssignableFrom(type);
         return value != null && isSameForAll(value) ? certain(Handles.constant(value)) : null;
     }
 
