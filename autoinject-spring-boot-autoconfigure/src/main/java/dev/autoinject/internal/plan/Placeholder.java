@@ -1,49 +1,49 @@
 package dev.autoinject.internal.plan;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.net.URI;
-import java.time.Duration;
-import java.time.Period;
-import java.util.Locale;
-import java.util.Set;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.UnsatisfiedDependencyException;
 import org.springframework.beans.factory.config.BeanExpressionContext;
 import org.springframework.beans.factory.config.BeanExpressionResolver;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.unit.DataSize;
+import org.springframework.core.convert.ConversionException;
+import org.springframework.core.convert.ConversionService;
+import org.springframework.core.convert.TypeDescriptor;
 
-/** Reads a {@code @Value} for each instance, so that properties stay live, but converts an unchanged text only once. */
+/**
+ * Reads a {@code @Value} for each instance, so that properties stay live. It also converts it each time, since a converter
+ * may go by the request's locale or by a state of its own.
+ */
+@SuppressWarnings("ReferenceEquality")
 final class Placeholder {
-    private static final Set<Class<?>> IMMUTABLE = Set.of(
-            String.class,
-            Class.class,
-            BigDecimal.class,
-            BigInteger.class,
-            Duration.class,
-            Period.class,
-            DataSize.class,
-            URI.class,
-            UUID.class,
-            Locale.class);
+    private static final TypeDescriptor STRING = TypeDescriptor.valueOf(String.class);
 
     private final DefaultListableBeanFactory beanFactory;
+    private final String bean;
     private final DependencyDescriptor descriptor;
+    private final TypeDescriptor target;
     private final String text;
     private final BeanExpressionContext context;
-    private volatile @Nullable Converted last;
 
-    private record Converted(String text, Object value) {}
+    /** The conversion service, if Spring's type converter does no more than call it. */
+    private final @Nullable ConversionService direct;
+
+    /** The last text that held no expression. */
+    private volatile @Nullable String plain;
 
     Placeholder(DefaultListableBeanFactory beanFactory, String bean, DependencyDescriptor descriptor, String text) {
         String scope = beanFactory.containsBeanDefinition(bean)
                 ? beanFactory.getMergedBeanDefinition(bean).getScope()
                 : null;
         this.beanFactory = beanFactory;
+        this.bean = bean;
         this.descriptor = descriptor;
+        this.target = descriptor.getTypeDescriptor();
+        ConversionService service = beanFactory.getConversionService();
+        // Spring makes its own type converter anew for each use.
+        boolean springsOwn = beanFactory.getTypeConverter() != beanFactory.getTypeConverter();
+        this.direct = springsOwn && service != null && service.canConvert(STRING, target) ? service : null;
         this.text = text;
         this.context =
                 new BeanExpressionContext(beanFactory, scope == null ? null : beanFactory.getRegisteredScope(scope));
@@ -52,25 +52,39 @@ final class Placeholder {
     @Nullable
     Object read() {
         String resolved = beanFactory.resolveEmbeddedValue(text);
-        Converted known = last;
-        if (known != null && known.text().equals(resolved)) {
-            return known.value();
+        try {
+            return convert(resolved != null && resolved.equals(plain) ? resolved : evaluate(resolved));
+        } catch (BeansException failure) {
+            throw new UnsatisfiedDependencyException(null, bean, descriptor, failure);
         }
-        BeanExpressionResolver expressions = beanFactory.getBeanExpressionResolver();
-        Object evaluated = expressions == null ? resolved : expressions.evaluate(resolved, context);
-        Object value = beanFactory
-                .getTypeConverter()
-                .convertIfNecessary(evaluated, descriptor.getDependencyType(), descriptor.getTypeDescriptor());
-        // An expression may give another result next time; plain text evaluates to itself.
-        if (resolved != null && resolved.equals(evaluated) && value != null && isImmutable(value)) {
-            last = new Converted(resolved, value);
-        }
-        return value;
     }
 
-    private static boolean isImmutable(Object value) {
-        return ClassUtils.isPrimitiveWrapper(value.getClass())
-                || value instanceof Enum
-                || IMMUTABLE.contains(value.getClass());
+    private @Nullable Object evaluate(@Nullable String resolved) {
+        BeanExpressionResolver expressions = beanFactory.getBeanExpressionResolver();
+        Object evaluated = expressions == null ? resolved : expressions.evaluate(resolved, context);
+        if (resolved != null && resolved.equals(evaluated)) {
+            plain = resolved;
+        }
+        return evaluated;
+    }
+
+    private @Nullable Object convert(@Nullable Object value) {
+        if (direct == null
+                || !(value instanceof String)
+                || direct != beanFactory.getConversionService()
+                || !beanFactory.getCustomEditors().isEmpty()
+                || !beanFactory.getPropertyEditorRegistrars().isEmpty()) {
+            return convertAsSpring(value);
+        }
+        try {
+            return direct.convert(value, STRING, target);
+        } catch (ConversionException failed) {
+            // Spring goes on to its default editors, and reports the failure if they fail too.
+            return convertAsSpring(value);
+        }
+    }
+
+    private @Nullable Object convertAsSpring(@Nullable Object value) {
+        return beanFactory.getTypeConverter().convertIfNecessary(value, descriptor.getDependencyType(), target);
     }
 }
