@@ -4,6 +4,9 @@ import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
+import java.lang.reflect.Member;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The creation of one instance of a service that is not one of Spring's singletons. */
@@ -19,6 +22,7 @@ public final class Creation implements Frame.Subject {
     private @Nullable Object raw;
     private boolean claimed;
     private boolean stranger;
+    private @Nullable Set<Member> resolved;
 
     /** The instance that a decorator wraps, and the parameter that takes it. */
     public record Wrapped(InjectionPoint point, Object instance) {}
@@ -64,6 +68,21 @@ public final class Creation implements Frame.Subject {
     /** Notes that Spring has worked on some other object meanwhile, which has no frame of its own. */
     public void noteStranger() {
         stranger = true;
+    }
+
+    /** Notes that Spring has been asked for the value of one of its members. */
+    public void noteResolved(Member member) {
+        if (!planned) {
+            if (resolved == null) {
+                resolved = new HashSet<>();
+            }
+            resolved.add(member);
+        }
+    }
+
+    /** Returns the members that Spring has been asked about, unless a plan creates it. */
+    public Set<Member> resolved() {
+        return resolved == null ? Set.of() : resolved;
     }
 
     /** Returns whether whatever Spring injects now is certain to be this instance. */

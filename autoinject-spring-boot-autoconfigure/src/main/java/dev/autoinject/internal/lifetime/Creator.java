@@ -190,7 +190,7 @@ public final class Creator {
         }
         Plans.Generation generation = plans.current();
         Object instance = pipeline.create(service);
-        plans.observe(service, generation, creation.raw(), instance);
+        plans.observe(service, generation, creation, instance);
         return instance;
     }
 

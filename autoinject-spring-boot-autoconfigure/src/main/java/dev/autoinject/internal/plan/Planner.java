@@ -94,6 +94,9 @@ final class Planner {
                 .toList();
         destroyers.forEach(draft::calls);
         draft.framed |= !destroyers.isEmpty();
+        if (trial.injectedByOthers()) {
+            draft.needsFrame("a post-processor injects members of its own");
+        }
         if (service.hasDisposalMethods()) {
             draft.needsFrame(Initialization.CALLBACKS);
         }

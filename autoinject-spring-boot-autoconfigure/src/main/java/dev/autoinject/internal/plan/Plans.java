@@ -1,6 +1,7 @@
 package dev.autoinject.internal.plan;
 
 import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Members;
 import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.model.ServiceDefinition;
@@ -106,10 +107,11 @@ public final class Plans {
             @Nullable Class<?> constructed,
             boolean replaced,
             boolean proxied,
+            boolean injectedByOthers,
             @Nullable String refusal) {
 
         Trial refused(String reason) {
-            return new Trial(processors, definition, constructed, replaced, proxied, reason);
+            return new Trial(processors, definition, constructed, replaced, proxied, injectedByOthers, reason);
         }
     }
 
@@ -167,10 +169,11 @@ public final class Plans {
     }
 
     /** Notes what an instance that took Spring's pipeline showed. */
-    public void observe(Planned service, Generation seenIn, @Nullable Object raw, Object instance) {
+    public void observe(Planned service, Generation seenIn, Creation creation, Object instance) {
         if (!enabled || !started || trialOf(service, seenIn) != null) {
             return;
         }
+        Object raw = creation.raw();
         RootBeanDefinition definition = service.beanDefinition();
         if (definition != null && (raw == null || definition.hasAttribute(PROCESSED))) {
             service.trial = new Trial(
@@ -179,6 +182,7 @@ public final class Plans {
                     raw == null ? null : raw.getClass(),
                     raw != instance,
                     AopUtils.isAopProxy(instance),
+                    !definition.getExternallyManagedConfigMembers().containsAll(creation.resolved()),
                     null);
         }
     }

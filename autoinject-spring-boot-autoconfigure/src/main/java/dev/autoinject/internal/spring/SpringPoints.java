@@ -78,11 +78,15 @@ public final class SpringPoints {
         if (beanName == null || descriptor instanceof PointDescriptor) {
             return null;
         }
+        Creation creation = Creation.current(scopes, beanName);
+        if (creation != null) {
+            creation.noteResolved(descriptor.getMember());
+        }
         if (descriptor.getDependencyType() == Injector.class || selector.isFactory(descriptor.getDependencyType())) {
             return injectorFor(descriptor, beanName);
         }
         boolean hasNoFrame = scopes.current() != null && !beanFactory.containsBeanDefinition(beanName);
-        return hasNoFrame || Creation.current(scopes, beanName) != null
+        return hasNoFrame || creation != null
                 ? ifShortLived(descriptor, Asker.bean(scopes, beanName, holderOf(descriptor, beanName)))
                 : null;
     }
