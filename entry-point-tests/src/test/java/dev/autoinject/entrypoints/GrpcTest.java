@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.autoinject.InScope;
 import dev.autoinject.Inject;
 import dev.autoinject.Injector;
+import dev.autoinject.Service;
 import dev.autoinject.entrypoints.support.App;
 import dev.autoinject.entrypoints.support.Receipt;
 import dev.autoinject.entrypoints.support.Visit;
@@ -115,6 +116,11 @@ class GrpcTest extends EntryPointChecks {
                 }
             };
         }
+    }
+
+    interface Unfit {
+        @Service
+        class Scoped extends SimpleServiceGrpc.SimpleServiceImplBase {}
     }
 
     /** Its base class has a final method. */
@@ -232,6 +238,14 @@ class GrpcTest extends EntryPointChecks {
                         .findFirst())
                 .containsSame(app.context().getBean("autoInjectGrpcScope", ServerInterceptor.class));
         assertThat(app.get(Simple.class)).isExactlyInstanceOf(Simple.class);
+    }
+
+    @Test
+    void aScopedServiceFailsStartUpWithItsFix() {
+
+        assertThatThrownBy(() -> App.startOnly("grpc", false, List.of(Unfit.Scoped.class), loopback())
+                        .close())
+                .hasStackTraceContaining("SINGLETON");
     }
 
     @Test

@@ -62,7 +62,14 @@ public record ProxyModel(@Nullable Obstacle obstacle, List<Method> triggered, bo
     private static Obstacle describe(Method method) {
         String name = Names.simple(method.getDeclaringClass()) + "." + method.getName();
         if (Modifier.isFinal(method.getModifiers())) {
-            return Obstacle.finalMethod(name);
+            Obstacle obstacle = Obstacle.finalMethod(name);
+            // gRPC generates this one, so nobody can remove its modifier.
+            return method.getName().equals("bindService")
+                            && method.getReturnType().getName().startsWith("io.grpc.")
+                    ? new Obstacle(
+                            obstacle.reason(),
+                            "give the gRPC service lifetime = Lifetime.SINGLETON (each call still has a scope)")
+                    : obstacle;
         }
         return new Obstacle(
                 "a proxy cannot override " + name + "(), which would run on the shared proxy",
