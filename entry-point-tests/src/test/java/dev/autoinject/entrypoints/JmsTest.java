@@ -17,6 +17,8 @@ import org.springframework.jms.annotation.JmsListener;
 import org.springframework.jms.config.DefaultJmsListenerContainerFactory;
 import org.springframework.jms.config.JmsListenerEndpointRegistry;
 import org.springframework.jms.core.JmsTemplate;
+import org.springframework.jms.listener.AbstractMessageListenerContainer;
+import org.springframework.jms.listener.adapter.MessagingMessageListenerAdapter;
 import org.springframework.messaging.handler.annotation.SendTo;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -110,5 +112,7 @@ class JmsTest extends ListenerChecks {
         JmsListenerEndpointRegistry registry = app.get(JmsListenerEndpointRegistry.class);
         assertThat(registry).isExactlyInstanceOf(JmsListenerEndpointRegistry.class);
         assertThat(registry.getListenerContainerIds()).contains("asked");
+        assertThat(((AbstractMessageListenerContainer) registry.getListenerContainer("asked")).getMessageListener())
+                .isInstanceOf(MessagingMessageListenerAdapter.class);
     }
 }

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.autoinject.Inject;
+import dev.autoinject.Injector;
 import dev.autoinject.Service;
+import dev.autoinject.ServiceScope;
 import dev.autoinject.entrypoints.support.App;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
@@ -28,6 +31,7 @@ import org.springframework.kafka.core.KafkaTemplate;
 import org.springframework.kafka.listener.ConsumerSeekAware;
 import org.springframework.kafka.listener.DefaultErrorHandler;
 import org.springframework.kafka.listener.KafkaListenerErrorHandler;
+import org.springframework.kafka.listener.RecordInterceptor;
 import org.springframework.kafka.support.converter.StringJsonMessageConverter;
 import org.springframework.kafka.test.EmbeddedKafkaKraftBroker;
 import org.springframework.stereotype.Component;
@@ -72,6 +76,29 @@ class KafkaTest extends LaterResultChecks {
             factory.setRecordInterceptor((record, consumer) -> {
                 visits.note("interceptor", visit);
                 return "skip".equals(record.value()) ? null : record;
+            });
+            return factory;
+        }
+
+        @Bean
+        ConcurrentKafkaListenerContainerFactory<Object, Object> openingScopes(Injector injector) {
+            var factory = factory("unused");
+            factory.setRecordInterceptor(new RecordInterceptor<>() {
+                private ServiceScope scope;
+
+                @Override
+                public ConsumerRecord<Object, Object> intercept(
+                        ConsumerRecord<Object, Object> record, Consumer<Object, Object> consumer) {
+                    scope = injector.openScope();
+                    visits.note("byHand", scope.get(Visit.class));
+                    return record;
+                }
+
+                @Override
+                public void afterRecord(ConsumerRecord<Object, Object> record, Consumer<Object, Object> consumer) {
+                    visits.note("byHand", scope.get(Visit.class));
+                    scope.close();
+                }
             });
             return factory;
         }
@@ -131,6 +158,11 @@ class KafkaTest extends LaterResultChecks {
         Flux<String> flux(String payload) {
             visits.note("flux", visit);
             return Flux.never();
+        }
+
+        @KafkaListener(topics = "byHand", containerFactory = "openingScopes")
+        void byHand(String payload, @Inject Visit argument) {
+            visits.note("byHand", argument);
         }
 
         @KafkaListener(topics = "intercepted")
@@ -223,7 +255,15 @@ class KafkaTest extends LaterResultChecks {
         String[] topics = Stream.of(
                         DESTINATIONS,
                         MORE_DESTINATIONS,
-                        List.of("flux", "intercepted", "unreadable", "unhandled", "committed", "seeking", "retried"))
+                        List.of(
+                                "flux",
+                                "byHand",
+                                "intercepted",
+                                "unreadable",
+                                "unhandled",
+                                "committed",
+                                "seeking",
+                                "retried"))
                 .flatMap(List::stream)
                 .toArray(String[]::new);
         broker = new EmbeddedKafkaKraftBroker(1, 2, topics);
@@ -283,6 +323,13 @@ class KafkaTest extends LaterResultChecks {
 
         Object visit = visits.one("flux");
         Visits.eventually(() -> assertThat(visits.isDisposed(visit)).isTrue());
+    }
+
+    @Test
+    void aScopeThatTheApplicationsInterceptorOpensIsTheListeners() {
+        send("byHand", "any");
+
+        assertThat(Set.copyOf(visits.of("byHand", 3))).hasSize(1);
     }
 
     @Test
