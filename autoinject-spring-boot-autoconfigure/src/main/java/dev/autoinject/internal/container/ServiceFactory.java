@@ -22,6 +22,7 @@ import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
@@ -29,11 +30,17 @@ import org.springframework.beans.BeansException;
 /** Implements a service's factory. All matching is done here, once, so that a call only passes its arguments on. */
 final class ServiceFactory implements InvocationHandler {
     private static final Object[] NO_ARGUMENTS = {};
+    private static final int MAX_SEEN = 8;
 
     private final Class<?> type;
     private final Resolution resolution;
     private final Runtimes runtimes;
     private final Map<Method, Call> calls = new HashMap<>();
+
+    /** The calls made so far. A proxy passes the same object for a method each time, and hashing it would double the cost. */
+    private volatile @Nullable Seen seen;
+
+    private record Seen(Method method, Call call, @Nullable Seen earlier, int count) {}
 
     private interface Call {
         @Nullable
@@ -64,7 +71,7 @@ final class ServiceFactory implements InvocationHandler {
     @Override
     public @Nullable Object invoke(Object factory, Method method, @Nullable Object @Nullable [] arguments)
             throws Throwable {
-        Call call = calls.get(method);
+        Call call = callOf(method);
         @Nullable Object[] given = arguments == null ? NO_ARGUMENTS : arguments;
         if (call != null) {
             return call.run(factory, given);
@@ -75,6 +82,22 @@ final class ServiceFactory implements InvocationHandler {
             case "toString" -> "Factory " + type.getName();
             default -> throw new IllegalStateException("The factory has no implementation of " + method);
         };
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private @Nullable Call callOf(Method method) {
+        Seen latest = seen;
+        for (Seen each = latest; each != null; each = each.earlier()) {
+            if (each.method() == method) {
+                return each.call();
+            }
+        }
+        Call call = calls.get(method);
+        int count = latest == null ? 0 : latest.count();
+        if (call != null && count < MAX_SEEN) {
+            seen = new Seen(method, call, latest, count + 1);
+        }
+        return call;
     }
 
     private Call creationOf(Products.Product product) {
@@ -96,17 +119,22 @@ final class ServiceFactory implements InvocationHandler {
             return (factory, arguments) -> resolution.beanFactory().getBean(service.name());
         }
         int[] sources = method.sources().stream().mapToInt(Integer::intValue).toArray();
+        boolean inOrder = IntStream.range(0, sources.length).allMatch(i -> sources[i] == i);
         return new Creating(
-                runtimes.of(service), method.method(), method.result().type().toClass(), sources);
+                runtimes.of(service), method.method(), method.result().type().toClass(), inOrder ? null : sources);
     }
 
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and the JIT trusts a record's fields.
-    private record Creating(ServiceRuntime service, Method method, Class<?> returned, int[] sources) implements Call {
+    private record Creating(ServiceRuntime service, Method method, Class<?> returned, int @Nullable [] sources)
+            implements Call {
         @Override
         public Object run(Object factory, @Nullable Object[] given) {
-            @Nullable Object[] arguments = new Object[sources.length];
-            for (int i = 0; i < sources.length; i++) {
-                arguments[i] = given[sources[i]];
+            @Nullable Object[] arguments = given;
+            if (sources != null) {
+                arguments = new Object[sources.length];
+                for (int i = 0; i < sources.length; i++) {
+                    arguments[i] = given[sources[i]];
+                }
             }
             Object product;
             try {
