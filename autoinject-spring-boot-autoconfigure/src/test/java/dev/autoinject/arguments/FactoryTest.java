@@ -263,6 +263,30 @@ class FactoryTest {
         });
     }
 
+    /** An interface as Kotlin compiles it, unless it is told to use the JVM's default methods. */
+    interface Labels {
+        Label of(String text);
+
+        Label blank();
+
+        final class DefaultImpls {
+            private DefaultImpls() {}
+
+            public static Label blank(Labels self) {
+                return self.of("");
+            }
+        }
+    }
+
+    @Service(lifetime = Lifetime.TRANSIENT, factory = Labels.class)
+    record Label(@Assisted String text) {}
+
+    @Test
+    void aBodyThatKotlinMovedOutOfTheInterfaceRunsAsWritten() {
+        Wiring.of(Label.class)
+                .runOnce(app -> assertThat(app.bean(Labels.class).blank()).isEqualTo(new Label("")));
+    }
+
     record Report(CharSequence loose, String first, String second, Journal journal) {}
 
     @Test

@@ -38,6 +38,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.context.annotation.Primary;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ResolvableType;
 
@@ -198,6 +199,45 @@ class OpenGenericsTest {
     @Test
     void eachClosedFormIsAServiceOfItsOwn() {
         STORES.run(OpenGenericsTest::eachPointGetsItsOwnForm);
+    }
+
+    @Primary
+    @Service(lifetime = Lifetime.SINGLETON, types = Store.class)
+    record MemoryStore<T>(Class<T> type) implements Store<T> {
+        @Override
+        public String name() {
+            return "memory";
+        }
+    }
+
+    static class Choosing {
+        @Autowired
+        List<Store<Long>> all;
+
+        @Autowired
+        Store<Long> declared;
+
+        @Autowired
+        List<Store<Byte>> open;
+
+        @Autowired
+        Store<Byte> primary;
+
+        @Inject
+        Store<String> withoutCodec;
+    }
+
+    @Test
+    void aPrimaryOpenServiceBeatsOtherOpenOnesButNoDeclaredOne() {
+        Wiring.of(OpenStore.class, MemoryStore.class, NumberCodec.class, LongStore.class, Choosing.class)
+                .runOnce(app -> {
+                    Choosing bean = app.bean(Choosing.class);
+                    assertThat(app.inScope(
+                                    () -> List.of(bean.declared.name(), bean.primary.name(), bean.withoutCodec.name())))
+                            .containsExactly("long", "memory", "memory");
+                    assertThat(bean.all).hasSize(3);
+                    assertThat(bean.open).hasSize(2);
+                });
     }
 
     @Service(types = Store.class)
