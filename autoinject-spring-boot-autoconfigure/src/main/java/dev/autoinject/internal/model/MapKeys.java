@@ -50,8 +50,7 @@ public final class MapKeys {
             return keyType.toClass().isInstance(key);
         }
         ResolvableType bound = keyType.getGeneric(0);
-        return bound.getType() instanceof WildcardType wildcard && wildcard.getLowerBounds().length > 0
-                ? type.isAssignableFrom(bound.toClass())
-                : bound.toClass().isAssignableFrom(type);
+        boolean lower = bound.getType() instanceof WildcardType wildcard && wildcard.getLowerBounds().length > 0;
+        return lower ? type.isAssignableFrom(bound.toClass()) : bound.toClass().isAssignableFrom(type);
     }
 }
