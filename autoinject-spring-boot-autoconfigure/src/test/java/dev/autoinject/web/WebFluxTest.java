@@ -169,7 +169,7 @@ class WebFluxTest {
         ExecutorService clients = Executors.newFixedThreadPool(8);
         try (TestApp app = start(
                 "spring.reactor.context-propagation=auto",
-                "test.with=Endpoint|Management|Health",
+                "test.with=Endpoint|Health|^(?!Tomcat).*Management",
                 "management.server.port=0",
                 "management.server.address=127.0.0.1",
                 "management.endpoints.web.exposure.include=info")) {
