@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Scopes {
     private static final Log logger = LogFactory.getLog(Scopes.class);
 
-    private final Object family;
-    private final @Nullable Scopes parent;
+    private final Family family;
     private final Supplier<Injector> injector;
     private final SingletonLock singletonLock;
     private final Supplier<Owner> lastingOwner;
@@ -36,11 +35,11 @@ public final class Scopes {
             Supplier<Injector> injector,
             SingletonLock singletonLock,
             Supplier<Owner> lastingOwner) {
-        this.family = parent == null ? new Object() : parent.family;
-        this.parent = parent;
+        this.family = parent == null ? new Family() : parent.family;
         this.injector = injector;
         this.singletonLock = singletonLock;
         this.lastingOwner = lastingOwner;
+        family.join(singletonLock);
     }
 
     /** Returns the context's singleton lock. */
@@ -49,11 +48,11 @@ public final class Scopes {
     }
 
     int singletonLockHolds() {
-        return singletonLock.holds() + (parent == null ? 0 : parent.singletonLockHolds());
+        return family.holds();
     }
 
     boolean keepsFromSingletonLock(Thread other) {
-        return singletonLock.keepsWaiting(other) || (parent != null && parent.keepsFromSingletonLock(other));
+        return family.keepsWaiting(other);
     }
 
     /** Returns whether a singleton that has no frame, such as a factory bean's product, is being made above this frame. */
@@ -75,7 +74,7 @@ public final class Scopes {
     }
 
     boolean sharesWith(Scopes other) {
-        return family == other.family;
+        return family.equals(other.family);
     }
 
     /** Returns the context's injector. */
@@ -179,6 +178,7 @@ public final class Scopes {
     public void shutDown() {
         shutDown = true;
         toDispose.forEach(Scope::abort);
+        family.leave(singletonLock);
     }
 
     /** Returns whether the context is closed. */

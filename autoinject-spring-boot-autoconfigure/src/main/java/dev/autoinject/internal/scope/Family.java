@@ -1,0 +1,31 @@
+package dev.autoinject.internal.scope;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** A context and its descendants. They share their scopes, so a singleton being made in any of them concerns all. */
+final class Family {
+    private volatile SingletonLock[] locks = {};
+
+    synchronized void join(SingletonLock lock) {
+        locks = Stream.concat(Arrays.stream(locks), Stream.of(lock)).toArray(SingletonLock[]::new);
+    }
+
+    synchronized void leave(SingletonLock lock) {
+        locks = Arrays.stream(locks).filter(each -> !each.equals(lock)).toArray(SingletonLock[]::new);
+    }
+
+    /** Returns how often this thread holds their singleton locks. */
+    int holds() {
+        int holds = 0;
+        for (SingletonLock lock : locks) {
+            holds += lock.holds();
+        }
+        return holds;
+    }
+
+    /** Returns whether this thread holds one of them while another is queued for it. */
+    boolean keepsWaiting(Thread other) {
+        return Arrays.stream(locks).anyMatch(lock -> lock.keepsWaiting(other));
+    }
+}
