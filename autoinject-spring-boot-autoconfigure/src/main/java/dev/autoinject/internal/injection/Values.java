@@ -262,6 +262,12 @@ public final class Values {
         }
     }
 
+    private boolean isLazyFactory(String name) {
+        return beanFactory.containsBeanDefinition(name)
+                && beanFactory.getMergedBeanDefinition(name).isSingleton()
+                && beanFactory.isFactoryBean(name);
+    }
+
     private Object product(String name) {
         Object product = scopes.singletonLock().call(() -> beanFactory.getBean(name));
         products.add(name);
@@ -292,7 +298,9 @@ public final class Values {
                     new PointDescriptor(point, point.wanted()) {
                         @Override
                         public Object resolveShortcut(BeanFactory factory) {
-                            return factory.getBean(candidate.name());
+                            return isLazyFactory(candidate.name())
+                                    ? product(candidate.name())
+                                    : factory.getBean(candidate.name());
                         }
                     },
                     null,
