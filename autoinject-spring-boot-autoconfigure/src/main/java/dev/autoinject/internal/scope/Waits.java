@@ -23,6 +23,9 @@ public final class Waits {
     /** Lock queues are read without synchronisation, so one sighting proves nothing. */
     private static final int SIGHTINGS_OF_A_DEADLOCK = 20;
 
+    /** Asking the JVM about other locks is slow, and most waits are over sooner. */
+    private static final int POLLS_BETWEEN_INQUIRIES = 40;
+
     // Not a monitor, which would pin a virtual thread's carrier while it waits.
     private static final ReentrantLock LOCK = new ReentrantLock();
     private static final Condition CHANGED = LOCK.newCondition();
@@ -69,6 +72,7 @@ public final class Waits {
         try {
             AWAITED.put(self, claim);
             int sightings = 0;
+            int polls = 0;
             for (Thread last = lastInLine(claim, self); last != null; last = lastInLine(claim, self)) {
                 if (last.equals(self)) {
                     throw cycle.get();
@@ -87,6 +91,9 @@ public final class Waits {
                                     + last.getName()
                                     + "' is creating, which waits for Spring's singleton lock, as getBean does for a FactoryBean's product. Inject that bean into the service with @Inject, or create it at start-up.");
                 }
+                if (++polls % POLLS_BETWEEN_INQUIRIES == 0 && sightings == 0) {
+                    requireNoLockHeldAgainst(last);
+                }
                 CHANGED.await(POLL_MILLIS, TimeUnit.MILLISECONDS);
             }
             return null;
@@ -96,6 +103,24 @@ public final class Waits {
         } finally {
             AWAITED.remove(self);
             LOCK.unlock();
+        }
+    }
+
+    private static void requireNoLockHeldAgainst(Thread creator) {
+        String held;
+        // Otherwise this very lock could be the answer.
+        LOCK.unlock();
+        try {
+            held = ForeignLocks.heldAgainst(creator);
+        } finally {
+            LOCK.lock();
+        }
+        if (held != null) {
+            throw new IllegalStateException(
+                    "Thread '" + Thread.currentThread().getName() + "' needs a service that thread '"
+                            + creator.getName() + "' is creating, which waits for a lock that the first one holds: "
+                            + held
+                            + ". Fix: use the service once before you take that lock, or do not take it while the service is created.");
         }
     }
 
