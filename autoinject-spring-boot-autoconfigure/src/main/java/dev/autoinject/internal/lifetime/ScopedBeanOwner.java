@@ -9,9 +9,13 @@ import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 
 /**
  * Owns the transients of a bean in one of Spring's scopes. A session's bean outlives the request that happens to create it, and so must they. The session stores this as its destruction callback, so it is serialised with the bean.
@@ -21,13 +25,18 @@ public final class ScopedBeanOwner implements Owner, Runnable, Serializable {
     private static final Log logger = LogFactory.getLog(ScopedBeanOwner.class);
 
     private final transient List<Disposal> made = new CopyOnWriteArrayList<>();
-    private final transient org.springframework.beans.factory.config.Scope springScope;
+    private final transient ConfigurableBeanFactory beanFactory;
+    private final transient String scopeName;
     private final transient String bean;
     private final transient Scopes scopes;
+    private final transient AtomicBoolean registered = new AtomicBoolean();
+    private transient volatile boolean complete;
+    private transient volatile @Nullable Runnable beansOwn;
 
     /** Creates the owner for the instance of a bean that is being created. */
-    public ScopedBeanOwner(org.springframework.beans.factory.config.Scope springScope, String bean, Scopes scopes) {
-        this.springScope = springScope;
+    public ScopedBeanOwner(ConfigurableBeanFactory beanFactory, String scopeName, String bean, Scopes scopes) {
+        this.beanFactory = beanFactory;
+        this.scopeName = scopeName;
         this.bean = bean;
         this.scopes = scopes;
     }
@@ -35,13 +44,42 @@ public final class ScopedBeanOwner implements Owner, Runnable, Serializable {
     @Override
     public void own(Disposal disposal) {
         made.add(disposal);
-        if (made.size() == 1) {
-            springScope.registerDestructionCallback(bean + "#transients", this);
+        OrderedSessionScope.installIfNeeded(beanFactory, scopeName, scopes);
+        if (complete) {
+            register();
         }
+    }
+
+    /** Notes that Spring is done with the bean. Scopes run callbacks oldest first, so this one is registered only now. */
+    public void complete() {
+        complete = true;
+        if (!made.isEmpty()) {
+            register();
+        }
+    }
+
+    private void register() {
+        if (registered.compareAndSet(false, true)) {
+            Objects.requireNonNull(beanFactory.getRegisteredScope(scopeName))
+                    .registerDestructionCallback(bean + "#transients", this);
+        }
+    }
+
+    /** Returns what to register in place of a callback: if that is its bean's, one that also disposes the transients. */
+    Runnable following(String name, Runnable callback) {
+        if (!name.equals(bean) || !registered.compareAndSet(false, true)) {
+            return callback;
+        }
+        beansOwn = callback;
+        return this;
     }
 
     @Override
     public void run() {
+        Runnable first = beansOwn;
+        if (first != null) {
+            first.run();
+        }
         List<Throwable> failures = new ArrayList<>();
         Disposals.run(made, failures);
         scopes.report(failures);
@@ -59,14 +97,17 @@ public final class ScopedBeanOwner implements Owner, Runnable, Serializable {
                                 disposer.methods().stream().map(Method::getName).toList()));
             }
         }
-        return new Restored(copies);
+        return new Restored(beansOwn, copies);
     }
 
     private record Copy(Serializable instance, List<String> methods) implements Serializable {}
 
-    private record Restored(List<Copy> newestFirst) implements Runnable, Serializable {
+    private record Restored(@Nullable Runnable beansOwn, List<Copy> newestFirst) implements Runnable, Serializable {
         @Override
         public void run() {
+            if (beansOwn != null) {
+                beansOwn.run();
+            }
             List<Throwable> failures = new ArrayList<>();
             for (Copy copy : newestFirst) {
                 Disposer.call(

@@ -82,7 +82,7 @@ final class CreationTracker implements ApplicationStartup {
         if (custom == null) {
             return Asker.stranger(scopes, name).begin(scopes, subject);
         }
-        Owner owner = new ScopedBeanOwner(custom, name, scopes);
+        Owner owner = new ScopedBeanOwner(beanFactory, Objects.requireNonNull(definition.getScope()), name, scopes);
         // The tasks of a request's bean are that request's own. Any other scope outlives it, as a singleton does.
         return "request".equals(definition.getScope())
                 ? Frame.begin(scopes, subject, Frame.Holder.LASTING, owner)
@@ -94,6 +94,7 @@ final class CreationTracker implements ApplicationStartup {
         private @Nullable Frame frame;
         private List<String> lifted = List.of();
         private boolean singleton;
+        private boolean customScoped;
         private boolean locked;
 
         Step(StartupStep step) {
@@ -117,6 +118,7 @@ final class CreationTracker implements ApplicationStartup {
             BeanDefinition definition = definitionOf(name);
             if (definition != null) {
                 singleton = definition.isSingleton();
+                customScoped = !singleton && !definition.isPrototype();
                 locked = singleton && lock.lockFor(name);
                 frame = begin(name, definition);
                 lifted = CreationMarks.lift(beanFactory, scopes);
@@ -132,8 +134,12 @@ final class CreationTracker implements ApplicationStartup {
         @Override
         public void end() {
             if (frame != null) {
+                Owner owner = frame.owner();
                 frame.close();
                 CreationMarks.restore(beanFactory, lifted);
+                if (customScoped && owner instanceof ScopedBeanOwner own) {
+                    own.complete();
+                }
             }
             if (singleton) {
                 // Its class may tell more than its definition did.

@@ -1,0 +1,54 @@
+package dev.autoinject.internal.lifetime;
+
+import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.Scopes;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectFactory;
+import org.springframework.beans.factory.config.ConfigurableBeanFactory;
+import org.springframework.beans.factory.config.Scope;
+
+/** A session runs its destruction callbacks in any order, so a bean's and that of its transients have to be one. */
+record OrderedSessionScope(Scope delegate, Scopes scopes) implements Scope {
+    private static final Set<String> UNORDERED = Set.of(
+            "org.springframework.web.context.request.SessionScope",
+            "org.springframework.messaging.simp.SimpSessionScope");
+
+    /** Wraps the named scope if it is one of Spring's session scopes. */
+    static void installIfNeeded(ConfigurableBeanFactory beanFactory, String name, Scopes scopes) {
+        Scope scope = beanFactory.getRegisteredScope(name);
+        if (scope != null && UNORDERED.contains(scope.getClass().getName())) {
+            beanFactory.registerScope(name, new OrderedSessionScope(scope, scopes));
+        }
+    }
+
+    @Override
+    public void registerDestructionCallback(String name, Runnable callback) {
+        Frame frame = Frame.innermost(scopes);
+        delegate.registerDestructionCallback(
+                name,
+                frame != null && frame.owner() instanceof ScopedBeanOwner owner
+                        ? owner.following(name, callback)
+                        : callback);
+    }
+
+    @Override
+    public Object get(String name, ObjectFactory<?> factory) {
+        return delegate.get(name, factory);
+    }
+
+    @Override
+    public @Nullable Object remove(String name) {
+        return delegate.remove(name);
+    }
+
+    @Override
+    public @Nullable Object resolveContextualObject(String key) {
+        return delegate.resolveContextualObject(key);
+    }
+
+    @Override
+    public @Nullable String getConversationId() {
+        return delegate.getConversationId();
+    }
+}
