@@ -104,7 +104,8 @@ record Disposer(
     static void call(List<Method> methods, Object instance, Consumer<Throwable> failures) {
         for (Method method : methods) {
             try {
-                PendingResults.await(method.invoke(instance));
+                PendingResults.await(
+                        method.getParameterCount() == 0 ? method.invoke(instance) : method.invoke(instance, true));
             } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();
                 failures.accept(interrupted);

@@ -39,12 +39,18 @@ public final class DisposalModel {
         for (String name : configured == null ? new String[] {AbstractBeanDefinition.INFER_METHOD} : configured) {
             if (!name.equals(AbstractBeanDefinition.INFER_METHOD)) {
                 // Spring AOT lists the private @PreDestroy methods again, by qualified names that match nothing here.
-                add(methods, ReflectionUtils.findMethod(type, name), type);
+                add(methods, named(type, name), type);
             } else if (!disposableBean) {
                 add(methods, inferred(type, configured != null), type);
             }
         }
         return List.copyOf(methods.values());
+    }
+
+    /** Spring also accepts a destroy method with one boolean parameter. */
+    private static @Nullable Method named(Class<?> type, String name) {
+        Method plain = ReflectionUtils.findMethod(type, name);
+        return plain != null ? plain : ReflectionUtils.findMethod(type, name, boolean.class);
     }
 
     private static @Nullable Method inferred(Class<?> type, boolean byName) {
