@@ -7,6 +7,7 @@ import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.Members;
+import dev.autoinject.internal.injection.StoredPoint;
 import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.lifetime.Lookup;
 import dev.autoinject.internal.lifetime.Runtimes;
@@ -23,6 +24,7 @@ import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Scopes;
 import dev.autoinject.internal.validation.Validator;
+import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -45,7 +47,8 @@ import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ResolvableType;
 
 /** The {@link Injector}: each call becomes an injection point, and takes the way that every other takes. */
-final class DefaultInjector implements Injector, SerializedProxy.Source {
+@SuppressWarnings("serial") // It is written as a StoredInjector.
+final class DefaultInjector implements Injector, SerializedProxy.Source, StoredPoint.Source, Serializable {
     private final Resolution resolution;
     private final Values values;
     private final Members members;
@@ -279,5 +282,19 @@ final class DefaultInjector implements Injector, SerializedProxy.Source {
                 .findFirst()
                 .map(service -> runtimes.of(service).proxy())
                 .orElse(null);
+    }
+
+    @Override
+    public Values values() {
+        return values;
+    }
+
+    StoredInjector stored() {
+        return new StoredInjector(
+                System.identityHashCode(this), resolution.beanFactory().getSerializationId());
+    }
+
+    private Object writeReplace() {
+        return stored();
     }
 }

@@ -8,6 +8,8 @@ import dev.autoinject.internal.scope.Claim;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.Scopes;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.TargetSource;
@@ -16,7 +18,8 @@ import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /** Resolves a {@code @Lazy} point on first use, on behalf of whoever it was injected into. */
-final class LazyTarget implements TargetSource {
+@SuppressWarnings("serial") // It is written as a Stored.
+final class LazyTarget implements TargetSource, Serializable {
     private final Values values;
     private final Selector selector;
     private final DefaultListableBeanFactory beanFactory;
@@ -27,7 +30,7 @@ final class LazyTarget implements TargetSource {
     private final Claim claim = new Claim();
     private volatile @Nullable Object kept;
 
-    private LazyTarget(
+    LazyTarget(
             Values values,
             Selector selector,
             DefaultListableBeanFactory beanFactory,
@@ -44,15 +47,9 @@ final class LazyTarget implements TargetSource {
         this.asker = new Asker(asker.holder(), false, asker.name(), asker.owner());
     }
 
-    static Object proxy(
-            Values values,
-            Selector selector,
-            DefaultListableBeanFactory beanFactory,
-            Scopes scopes,
-            InjectionPoint point,
-            Asker asker) {
+    Object proxy() {
         ProxyFactory factory = new ProxyFactory();
-        factory.setTargetSource(new LazyTarget(values, selector, beanFactory, scopes, point, asker));
+        factory.setTargetSource(this);
         if (point.type().toClass().isInterface()) {
             factory.addInterface(point.type().toClass());
         }
@@ -112,5 +109,24 @@ final class LazyTarget implements TargetSource {
             throw values.unresolved(point, selector.select(point, consumer));
         }
         return value;
+    }
+
+    /** A transient is the holder's own state, and goes with it. Anything else is found again. */
+    private Object writeReplace() throws ObjectStreamException {
+        boolean own =
+                selector.select(point, consumer).injected().stream().anyMatch(each -> each.is(Lifetime.TRANSIENT));
+        return new Stored(values.store(point), consumer, own && kept instanceof Serializable state ? state : null);
+    }
+
+    private record Stored(
+            StoredPoint point,
+            @Nullable String consumer,
+            @Nullable Serializable kept) implements Serializable {
+        private Object readResolve() throws ObjectStreamException {
+            LazyTarget copy =
+                    point.values().lazyTarget(point.restore(), new Asker(Frame.Holder.LASTING, false, consumer, null));
+            copy.kept = kept;
+            return copy;
+        }
     }
 }

@@ -6,6 +6,8 @@ import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Selector;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,7 +23,8 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.ScopeNotActiveException;
 
 /** A provider whose every call is a look-up. */
-final class ServiceProvider implements ObjectProvider<Object> {
+@SuppressWarnings("serial") // It is written as a Stored.
+final class ServiceProvider implements ObjectProvider<Object>, Serializable {
     private static final Log logger = LogFactory.getLog(ServiceProvider.class);
 
     private final InjectionPoint point;
@@ -173,5 +176,15 @@ final class ServiceProvider implements ObjectProvider<Object> {
 
     private Selection selection() {
         return selector.select(point, consumer);
+    }
+
+    private Object writeReplace() throws ObjectStreamException {
+        return new Stored(values.store(point), consumer);
+    }
+
+    private record Stored(StoredPoint point, @Nullable String consumer) implements Serializable {
+        private Object readResolve() throws ObjectStreamException {
+            return point.values().provider(point.restore(), consumer);
+        }
     }
 }

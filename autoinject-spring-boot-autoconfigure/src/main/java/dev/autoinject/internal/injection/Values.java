@@ -17,6 +17,7 @@ import dev.autoinject.internal.resolution.Selection.Outcome;
 import dev.autoinject.internal.resolution.Selector;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
+import java.io.NotSerializableException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,7 @@ public final class Values {
     private final ServiceInstances services;
     private final FactoryBeans factoryBeans;
     private final Set<String> products = ConcurrentHashMap.newKeySet();
+    private final Map<StoredPoint.Member, InjectionPoint> restored = new ConcurrentHashMap<>();
 
     /** Creates a context's values. */
     public Values(
@@ -118,17 +120,33 @@ public final class Values {
                 isEmptyCollection(point.inner(), consumer)
                         ? Optional.empty()
                         : Optional.ofNullable(resolve(point.inner(), asker));
-            case OBJECT_PROVIDER -> new ServiceProvider(this, selector, beanFactory, point.inner(), consumer);
-            case JAKARTA_PROVIDER ->
-                JakartaProviders.of(new ServiceProvider(this, selector, beanFactory, point.inner(), consumer));
+            case OBJECT_PROVIDER -> provider(point.inner(), consumer);
+            case JAKARTA_PROVIDER -> JakartaProviders.of(provider(point.inner(), consumer));
             case LAZY ->
                 !point.required()
                                 && isUnmatched(point.inner(), consumer)
                                 && !point.inner().shape().isPlural()
                         ? null
-                        : LazyTarget.proxy(this, selector, beanFactory, scopes, point.inner(), asker);
+                        : lazyTarget(point.inner(), asker).proxy();
             case SINGLE, ARRAY, LIST, SET, MAP, KEYED_MAP, BROADCAST -> selected(point, asker);
         };
+    }
+
+    ServiceProvider provider(InjectionPoint point, @Nullable String consumer) {
+        return new ServiceProvider(this, selector, beanFactory, point, consumer);
+    }
+
+    LazyTarget lazyTarget(InjectionPoint point, Asker asker) {
+        return new LazyTarget(this, selector, beanFactory, scopes, point, asker);
+    }
+
+    StoredPoint store(InjectionPoint point) throws NotSerializableException {
+        return StoredPoint.of(point, scopes.injector());
+    }
+
+    /** Answers are cached by point, so a session that is read for each request must not bring new ones. */
+    InjectionPoint pointOf(StoredPoint.Member member) {
+        return restored.computeIfAbsent(member, StoredPoint.Member::read);
     }
 
     private boolean isEmptyCollection(InjectionPoint point, @Nullable String consumer) {
