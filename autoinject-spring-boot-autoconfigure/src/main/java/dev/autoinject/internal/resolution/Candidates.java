@@ -57,8 +57,16 @@ final class Candidates {
     /** Returns the indexed beans of a type, but for those that Spring says no longer are, such as an interface proxy. */
     List<String> confirmed(Class<?> type) {
         return types.namesOf(type).stream()
-                .filter(name -> catalog.find(name) != null || beanFactory.isTypeMatch(name, type))
+                .filter(name ->
+                        catalog.find(name) != null || isUnmadeProduct(name) || beanFactory.isTypeMatch(name, type))
                 .toList();
+    }
+
+    /** Spring would queue for its singleton lock to ask the factory, which a thread that creates a service must not. */
+    private boolean isUnmadeProduct(String name) {
+        return beanFactory.containsBeanDefinition(name)
+                && !beanFactory.containsSingleton(name)
+                && beanFactory.isFactoryBean(name);
     }
 
     /** Returns the beans of a type as Spring lists them, which tests every definition. */
