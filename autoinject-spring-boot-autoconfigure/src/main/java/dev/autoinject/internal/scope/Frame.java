@@ -20,7 +20,7 @@ public final class Frame {
     private final int depth;
 
     /** More holds of Spring's singleton lock than these mean that a singleton has been begun since. */
-    private final int lockHolds;
+    private int lockHolds;
 
     // Plain fields: only the frame's own thread must see them change at once, and an ended scope refuses the others.
     private @Nullable Frame below;
@@ -117,6 +117,12 @@ public final class Frame {
         Frame frame = begin(scopes, subject, Holder.LASTING, owner);
         frame.singleton = frame;
         return frame;
+    }
+
+    /** Notes that Spring is about to take its singleton lock for this frame's own subject. */
+    public Frame expectingLock() {
+        lockHolds++;
+        return this;
     }
 
     /** Returns this thread's innermost open frame, of any context. */

@@ -74,7 +74,8 @@ final class CreationTracker implements ApplicationStartup {
     private Frame begin(String name, BeanDefinition definition) {
         Frame.Subject subject = new NamedSubject(name, () -> Beans.typeOf(beanFactory, name));
         if (definition.isSingleton()) {
-            return Frame.beginSingleton(scopes, subject, services.lastingOwner(name));
+            return Frame.beginSingleton(scopes, subject, services.lastingOwner(name))
+                    .expectingLock();
         }
         org.springframework.beans.factory.config.Scope custom = definition.isPrototype()
                 ? null
