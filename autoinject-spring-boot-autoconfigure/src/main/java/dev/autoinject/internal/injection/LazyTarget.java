@@ -86,9 +86,7 @@ final class LazyTarget implements TargetSource, Serializable {
                 () -> Failures.cycle(
                         Objects.requireNonNullElse(consumer, ""),
                         point.element().toClass()));
-        Frame frame = asker.holder() == Frame.Holder.SCOPE && asker.owner() instanceof Scope scope
-                ? scope.enterToCreate()
-                : asker.begin(scopes, null);
+        Frame frame = begin();
         try {
             Object target = kept;
             if (target == null) {
@@ -102,6 +100,14 @@ final class LazyTarget implements TargetSource, Serializable {
             frame.close();
             claim.release();
         }
+    }
+
+    private Frame begin() {
+        if (asker.holder() == Frame.Holder.SCOPE && asker.owner() instanceof Scope scope) {
+            return scope.enterToCreate();
+        }
+        // What is made now lasts as long as the holder, so a task that it starts must not inherit the caller's scope.
+        return asker.isLasting() ? Frame.beginSingleton(scopes, null, asker.owner()) : asker.begin(scopes, null);
     }
 
     private Object required(@Nullable Object value) {

@@ -113,7 +113,7 @@ public final class Frame {
     }
 
     /** Starts the making of a singleton, or of something else that outlives the current scope and owns its transients. */
-    public static Frame beginSingleton(Scopes scopes, @Nullable Subject subject, Owner owner) {
+    public static Frame beginSingleton(Scopes scopes, @Nullable Subject subject, @Nullable Owner owner) {
         Frame frame = begin(scopes, subject, Holder.LASTING, owner);
         frame.singleton = frame;
         return frame;
