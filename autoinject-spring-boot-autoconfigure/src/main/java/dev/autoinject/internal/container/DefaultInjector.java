@@ -154,7 +154,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
             return getAll(type);
         }
         InjectionPoint point = InjectionPoint.lookup(ResolvableType.forRawClass(type), null, false);
-        return unwrapping(() -> values.instancesOf(candidates, point)).stream()
+        return unwrapping(() -> values.instancesOf(candidates, point, null)).stream()
                 .map(type::cast)
                 .toList();
     }

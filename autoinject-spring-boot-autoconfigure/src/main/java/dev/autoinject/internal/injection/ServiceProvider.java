@@ -161,7 +161,7 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
 
     private Stream<Object> instancesOf(List<Candidate> candidates) {
         try {
-            return values.instancesOf(candidates, point.asList()).stream();
+            return values.instancesOf(candidates, point.asList(), consumer).stream();
         } catch (BeansException failure) {
             throw Failures.unwrap(failure);
         }

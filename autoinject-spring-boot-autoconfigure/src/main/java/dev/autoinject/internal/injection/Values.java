@@ -102,9 +102,9 @@ public final class Values {
     }
 
     /** Returns the instances of some candidates, in {@code @Order}. */
-    public List<Object> instancesOf(List<Candidate> candidates, InjectionPoint point) {
+    public List<Object> instancesOf(List<Candidate> candidates, InjectionPoint point, @Nullable String consumer) {
         return List.copyOf(
-                instances(candidates, point, Asker.lookup(scopes, null)).values());
+                instances(candidates, point, factoryBeans.lookupBy(consumer)).values());
     }
 
     private @Nullable Object resolve(InjectionPoint point, Asker asker) {
