@@ -49,6 +49,10 @@ public record Asker(
 
     /** Returns an object that Spring makes or injects without a bean definition. */
     public static Asker foreign(Scopes scopes, Class<?> type, @Nullable String name) {
+        Frame frame = Frame.innermost(scopes);
+        if (frame != null && frame.subject() instanceof KeptCreation kept) {
+            return new Asker(kept.holder(), false, name, frame.owner());
+        }
         Asker stranger = stranger(scopes, name);
         return KeptObjects.isKept(type) ? new Asker(stranger.holder, false, name, scopes.lastingOwner()) : stranger;
     }

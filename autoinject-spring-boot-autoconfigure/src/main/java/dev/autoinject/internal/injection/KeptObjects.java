@@ -35,6 +35,11 @@ final class KeptObjects {
         return KEPT.get(type);
     }
 
+    /** Returns whether it is kept, and is not one of the framework's own, which ask for no service. */
+    static boolean isApplications(Class<?> type) {
+        return isKept(type) && KEPT_TYPES.stream().noneMatch(type.getName()::startsWith);
+    }
+
     private static boolean isHandler(Class<?> type) {
         String name = type.getName();
         if (KEPT_TYPES.stream().anyMatch(name::startsWith)) {

@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,9 @@ public final class Frame {
     private @Nullable Scope scope;
     private @Nullable Owner owner;
     private boolean closed;
+    /** Keeps a frame open although it is marked closed, so that open frames never pay for the question. */
+    private @Nullable BooleanSupplier stillRuns;
+
     private boolean unitOfWork;
     private @Nullable Predicate<Method> openedFor;
 
@@ -125,6 +129,25 @@ public final class Frame {
         return this;
     }
 
+    /** Has it close by itself once some work no longer runs, for work whose failure nothing reports. */
+    public void lastOnlyWhile(BooleanSupplier running) {
+        stillRuns = running;
+        closed = true;
+    }
+
+    private boolean isOver() {
+        return closed && !isKeptOpen();
+    }
+
+    private boolean isKeptOpen() {
+        BooleanSupplier running = stillRuns;
+        if (running != null && running.getAsBoolean()) {
+            return true;
+        }
+        stillRuns = null;
+        return false;
+    }
+
     /** Returns this thread's innermost open frame, of any context. */
     public static @Nullable Frame top() {
         return firstOpen(TOP.get());
@@ -132,7 +155,7 @@ public final class Frame {
 
     private static @Nullable Frame firstOpen(@Nullable Frame from) {
         Frame frame = from;
-        while (frame != null && frame.closed) {
+        while (frame != null && frame.isOver()) {
             frame = frame.below;
         }
         return frame;
@@ -145,7 +168,7 @@ public final class Frame {
 
     private static @Nullable Frame innermost(@Nullable Frame from, Scopes scopes) {
         Frame frame = from;
-        while (frame != null && (frame.closed || (frame.scopes != scopes && !frame.scopes.sharesWith(scopes)))) {
+        while (frame != null && (frame.isOver() || (frame.scopes != scopes && !frame.scopes.sharesWith(scopes)))) {
             frame = frame.below;
         }
         return frame;
@@ -185,7 +208,7 @@ public final class Frame {
     public static List<Subject> subjects() {
         List<Subject> subjects = new ArrayList<>();
         for (Frame frame = top(); frame != null; frame = frame.below) {
-            if (frame.subject != null && !frame.closed) {
+            if (frame.subject != null && !frame.isOver()) {
                 subjects.add(frame.subject);
             }
         }
@@ -207,7 +230,7 @@ public final class Frame {
     @Nullable
     Frame singleton() {
         Frame frame = singleton;
-        while (frame != null && frame.closed) {
+        while (frame != null && frame.isOver()) {
             frame = frame.below == null ? null : frame.below.singleton;
         }
         return frame;
@@ -287,6 +310,7 @@ public final class Frame {
             top = TOP.get();
         }
         closed = true;
+        stillRuns = null;
         scope = null;
         owner = null;
         openedFor = null;

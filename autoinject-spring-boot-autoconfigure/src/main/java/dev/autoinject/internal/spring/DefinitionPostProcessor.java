@@ -4,6 +4,7 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.Service;
 import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Failures;
+import dev.autoinject.internal.injection.KeptCreation;
 import dev.autoinject.internal.injection.Statics;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.ConstructorChoice;
@@ -79,7 +80,20 @@ public final class DefinitionPostProcessor
             Failures.requireDepth(Frame.innermost(scopes), 0, beanClass);
         }
         statics.inject(models.of(beanClass));
+        if (isFromCreateBean(beanClass, beanName) && Creation.current(scopes, beanName) == null) {
+            KeptCreation.begin(scopes, beanClass);
+        }
         return null;
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String beanName) {
+        KeptCreation.end(scopes, beanName);
+        return bean;
+    }
+
+    private boolean isFromCreateBean(Class<?> beanClass, String beanName) {
+        return beanName.equals(beanClass.getName()) && hooks.misses(beanName);
     }
 
     @Override

@@ -57,6 +57,11 @@ public final class Hooks {
         tracker = created;
     }
 
+    /** Returns whether beans are tracked, but not this one, since it has no definition. */
+    boolean misses(String beanName) {
+        return tracker != null && !resolution.beanFactory().containsBeanDefinition(beanName);
+    }
+
     /** Wraps whatever has replaced a hook. */
     void keep() {
         keepResolver();
