@@ -229,5 +229,11 @@
         <module>kotlin-tests</module>
       </modules>
     </profile>
+    <profile>
+      <id>interleavings</id>
+      <modules>
+        <module>interleaving-tests</module>
+      </modules>
+    </profile>
   </profiles>
 </project>
