@@ -11,6 +11,7 @@ import dev.autoinject.support.Wiring;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -22,19 +23,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.aop.Advisor;
+import org.springframework.aop.Pointcut;
 import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
+import org.springframework.aop.support.StaticMethodMatcherPointcut;
 import org.springframework.aop.support.annotation.AnnotationMatchingPointcut;
 import org.springframework.aop.target.SingletonTargetSource;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.cache.CacheManager;
+import org.springframework.cache.annotation.EnableCaching;
+import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.EnableAspectJAutoProxy;
 import org.springframework.context.annotation.Scope;
 import org.springframework.context.annotation.ScopedProxyMode;
 import org.springframework.context.support.SimpleThreadScope;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.test.util.AopTestUtils;
+import org.springframework.transaction.annotation.EnableTransactionManagement;
 
 /** Later instances get their advice from a plan, and it is the advice that Spring would give them. */
 class ReplayedAdviceTest {
@@ -172,6 +180,50 @@ class ReplayedAdviceTest {
                         journal -> assertThat(journal.subList(5, 10)).allMatch(entry -> entry.matches("(bob: )+open")));
     }
 
+    static class Switching {
+        final AtomicBoolean on = new AtomicBoolean();
+
+        @Bean
+        Advisor switched() {
+            Pointcut whileOn = new StaticMethodMatcherPointcut() {
+                @Override
+                public boolean matches(Method method, Class<?> type) {
+                    return on.get();
+                }
+            };
+            return new DefaultPointcutAdvisor(whileOn, (MethodInterceptor) call -> call.proceed() + " audited");
+        }
+    }
+
+    @Test
+    void anApplicationsOwnPointcutIsAskedForEachInstance() {
+        assertThat(journalOf(Wiring.of(Proxying.class, Marking.class, Switching.class, Guarded.class), app -> {
+                    note(app, Door.class, Door::open);
+                    app.bean(Switching.class).on.set(true);
+                    note(app, Door.class, Door::open);
+                }))
+                .containsOnly("advisor 1: open", "advisor 1: open audited");
+    }
+
+    @EnableTransactionManagement
+    @EnableCaching
+    @EnableMethodSecurity
+    static class SpringsOwn {
+        @Bean
+        CacheManager cacheManager() {
+            return new ConcurrentMapCacheManager();
+        }
+    }
+
+    @Test
+    void springsOwnAdvisorsAreNotMatchedAgain() {
+        Wiring.of(Proxying.class, SpringsOwn.class, Marking.class, Guarded.class)
+                .runOnce(app -> {
+                    note(app, Door.class, Door::open);
+                    assertThat(app.route(Guarded.class).reason()).isEqualTo("each instance gets a proxy");
+                });
+    }
+
     @Aspect("pertarget(execution(* open()))")
     @Scope("prototype")
     static class Remembering {
@@ -229,10 +281,6 @@ class ReplayedAdviceTest {
             note(app, Door.class, Door::open);
             assertThat(app.route(Guarded.class).reason())
                     .isEqualTo("each instance goes to ReplayedAdviceTest.Swapping");
-        });
-        ADVISED.runOnce(app -> {
-            note(app, Door.class, Door::open);
-            assertThat(app.route(Guarded.class).reason()).isEqualTo("each instance gets a proxy");
         });
     }
 }

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
+import org.springframework.aop.IntroductionAdvisor;
+import org.springframework.aop.Pointcut;
+import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -114,12 +117,26 @@ final class Planner {
             String name = advisor.name();
             if (!beanFactory.isSingleton(name)
                     || beanFactory.containsBean(ScopedProxyUtils.getTargetBeanName(name))
-                    || !plans.watch(name)) {
+                    || beanFactory.isCurrentlyInCreation(name)
+                    || !plans.watch(name)
+                    || !matchesAsSpringDoes(beanFactory.getBean(name))) {
                 draft.costs.add("its advice is matched for each instance, since the advisor '" + name + "' may change");
                 return false;
             }
         }
         return true;
+    }
+
+    /** An application's own pointcut is asked for each instance, and may go by a switch or by who is calling. */
+    private static boolean matchesAsSpringDoes(Object advisor) {
+        List<Object> deciding = List.of();
+        if (advisor instanceof PointcutAdvisor matching) {
+            Pointcut pointcut = matching.getPointcut();
+            deciding = List.of(pointcut, pointcut.getClassFilter(), pointcut.getMethodMatcher());
+        } else if (advisor instanceof IntroductionAdvisor introducing) {
+            deciding = List.of(introducing.getClassFilter());
+        }
+        return deciding.stream().allMatch(each -> each.getClass().getName().startsWith("org.springframework."));
     }
 
     @SuppressWarnings("ReferenceEquality")
