@@ -43,12 +43,11 @@ final class SharedChains {
     AdvisedSupport of(List<Advisor> advisors) {
         for (WeakReference<Variant> reference : variants) {
             Variant variant = reference.get();
-            if (variant == null) {
-                variants.remove(reference);
-            } else if (variant.isFor(advisors)) {
+            if (variant != null && variant.isFor(advisors)) {
                 return variant;
             }
         }
+        variants.removeIf(reference -> reference.get() == null);
         // Advisors that were made for one instance would only take the place of others.
         return variants.size() < MOST_VARIANTS && isSeenAgain(advisors) ? add(advisors) : null;
     }
