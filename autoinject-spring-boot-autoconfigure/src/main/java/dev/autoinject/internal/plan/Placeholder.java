@@ -42,7 +42,8 @@ final class Placeholder {
         this.target = descriptor.getTypeDescriptor();
         ConversionService service = beanFactory.getConversionService();
         // Spring makes its own type converter anew for each use.
-        boolean springsOwn = beanFactory.getTypeConverter() != beanFactory.getTypeConverter();
+        Object converter = beanFactory.getTypeConverter();
+        boolean springsOwn = converter != beanFactory.getTypeConverter();
         this.direct = springsOwn && service != null && service.canConvert(STRING, target) ? service : null;
         this.text = text;
         this.context =
