@@ -159,7 +159,7 @@ final class Candidates {
         try {
             // A name qualifies, so it also reaches the beans that are not candidates by default.
             RootBeanDefinition definition = point.name() == null ? null : Beans.definitionOf(beanFactory, name);
-            return definition != null && !definition.isDefaultCandidate()
+            return (definition != null && !definition.isDefaultCandidate())
                     ? descriptor.getResolvableType().isAssignableFromResolvedPart(definition.getResolvableType())
                     : isAutowireCandidate(name, descriptor);
         } catch (TypeNotPresentException | NoClassDefFoundError absent) {
@@ -177,7 +177,7 @@ final class Candidates {
                         && beanFactory.containsBeanDefinition(plain)
                 ? Beans.definitionOf(beanFactory, plain)
                 : null;
-        return factory == null || factory.getResolvedFactoryMethod() == null
+        return (factory == null || factory.getResolvedFactoryMethod() == null)
                 ? beanFactory.isAutowireCandidate(name, descriptor)
                 : beanFactory
                         .getAutowireCandidateResolver()
