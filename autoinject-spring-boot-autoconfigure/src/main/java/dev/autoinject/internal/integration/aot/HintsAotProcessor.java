@@ -85,6 +85,8 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
         if (service == null || service.type().isHidden()) {
             return;
         }
+        // A proxy or a view reads the public fields on behalf of expressions and templates.
+        Stream.of(service.type().getFields()).forEach(hints.reflection()::registerField);
         boolean calledBySpring = service.lifetime() == Lifetime.TRANSIENT
                 && !resolution.models().proxyOf(service.type()).registered().isEmpty();
         if ((service.lifetime() == Lifetime.SCOPED || calledBySpring)
