@@ -153,7 +153,7 @@ public final class Catalog {
     }
 
     /** Returns the open services, here and in the ancestors, whose classes are of a type. */
-    List<ServiceDefinition> opensOf(Class<?> type) {
+    public List<ServiceDefinition> opensOf(Class<?> type) {
         if (!hasOpens()) {
             return List.of();
         }

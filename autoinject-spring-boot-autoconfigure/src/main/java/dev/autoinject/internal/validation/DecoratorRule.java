@@ -19,6 +19,9 @@ record DecoratorRule(Resolution resolution) implements Rule {
         Catalog catalog = resolution.catalog();
         for (Decorator decorator : catalog.decorators()) {
             boolean used = decorator.decorated().isAnnotationPresent(ImplementedBy.class)
+                    // The form that it wraps may be closed later, by a look-up or by generated code.
+                    || catalog.opensOf(decorator.decorated()).stream()
+                            .anyMatch(open -> open.exposure().types().contains(decorator.decorated()))
                     || catalog.services().stream()
                             .anyMatch(service -> decorator.wraps(service)
                                     || (service.kind().isTestDouble()
