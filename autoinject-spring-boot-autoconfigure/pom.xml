@@ -421,8 +421,8 @@
       <!-- Runs the behaviour tests on the code that Spring AOT generates for each of their contexts. -->
       <id>generated-code</id>
       <properties>
-        <!-- Generated code installs its own candidate resolver, over the one that a test has set. -->
-        <test>TypesTest,MembersTest,ShapesTest,ProxyTest,DisposalTest,SpringFeaturesTest,RegistrationTest,dev/autoinject/toolkit/*Test,!TypesTest#theResolverThatWasThereKeepsWorking</test>
+        <!-- Two tests need what Spring gives up under AOT: a resolver that is set first, and @Autowired in createBean. -->
+        <test>TypesTest,MembersTest,ShapesTest,ProxyTest,DisposalTest,SpringFeaturesTest,RegistrationTest,dev/autoinject/toolkit/*Test,FactoryTest,OpenGenericsTest,KeyedMapTest,!TypesTest#theResolverThatWasThereKeepsWorking,!OpenGenericsTest#eachClosedFormIsAServiceOfItsOwn</test>
         <test.jvm.options>-XX:TieredStopAtLevel=1 -Dtest.aot=true</test.jvm.options>
       </properties>
     </profile>
