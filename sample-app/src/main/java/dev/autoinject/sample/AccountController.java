@@ -3,12 +3,14 @@ package dev.autoinject.sample;
 import dev.autoinject.Inject;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
+import java.time.Instant;
 import java.util.List;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -25,6 +27,9 @@ class AccountController {
 
     @Inject
     private Caller caller;
+
+    @Inject
+    private AuditExport.Factory exports;
 
     record Credentials(
             @NotBlank @jakarta.validation.constraints.Pattern(regexp = "[a-z0-9_]{3,32}")
@@ -62,5 +67,13 @@ class AccountController {
             @RequestHeader(name = "Authorization", defaultValue = "") String authorization, @Inject AuditLog audit) {
         sessions.resume(authorization);
         return audit.entries();
+    }
+
+    @GetMapping(path = "/audit.csv", produces = "text/csv")
+    String export(
+            @RequestHeader(name = "Authorization", defaultValue = "") String authorization,
+            @RequestParam(defaultValue = "1970-01-01T00:00:00Z") Instant since) {
+        sessions.resume(authorization);
+        return exports.since(since).toCsv();
     }
 }

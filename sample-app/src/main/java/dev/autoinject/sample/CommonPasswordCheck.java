@@ -13,7 +13,7 @@ record CommonPasswordCheck(PasswordValidator inner) implements PasswordValidator
     public void validate(String password) {
         inner.validate(password);
         if (COMMON.contains(password.toLowerCase(Locale.ROOT))) {
-            throw Problems.badRequest("That password is too common.");
+            throw Problems.badRequest("password", "is too common");
         }
     }
 }

@@ -34,8 +34,9 @@ class PasswordManager implements PasswordHasher, PasswordValidator {
     @Override
     public void validate(String password) {
         if (password.length() < MIN_LENGTH || isTooLong(password)) {
-            throw Problems.badRequest("A password needs at least " + MIN_LENGTH + " characters, and at most "
-                    + BCRYPT_MAX_BYTES + " bytes.");
+            throw Problems.badRequest(
+                    "password",
+                    "needs at least " + MIN_LENGTH + " characters, and at most " + BCRYPT_MAX_BYTES + " bytes");
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.autoinject.sample;
 
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.ErrorResponseException;
 import org.springframework.web.server.ResponseStatusException;
@@ -8,8 +11,19 @@ import org.springframework.web.server.ResponseStatusException;
 final class Problems {
     private Problems() {}
 
-    static ResponseStatusException badRequest(String detail) {
-        return new ResponseStatusException(HttpStatus.BAD_REQUEST, detail);
+    static ErrorResponseException badRequest(String field, String complaint) {
+        return badRequest(Map.of(field, complaint));
+    }
+
+    /** Says what is wrong with each field: in the detail for people, and under "errors" for programs. */
+    static ErrorResponseException badRequest(Map<String, String> complaints) {
+        ErrorResponseException problem = new ErrorResponseException(HttpStatus.BAD_REQUEST);
+        Map<String, String> sorted = new TreeMap<>(complaints);
+        problem.setDetail(sorted.entrySet().stream()
+                .map(each -> "The field '" + each.getKey() + "' " + each.getValue() + ".")
+                .collect(Collectors.joining(" ")));
+        problem.getBody().setProperty("errors", sorted);
+        return problem;
     }
 
     static ResponseStatusException conflict(String detail, Throwable cause) {

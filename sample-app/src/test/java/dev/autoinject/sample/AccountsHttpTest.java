@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -145,6 +146,41 @@ class AccountsHttpTest {
         assertProblem(post("/sessions", credentials("taken", "x".repeat(100))), 401);
         assertProblem(post("/sessions", credentials("nobody", PASSWORD)), 401);
         assertProblem(get("/nowhere", ""), 404);
+    }
+
+    @Test
+    void aBadRequestNamesEachFieldThatIsWrongButNotItsValue() throws Exception {
+        assertWrong(post("/accounts", credentials("No Spaces", PASSWORD)), "name");
+        assertWrong(post("/accounts", credentials("fine", "No Spaces")), "password");
+        assertWrong(post("/accounts", credentials("fine", "Password123")), "password");
+        assertWrong(post("/sessions", "{}"), "name", "password");
+        assertWrong(post("/accounts", "{\"name\": \"fine\", \"password\": [\"No Spaces\"]}"), "password");
+        assertWrong(get("/audit.csv?since=yesterday", "any"), "since");
+    }
+
+    private static void assertWrong(HttpResponse<String> response, String... fields) {
+        assertProblem(response, 400);
+        assertThat(JsonPath.<Map<String, String>>read(response.body(), "$.errors"))
+                .containsOnlyKeys(fields);
+        assertThat(JsonPath.<String>read(response.body(), "$.detail")).contains(fields);
+        assertThat(response.body()).doesNotContain("No Spaces");
+    }
+
+    @Test
+    void anExportHoldsTheCallersEntriesSinceATime() throws Exception {
+        signUpAndLogIn("bystander");
+        String token = signUpAndLogIn("exporter");
+        List<String> lines = get("/audit.csv", token).body().lines().toList();
+        assertThat(lines).first().isEqualTo("account,action,request_id,requested_at");
+        assertThat(lines.subList(1, lines.size()))
+                .allMatch(line -> line.startsWith("exporter,"))
+                .anyMatch(line -> line.contains(",signed up,"));
+        String loggedIn =
+                audit(token, "$[?(@.action == 'logged in')].requestedAt").get(0);
+        assertThat(get("/audit.csv?since=" + loggedIn, token).body())
+                .contains(",logged in,")
+                .doesNotContain("signed up");
+        assertProblem(get("/audit.csv", "wrong"), 401);
     }
 
     @Test
