@@ -7,6 +7,7 @@ import dev.autoinject.internal.container.ConstructorSupplier;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.Hierarchy;
+import dev.autoinject.internal.model.Infrastructure;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.ServiceDefinition.Kind;
@@ -76,7 +77,7 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
                         .get(0);
                 decorators.add(ClassUtils.resolveClassName(
                         String.valueOf(Objects.requireNonNull(argument).getValue()), beanFactory.getBeanClassLoader()));
-            } else if (type != null) {
+            } else if (type != null && (bound.containsKey(name) || !Infrastructure.has(type))) {
                 register(name, definition, type, spied);
             }
         }

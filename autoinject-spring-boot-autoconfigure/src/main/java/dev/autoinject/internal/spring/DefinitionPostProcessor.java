@@ -8,6 +8,7 @@ import dev.autoinject.internal.injection.KeptCreation;
 import dev.autoinject.internal.injection.Statics;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.ConstructorChoice;
+import dev.autoinject.internal.model.Infrastructure;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
@@ -76,6 +77,9 @@ public final class DefinitionPostProcessor
     public @Nullable Object postProcessBeforeInstantiation(Class<?> beanClass, String beanName) {
         hooks.keep();
         noteIfStranger(beanName);
+        if (Infrastructure.has(beanClass)) {
+            return null;
+        }
         if (catalog.local(beanName) != null || models.of(beanClass).usesInject()) {
             Failures.requireDepth(Frame.innermost(scopes), 0, beanClass);
         }
@@ -112,6 +116,9 @@ public final class DefinitionPostProcessor
 
     @Override
     public Constructor<?> @Nullable [] determineCandidateConstructors(Class<?> beanClass, String beanName) {
+        if (Infrastructure.has(beanClass)) {
+            return null;
+        }
         ConstructorChoice choice = models.of(beanClass).constructor();
         Constructor<?> chosen = choice.chosen();
         if (chosen == null || !choice.annotated()) {
@@ -124,7 +131,9 @@ public final class DefinitionPostProcessor
 
     @Override
     public void postProcessMergedBeanDefinition(RootBeanDefinition definition, Class<?> beanType, String beanName) {
-        List<Member> mixed = catalog.modelOf(beanType, beanName, models).mixed();
+        List<Member> mixed = Infrastructure.has(beanType)
+                ? List.of()
+                : catalog.modelOf(beanType, beanName, models).mixed();
         if (!mixed.isEmpty()) {
             mixed.forEach(definition::registerExternallyManagedConfigMember);
             claimedMixed.add(beanName);
@@ -133,7 +142,7 @@ public final class DefinitionPostProcessor
             definition.setAttribute(Plans.PROCESSED, true);
         }
         ServiceDefinition service = catalog.local(beanName);
-        if (service == null && definition.isSingleton()) {
+        if (service == null && definition.isSingleton() && !Infrastructure.has(beanType)) {
             checkNotAService(definition, beanType, beanName);
         } else if (service != null
                 && definition.getFactoryMethodName() == null

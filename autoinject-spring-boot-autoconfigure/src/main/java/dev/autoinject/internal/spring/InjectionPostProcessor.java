@@ -5,6 +5,7 @@ import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Members;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.ClassModel;
+import dev.autoinject.internal.model.Infrastructure;
 import dev.autoinject.internal.plan.Plans;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
@@ -62,7 +63,9 @@ public final class InjectionPostProcessor
         for (BeanPostProcessor standIn : pipeline.standInsFor(beanName)) {
             ((InstantiationAwareBeanPostProcessor) standIn).postProcessProperties(properties, bean, beanName);
         }
-        inject(bean, beanName);
+        if (!Infrastructure.has(bean.getClass())) {
+            inject(bean, beanName);
+        }
         return properties;
     }
 

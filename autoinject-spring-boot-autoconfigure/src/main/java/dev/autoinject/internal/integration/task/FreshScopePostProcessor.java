@@ -2,6 +2,7 @@ package dev.autoinject.internal.integration.task;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.model.Infrastructure;
 import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Selective;
@@ -66,7 +67,7 @@ public final class FreshScopePostProcessor extends AbstractBeanFactoryAwareAdvis
 
     @Override
     public boolean hasInterestIn(Class<?> type) {
-        return gateway.models().of(type).inScope()
+        return (!Infrastructure.has(type) && gateway.models().of(type).inScope())
                 || (ScopeNeed.isRunner(type) && isTransient(ClassUtils.getUserClass(type)));
     }
 
