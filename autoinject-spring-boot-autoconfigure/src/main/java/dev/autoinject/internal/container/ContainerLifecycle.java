@@ -34,6 +34,9 @@ public final class ContainerLifecycle
     /** Service sources are beans, so this is the first moment at which validation can ask them. */
     @Override
     public void initialize(ListableBeanFactory beanFactory) {
+        if (!container.gateway().isInUse()) {
+            return;
+        }
         container.hooks().verify();
         if (resolution.selector().hasSources()) {
             container.validator().validate(Selector.Knowledge.SOURCES);

@@ -26,12 +26,9 @@ final class SpringSupplied {
             "jakarta.servlet.ServletConfig");
 
     private final DefaultListableBeanFactory beanFactory;
-    private final Map<?, ?> resolvable;
 
     SpringSupplied(DefaultListableBeanFactory beanFactory) {
         this.beanFactory = beanFactory;
-        // Asking the factory type by type would test every definition each time.
-        this.resolvable = FactoryInternals.resolvableDependencies(beanFactory);
     }
 
     /** Returns whether the value is a {@code @Value}, or is or holds an object such as the context or the request. */
@@ -52,7 +49,9 @@ final class SpringSupplied {
     }
 
     private boolean isResolvable(Class<?> type) {
-        for (Map.Entry<?, ?> entry : resolvable.entrySet()) {
+        // Asking the factory type by type would test every definition each time.
+        for (Map.Entry<?, ?> entry :
+                FactoryInternals.resolvableDependencies(beanFactory).entrySet()) {
             if (((Class<?>) entry.getKey()).isAssignableFrom(type)
                     && (type.isInstance(entry.getValue()) || entry.getValue() instanceof ObjectFactory)) {
                 return true;
