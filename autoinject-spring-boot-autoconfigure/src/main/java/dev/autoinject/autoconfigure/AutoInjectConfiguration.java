@@ -3,21 +3,10 @@ package dev.autoinject.autoconfigure;
 import dev.autoinject.Injector;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.ContainerLifecycle;
-import dev.autoinject.internal.integration.graphql.GraphQlConfiguration;
-import dev.autoinject.internal.integration.grpc.GrpcConfiguration;
-import dev.autoinject.internal.integration.messaging.MessagingConfiguration;
-import dev.autoinject.internal.integration.messaging.jms.JmsConfiguration;
-import dev.autoinject.internal.integration.messaging.kafka.KafkaConfiguration;
-import dev.autoinject.internal.integration.messaging.rabbit.RabbitConfiguration;
-import dev.autoinject.internal.integration.quartz.QuartzConfiguration;
-import dev.autoinject.internal.integration.reactive.ReactiveConfiguration;
-import dev.autoinject.internal.integration.servlet.ServletConfiguration;
-import dev.autoinject.internal.integration.springdoc.SpringdocConfiguration;
 import dev.autoinject.internal.integration.task.AsyncPostProcessor;
 import dev.autoinject.internal.integration.task.FreshScopePostProcessor;
 import dev.autoinject.internal.integration.task.ScopedScheduling;
 import dev.autoinject.internal.integration.trigger.TriggerRegistration;
-import dev.autoinject.internal.integration.websocket.WebSocketConfiguration;
 import dev.autoinject.internal.registration.EarlyRegistration;
 import dev.autoinject.internal.spring.DecorationPostProcessor;
 import dev.autoinject.internal.spring.DefinitionPostProcessor;
@@ -32,19 +21,7 @@ import org.springframework.context.annotation.Role;
 /** The infrastructure. {@code @Service} imports it too, so lifetimes hold where auto-configuration is absent. */
 @Configuration(proxyBeanMethods = false)
 @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-@Import({
-    ServletConfiguration.class,
-    ReactiveConfiguration.class,
-    GraphQlConfiguration.class,
-    GrpcConfiguration.class,
-    MessagingConfiguration.class,
-    KafkaConfiguration.class,
-    JmsConfiguration.class,
-    RabbitConfiguration.class,
-    QuartzConfiguration.class,
-    SpringdocConfiguration.class,
-    WebSocketConfiguration.class
-})
+@Import(Integrations.class)
 public class AutoInjectConfiguration {
     AutoInjectConfiguration() {}
 
