@@ -26,6 +26,11 @@ final class Family {
 
     /** Returns whether this thread holds one of them while another is queued for it. */
     boolean keepsWaiting(Thread other) {
-        return Arrays.stream(locks).anyMatch(lock -> lock.keepsWaiting(other));
+        for (SingletonLock lock : locks) {
+            if (lock.keepsWaiting(other)) {
+                return true;
+            }
+        }
+        return false;
     }
 }
