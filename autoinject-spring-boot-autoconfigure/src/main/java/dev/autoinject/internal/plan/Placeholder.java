@@ -2,6 +2,7 @@ package dev.autoinject.internal.plan;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
+import org.springframework.beans.PropertyEditorRegistrar;
 import org.springframework.beans.factory.UnsatisfiedDependencyException;
 import org.springframework.beans.factory.config.BeanExpressionContext;
 import org.springframework.beans.factory.config.BeanExpressionResolver;
@@ -74,7 +75,7 @@ final class Placeholder {
                 || !(value instanceof String)
                 || direct != beanFactory.getConversionService()
                 || !beanFactory.getCustomEditors().isEmpty()
-                || !beanFactory.getPropertyEditorRegistrars().isEmpty()) {
+                || hasOthersRegistrars()) {
             return convertAsSpring(value);
         }
         try {
@@ -83,6 +84,16 @@ final class Placeholder {
             // Spring goes on to its default editors, and reports the failure if they fail too.
             return convertAsSpring(value);
         }
+    }
+
+    /** The library's own converts only proxies. */
+    private boolean hasOthersRegistrars() {
+        for (PropertyEditorRegistrar registrar : beanFactory.getPropertyEditorRegistrars()) {
+            if (!(registrar instanceof Plans.PartOfPlan)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private @Nullable Object convertAsSpring(@Nullable Object value) {

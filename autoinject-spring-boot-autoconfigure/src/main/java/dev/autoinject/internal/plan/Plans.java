@@ -47,7 +47,7 @@ public final class Plans {
     private final Map<String, WeakReference<Object>> destroyed = new ConcurrentHashMap<>();
     private volatile boolean started;
 
-    /** Marks the library's post-processors, whose work a plan does itself. */
+    /** Marks the library's post-processors and editors, whose work a plan does itself or has no need of. */
     public interface PartOfPlan {}
 
     /**
