@@ -5,7 +5,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.Aware;
@@ -30,7 +30,7 @@ final class Initialization {
     private final Class<?> type;
     private final boolean proxied;
     private final Interests interests;
-    private final BooleanSupplier lastingAdvisors;
+    private final Supplier<Advisors> advisors;
     private final Draft draft;
     private final Unabridged all;
 
@@ -60,13 +60,13 @@ final class Initialization {
             ServiceDefinition service,
             Plans.Trial trial,
             Interests interests,
-            BooleanSupplier lastingAdvisors,
+            Supplier<Advisors> advisors,
             Draft draft) {
         this.beanFactory = toolkit.resolution().beanFactory();
         this.type = service.type();
         this.proxied = trial.proxied();
         this.interests = interests;
-        this.lastingAdvisors = lastingAdvisors;
+        this.advisors = advisors;
         this.draft = draft;
         this.all = new Unabridged(toolkit.steps(), service.name(), trial.definition(), trial.processors());
     }
@@ -176,10 +176,11 @@ final class Initialization {
             }
             List<BeanPostProcessor> group = List.copyOf(advising);
             String name = all.name();
-            stages.add(then(
-                    lastingAdvisors.getAsBoolean()
-                            ? new AdviceReplay(group, name)::apply
-                            : bean -> AdviceReplay.callEach(group, bean, name)));
+            Class<?> advised = type;
+            Advisors known = advisors.get();
+            AdviceReplay replay = new AdviceReplay(group, name);
+            stages.add(then(bean ->
+                    known.areAsUsualFor(advised) ? replay.apply(bean) : AdviceReplay.callEach(group, bean, name)));
             advising.clear();
         }
     }

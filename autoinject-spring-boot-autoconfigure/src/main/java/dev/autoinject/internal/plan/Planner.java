@@ -7,11 +7,6 @@ import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.Advisor;
-import org.springframework.aop.IntroductionAdvisor;
-import org.springframework.aop.Pointcut;
-import org.springframework.aop.PointcutAdvisor;
-import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
@@ -89,8 +84,14 @@ final class Planner {
         MethodHandle construct = injection.constructor(trial.definition());
         Population population = new Population(toolkit, definition, trial, interests, injection, draft);
         MethodHandle populate = population.compose();
-        MethodHandle initialize =
-                new Initialization(toolkit, definition, trial, interests, this::hasLastingAdvisors, draft).compose();
+        MethodHandle initialize = new Initialization(
+                        toolkit,
+                        definition,
+                        trial,
+                        interests,
+                        () -> Advisors.of(toolkit.resolution(), plans, draft),
+                        draft)
+                .compose();
 
         List<BeanPostProcessor> destroyers = trial.processors().stream()
                 .filter(each -> interests.mayDestroy(each, population.leavesMembersToSpring()))
@@ -109,34 +110,6 @@ final class Planner {
         MethodHandle finish =
                 MethodHandles.foldArguments(MethodHandles.dropArguments(initialize, 1, Handles.CONTEXT), populate);
         return new Plan(definition.name(), generation, construct, finish, destroyers, draft);
-    }
-
-    /** Spring asks for the advisor beans anew for each instance, so two instances can agree by sharing a thread or a session. */
-    private boolean hasLastingAdvisors() {
-        for (Candidate advisor : toolkit.resolution().selector().assignableTo(Advisor.class)) {
-            String name = advisor.name();
-            if (!beanFactory.isSingleton(name)
-                    || beanFactory.containsBean(ScopedProxyUtils.getTargetBeanName(name))
-                    || beanFactory.isCurrentlyInCreation(name)
-                    || !plans.watch(name)
-                    || !matchesAsSpringDoes(beanFactory.getBean(name))) {
-                draft.costs.add("its advice is matched for each instance, since the advisor '" + name + "' may change");
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** An application's own pointcut is asked for each instance, and may go by a switch or by who is calling. */
-    private static boolean matchesAsSpringDoes(Object advisor) {
-        List<Object> deciding = List.of();
-        if (advisor instanceof PointcutAdvisor matching) {
-            Pointcut pointcut = matching.getPointcut();
-            deciding = List.of(pointcut, pointcut.getClassFilter(), pointcut.getMethodMatcher());
-        } else if (advisor instanceof IntroductionAdvisor introducing) {
-            deciding = List.of(introducing.getClassFilter());
-        }
-        return deciding.stream().allMatch(each -> each.getClass().getName().startsWith("org.springframework."));
     }
 
     @SuppressWarnings("ReferenceEquality")
