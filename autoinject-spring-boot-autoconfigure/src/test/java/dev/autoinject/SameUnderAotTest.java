@@ -43,12 +43,15 @@ class SameUnderAotTest {
         @PersistenceUnit
         EntityManagerFactory factory;
 
+        List<Boolean> open() {
+            return List.of(entities.isOpen(), factory.isOpen());
+        }
+    }
+
+    /** Spring 7 generates no code for an extended context, so only a module's factory can make this. */
+    static class Made extends UsesJpa {
         @PersistenceContext(type = PersistenceContextType.EXTENDED)
         EntityManager own;
-
-        List<Boolean> open() {
-            return List.of(entities.isOpen(), factory.isOpen(), own.isOpen());
-        }
     }
 
     @ImplementedBy(DefaultArchive.class)
@@ -73,8 +76,8 @@ class SameUnderAotTest {
     @Test
     void aBeanMethodKeepsItsScopeAndJpaIsInjectedEverywhere() {
         Wiring wiring = Wiring.of(Counters.class, Jpa.class, Books.class, Audited.class)
-                .module(bindings -> bindings.bind(UsesJpa.class)
-                        .toFactory(injector -> new UsesJpa())
+                .module(bindings -> bindings.bind(Made.class)
+                        .toFactory(injector -> new Made())
                         .lifetime(Lifetime.SCOPED));
         for (Wiring each : List.of(wiring, wiring.aheadOfTime(new AheadOfTime()))) {
             each.runOnce(app -> {
@@ -82,9 +85,9 @@ class SameUnderAotTest {
                 assertThat(app.context().isSingleton("own")).isFalse();
                 // The later rounds take the fast path.
                 for (int round = 0; round < 3; round++) {
-                    UsesJpa made;
+                    Made made;
                     try (ServiceScope scope = app.injector().openScope()) {
-                        made = scope.get(UsesJpa.class);
+                        made = scope.get(Made.class);
                         Audited audited = (Audited) scope.get(Ledger.class);
                         assertThat(List.of(made, audited, audited.inner, scope.get(Archive.class)))
                                 .allSatisfy(user ->
