@@ -73,6 +73,7 @@ public final class Waits {
             AWAITED.put(self, claim);
             int sightings = 0;
             int polls = 0;
+            Standstill standstill = new Standstill();
             for (Thread last = lastInLine(claim, self); last != null; last = lastInLine(claim, self)) {
                 if (last.equals(self)) {
                     throw cycle.get();
@@ -94,6 +95,7 @@ public final class Waits {
                 if (++polls % POLLS_BETWEEN_INQUIRIES == 0 && sightings == 0) {
                     requireNoLockHeldAgainst(last);
                 }
+                standstill.check(last, scopes.singletonLockHolds() > 0);
                 CHANGED.await(POLL_MILLIS, TimeUnit.MILLISECONDS);
             }
             return null;
