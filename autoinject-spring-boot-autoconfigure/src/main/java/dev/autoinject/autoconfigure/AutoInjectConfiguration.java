@@ -5,6 +5,7 @@ import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.ContainerLifecycle;
 import dev.autoinject.internal.integration.task.AsyncPostProcessor;
 import dev.autoinject.internal.integration.task.FreshScopePostProcessor;
+import dev.autoinject.internal.integration.task.ListenerResults;
 import dev.autoinject.internal.integration.task.ScopedScheduling;
 import dev.autoinject.internal.integration.trigger.TriggerRegistration;
 import dev.autoinject.internal.registration.EarlyRegistration;
@@ -36,6 +37,11 @@ public class AutoInjectConfiguration {
                     "autoInjectScheduling",
                     ScopedScheduling.class,
                     () -> new ScopedScheduling(Container.of(registry).gateway()));
+            EarlyRegistration.registerLast(
+                    registry,
+                    "autoInjectListenerResults",
+                    ListenerResults.class,
+                    () -> new ListenerResults(Container.of(registry).gateway()));
             registration.scheduleLifetimes();
         };
     }

@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +26,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.context.event.EventListener;
 import org.springframework.scheduling.annotation.EnableScheduling;
@@ -33,6 +36,8 @@ import org.springframework.scheduling.annotation.SchedulingConfigurer;
 import org.springframework.scheduling.concurrent.SimpleAsyncTaskScheduler;
 import org.springframework.scheduling.config.ScheduledTaskRegistrar;
 import org.springframework.scheduling.support.ScheduledMethodRunnable;
+import org.springframework.transaction.event.TransactionalEventListener;
+import org.springframework.transaction.event.TransactionalEventListenerFactory;
 import org.springframework.util.ClassUtils;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
@@ -110,6 +115,40 @@ class AsyncResultTest {
 
     record Ping() {}
 
+    record Asked(String kind) {}
+
+    record Answered() {}
+
+    static class SingletonListener {
+        final List<Integer> answeredIn = new CopyOnWriteArrayList<>();
+
+        @Inject
+        Unit unit;
+
+        @Inject
+        Pending pending;
+
+        @EventListener(condition = "#asked.kind == 'stage'")
+        CompletionStage<Answered> stage(Asked asked) {
+            return pending.start(unit).thenApply(done -> new Answered());
+        }
+
+        @EventListener(condition = "#asked.kind == 'mono'")
+        Mono<Answered> mono(Asked asked) {
+            return Mono.fromFuture(() -> pending.start(unit)).thenReturn(new Answered());
+        }
+
+        @TransactionalEventListener(condition = "#asked.kind == 'transactional'", fallbackExecution = true)
+        Mono<Answered> transactional(Asked asked) {
+            return mono(asked);
+        }
+
+        @EventListener
+        void on(Answered answered) {
+            answeredIn.add(unit.id());
+        }
+    }
+
     @EnableScheduling
     static class Runs implements SchedulingConfigurer {
         final List<Runnable> scheduled = new ArrayList<>();
@@ -160,6 +199,8 @@ class AsyncResultTest {
                 Pending.class,
                 SingletonCalls.class,
                 ScopedCalls.class,
+                SingletonListener.class,
+                TransactionalEventListenerFactory.class,
                 Runs.class);
     }
 
@@ -241,6 +282,21 @@ class AsyncResultTest {
             app.context().publishEvent(new Ping());
         }
         next().complete();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stage", "mono", "transactional"})
+    void aSingletonListenerKeepsThePublishersScopeUntilItsResultIsPublished(String kind) throws Exception {
+        Injector injector = app.bean(Injector.class);
+        try (ServiceScope publishers = injector.openScope()) {
+            app.context().publishEvent(new Asked(kind));
+        }
+        Work work = next();
+        try (ServiceScope anothers = injector.openScope()) {
+            work.complete();
+        }
+        assertThat(app.bean(SingletonListener.class).answeredIn)
+                .endsWith(work.unit().id());
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.Scopes;
 import dev.autoinject.internal.scope.Work;
 import java.lang.reflect.Method;
+import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.KotlinDetector;
@@ -74,6 +75,25 @@ public final class ScopedCalls {
             return Stages.deliver(scope, stage);
         }
         return REACTOR && result != null ? Publishers.deliver(scope, result) : result;
+    }
+
+    /** Returns whether a method declares that it returns a future or a publisher. */
+    public static boolean answersLater(Method method) {
+        Class<?> declared = method.getReturnType();
+        return CompletionStage.class.isAssignableFrom(declared)
+                || (REACTOR && declared != void.class && Publishers.canStandIn(declared));
+    }
+
+    /** Keeps the current scope, if there is one, for an event listener's result and for the events that it yields. */
+    public static Object keepForEvent(Scopes scopes, Method listener, Object result) {
+        Frame frame = Frame.innermost(scopes);
+        Scope scope = frame == null ? null : frame.inheritable();
+        if (frame == null || scope == null) {
+            return result;
+        }
+        // Where the scope owns what the listener looks up, it also owns what the listener's operators do.
+        Object owned = frame.owner() == null ? result : keep(scope, listener, result, null);
+        return Objects.requireNonNull(keepForDelivery(scope, owned));
     }
 
     private static @Nullable Object runAndRelease(Scope scope, Method method, Object[] arguments, Call call)
