@@ -12,6 +12,9 @@ import dev.autoinject.support.Tracked;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletInputStream;
@@ -30,6 +33,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -97,6 +101,7 @@ class RequestEndTest {
     @RestController
     static class Endpoints {
         final Semaphore go = new Semaphore(0);
+        final CompletableFuture<Integer> completedIn = new CompletableFuture<>();
 
         @Inject
         private Audit audit;
@@ -149,12 +154,43 @@ class RequestEndTest {
             return loop.getObject().seen.get().id() == visit.id();
         }
 
+        @RequestMapping("/two-cycles")
+        void twoCycles(HttpServletRequest request, HttpServletResponse response) throws IOException {
+            AsyncContext async = request.startAsync();
+            if (request.getDispatcherType() == DispatcherType.REQUEST) {
+                async.addListener(new Following(visit, completedIn));
+                async.dispatch();
+            } else {
+                response.getOutputStream().print(visit.id());
+                async.complete();
+            }
+        }
+
         @RequestMapping("/non-blocking")
         void nonBlocking(HttpServletRequest request, HttpServletResponse response) throws IOException {
             journal.add("handler " + visit.id());
             AsyncContext async = request.startAsync();
             async.getRequest().getInputStream().setReadListener(new Echo(async, visit, journal));
         }
+    }
+
+    /** Each async cycle starts without listeners, so this one adds itself again. */
+    record Following(Visit visit, CompletableFuture<Integer> completedIn) implements AsyncListener {
+        @Override
+        public void onStartAsync(AsyncEvent event) {
+            event.getAsyncContext().addListener(this);
+        }
+
+        @Override
+        public void onComplete(AsyncEvent event) {
+            completedIn.completeAsync(visit::id, Runnable::run);
+        }
+
+        @Override
+        public void onTimeout(AsyncEvent event) {}
+
+        @Override
+        public void onError(AsyncEvent event) {}
     }
 
     record Echo(AsyncContext async, Visit visit, Journal journal) implements ReadListener, WriteListener {
@@ -295,5 +331,12 @@ class RequestEndTest {
                 .allMatch(body -> body.contains("\"visit\":"))
                 .doesNotHaveDuplicates();
         TestApp.eventually(() -> assertThat(app.log()).containsExactly("closed Visit", "closed Visit"));
+    }
+
+    @Test
+    void aListenerThatFollowsIntoTheNextAsyncCycleKeepsTheScope() throws Exception {
+        int visit = Integer.parseInt(app.get("/two-cycles"));
+        assertThat(app.bean(Endpoints.class).completedIn.get(20, TimeUnit.SECONDS))
+                .isEqualTo(visit);
     }
 }

@@ -105,7 +105,12 @@ record ScopedAsyncContext(AsyncContext actual, Scope scope) implements AsyncCont
 
         @Override
         public void onStartAsync(AsyncEvent event) throws IOException {
-            inScope(listener::onStartAsync, event);
+            // A listener adds itself to the next cycle through this event's context.
+            AsyncContext next = new ScopedAsyncContext(event.getAsyncContext(), scope);
+            inScope(
+                    listener::onStartAsync,
+                    new AsyncEvent(
+                            next, event.getSuppliedRequest(), event.getSuppliedResponse(), event.getThrowable()));
         }
 
         private void inScope(Callback callback, AsyncEvent event) throws IOException {
