@@ -12,6 +12,7 @@ import dev.autoinject.entrypoints.support.Socket;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
 import graphql.GraphQLError;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -21,6 +22,7 @@ import org.springframework.graphql.data.method.annotation.GraphQlExceptionHandle
 import org.springframework.graphql.data.method.annotation.QueryMapping;
 import org.springframework.graphql.data.method.annotation.SchemaMapping;
 import org.springframework.stereotype.Controller;
+import reactor.core.publisher.Mono;
 
 /** Sends queries to a real server, over HTTP and over a WebSocket. */
 class GraphQlTest extends EntryPointChecks {
@@ -35,6 +37,14 @@ class GraphQlTest extends EntryPointChecks {
         List<Order> orders(@Inject Receipt receipt) {
             visits.note("argument", receipt);
             return List.of(new Order("tea"), new Order("milk"));
+        }
+
+        @QueryMapping
+        Mono<List<Order>> later(@Inject Visit visit, @Inject Receipt receipt) {
+            visits.note("later", receipt);
+            return Mono.delay(Duration.ofMillis(200))
+                    .doOnNext(tick -> visit.getId())
+                    .thenReturn(List.of(new Order("tea"), new Order("milk")));
         }
 
         @SchemaMapping
@@ -129,6 +139,17 @@ class GraphQlTest extends EntryPointChecks {
             assertThat(visitIn(socket.send("{\"type\":\"subscribe\",\"id\":\"2\",\"payload\":" + ORDERS + "}")
                             .receive()))
                     .isNotEqualTo(first);
+        }
+    }
+
+    @Test
+    void aQueryOverAWebSocketKeepsItsScopeUntilItIsAnswered() {
+        try (Socket socket = new Socket(app, "/socket", "graphql-transport-ws")) {
+            assertThat(socket.send("{\"type\":\"connection_init\"}").receive()).contains("connection_ack");
+            String query = ORDERS.replace("orders", "orders: later");
+            visitIn(socket.send("{\"type\":\"subscribe\",\"id\":\"1\",\"payload\":" + query + "}")
+                    .receive());
+            assertThat(endsWithItsScope(visits.one("later"))).isTrue();
         }
     }
 }

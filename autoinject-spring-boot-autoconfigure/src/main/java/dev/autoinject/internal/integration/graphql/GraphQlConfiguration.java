@@ -12,11 +12,13 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Fallback;
 import org.springframework.core.MethodParameter;
 import org.springframework.graphql.data.method.HandlerMethodArgumentResolver;
 import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerDetectionSupport;
 import org.springframework.graphql.execution.BatchLoaderRegistry;
 import org.springframework.graphql.execution.GraphQlSource;
+import org.springframework.graphql.server.WebGraphQlInterceptor;
 
 /** Supplies the {@code @Inject} parameters of GraphQL controllers. Their scope is the request's. */
 @Configuration(proxyBeanMethods = false)
@@ -31,6 +33,13 @@ public class GraphQlConfiguration {
     @Bean
     static Controllers autoInjectGraphQlArguments(Container autoInjectContainer) {
         return new Controllers(autoInjectContainer.gateway());
+    }
+
+    /** A fallback, so that the application's own interceptor is still found by that type. */
+    @Bean
+    @Fallback
+    WebGraphQlInterceptor autoInjectGraphQlScopes(Container autoInjectContainer) {
+        return new OperationScopes(autoInjectContainer.scopes());
     }
 
     record Controllers(Gateway gateway) implements BeanPostProcessor, Selective {
