@@ -17,6 +17,11 @@ public record CarriedScope(
 
     /** Returns a scope, or the lack of one, as taken from a thread with this stack. */
     public static CarriedScope of(@Nullable Scope scope, @Nullable Frame original) {
-        return new CarriedScope(scope == null ? null : Frame.detached(scope), original);
+        if (scope == null) {
+            return new CarriedScope(null, original);
+        }
+        // A listener that may keep the transients that it looks up may do so on any thread.
+        boolean keeps = original != null && original.owner() == null;
+        return new CarriedScope(keeps ? Frame.detachedForDelivery(scope) : Frame.detached(scope), original);
     }
 }
