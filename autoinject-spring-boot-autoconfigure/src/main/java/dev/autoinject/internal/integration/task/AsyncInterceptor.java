@@ -99,7 +99,13 @@ final class AsyncInterceptor implements MethodInterceptor {
             this.invocation = invocation;
             this.specific = BridgeMethodResolver.getMostSpecificMethod(invocation.getMethod(), type);
             this.fresh = needsFreshScope(new Called(invocation.getMethod(), type));
-            this.lease = fresh ? Lease.onFresh(scopes) : Lease.onInheritedOrFresh(scopes);
+            this.lease = fresh && !takeOpenedScope() ? Lease.onFresh(scopes) : Lease.onInheritedOrFresh(scopes);
+        }
+
+        /** An entry point may have opened a scope for this very call, and taken its arguments from there. */
+        private boolean takeOpenedScope() {
+            Frame frame = Frame.innermost(scopes);
+            return frame != null && frame.takeOpenedFor(specific);
         }
 
         boolean returns(Class<?> type) {
