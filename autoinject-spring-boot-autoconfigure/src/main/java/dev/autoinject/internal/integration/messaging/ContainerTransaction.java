@@ -27,18 +27,38 @@ final class ContainerTransaction {
             }
         }
         TransactionSynchronizationManager.registerSynchronization(enter);
-        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-            @Override
-            public void afterCompletion(int status) {
-                enter.leave();
-            }
-        });
+        enter.leaveLast();
+    }
+
+    /** Comes after the application's callbacks, and steps back behind those that the commit itself registers. */
+    private static final class Leave implements TransactionSynchronization {
+        private final Enter enter;
+
+        Leave(Enter enter) {
+            this.enter = enter;
+        }
+
+        @Override
+        public void beforeCompletion() {
+            enter.leaveLast();
+        }
+
+        @Override
+        public void afterCommit() {
+            enter.leaveLast();
+        }
+
+        @Override
+        public void afterCompletion(int status) {
+            enter.leave();
+        }
     }
 
     /** Comes before the application's callbacks. */
     private static final class Enter implements TransactionSynchronization {
         private final Scope scope;
         private boolean shared;
+        private int leavesToCome;
         private @Nullable Frame frame;
 
         Enter(Scope scope) {
@@ -62,7 +82,17 @@ final class ContainerTransaction {
             }
         }
 
+        void leaveLast() {
+            if (TransactionSynchronizationManager.isSynchronizationActive()) {
+                TransactionSynchronizationManager.registerSynchronization(new Leave(this));
+                leavesToCome++;
+            }
+        }
+
         void leave() {
+            if (--leavesToCome > 0) {
+                return;
+            }
             if (frame != null) {
                 frame.close();
             }
