@@ -2,12 +2,18 @@ package dev.autoinject.entrypoints;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.autoinject.InScope;
 import dev.autoinject.Inject;
+import dev.autoinject.Injector;
 import dev.autoinject.entrypoints.support.App;
+import dev.autoinject.entrypoints.support.Receipt;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
+import io.micrometer.context.ContextSnapshotFactory;
 import jakarta.jms.ConnectionFactory;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,6 +26,8 @@ import org.springframework.jms.core.JmsTemplate;
 import org.springframework.jms.listener.AbstractMessageListenerContainer;
 import org.springframework.jms.listener.adapter.MessagingMessageListenerAdapter;
 import org.springframework.messaging.handler.annotation.SendTo;
+import org.springframework.scheduling.annotation.Async;
+import org.springframework.scheduling.annotation.EnableAsync;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronization;
@@ -27,6 +35,7 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 
 /** Runs against an Artemis broker inside this JVM. */
 class JmsTest extends ListenerChecks {
+    @EnableAsync
     @Configuration(proxyBeanMethods = false)
     static class Factories {
         @Bean
@@ -57,6 +66,9 @@ class JmsTest extends ListenerChecks {
         @Inject
         Visits visits;
 
+        @Inject
+        Injector injector;
+
         @JmsListener(destination = "committed", containerFactory = "transactional")
         void committed(String payload) {
             boolean first = visits.note(payload, visit) == 1;
@@ -71,10 +83,57 @@ class JmsTest extends ListenerChecks {
             }
         }
 
+        @JmsListener(destination = "flushed", containerFactory = "transactional")
+        void flushed(String payload) {
+            visits.note("flushed", visit);
+            // An event that a flush publishes has its transactional listeners registered this late.
+            TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+                @Override
+                public void beforeCompletion() {
+                    TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+                        @Override
+                        public void afterCompletion(int status) {
+                            visits.note("flushed", visit);
+                        }
+                    });
+                }
+            });
+        }
+
+        @JmsListener(destination = "carried")
+        void carried(String payload) {
+            Runnable task = () -> {
+                visits.note("carried", visit);
+                visits.note("carried receipt", injector.get(Receipt.class));
+            };
+            CompletableFuture.runAsync(ContextSnapshotFactory.builder()
+                            .build()
+                            .captureAll()
+                            .wrap(task))
+                    .join();
+        }
+
         @SendTo("answers")
         @JmsListener(id = "asked", destination = "questions")
         String answer(@Inject Visit argument, String question) {
             return question + " " + (argument.getId() == visit.getId());
+        }
+    }
+
+    @Component
+    static class InBackground {
+        @Inject
+        Visit visit;
+
+        @Inject
+        Visits visits;
+
+        @Async
+        @InScope
+        @JmsListener(destination = "background")
+        void on(String payload, @Inject Visit argument) {
+            visits.note("background", visit);
+            visits.note("background", argument);
         }
     }
 
@@ -114,5 +173,23 @@ class JmsTest extends ListenerChecks {
         assertThat(registry.getListenerContainerIds()).contains("asked");
         assertThat(((AbstractMessageListenerContainer) registry.getListenerContainer("asked")).getMessageListener())
                 .isInstanceOf(MessagingMessageListenerAdapter.class);
+    }
+
+    @Test
+    void aCallbackThatIsRegisteredDuringTheCommitHasTheScope() {
+        send("flushed", "any");
+        assertThat(Set.copyOf(visits.of("flushed", 2))).hasSize(1);
+    }
+
+    @Test
+    void aTransientThatASingletonLooksUpUnderContextPropagationStaysItsOwn() {
+        send("carried", "any");
+        assertThat(endsWithItsScope(visits.one("carried receipt"))).isFalse();
+    }
+
+    @Test
+    void inScopeWithAsyncOpensNoSecondScope() {
+        send("background", "any");
+        assertThat(Set.copyOf(visits.of("background", 2))).hasSize(1);
     }
 }
