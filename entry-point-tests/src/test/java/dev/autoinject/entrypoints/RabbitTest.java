@@ -67,7 +67,7 @@ class RabbitTest extends LaterResultChecks {
             return new Declarables(Stream.of(
                             DESTINATIONS,
                             MORE_DESTINATIONS,
-                            List.of("retried", "advised", "byHand", "direct", "questions", "answers"))
+                            List.of("retried", "advised", "byHand", "direct", "fatal", "questions", "answers"))
                     .flatMap(List::stream)
                     .map(Queue::new)
                     .toArray(Queue[]::new));
@@ -141,6 +141,15 @@ class RabbitTest extends LaterResultChecks {
         }
 
         @Bean
+        @SuppressWarnings({"deprecation", "removal"}) // Only this spelling of the setter is in both generations.
+        SimpleRabbitListenerContainerFactory surviving() {
+            var factory = factory();
+            // The default ends the JVM.
+            factory.setContainerCustomizer(container -> container.setjavaLangErrorHandler(error -> {}));
+            return factory;
+        }
+
+        @Bean
         DirectRabbitListenerContainerFactory directFactory() {
             var factory = new DirectRabbitListenerContainerFactory();
             factory.setConnectionFactory(connections);
@@ -175,6 +184,12 @@ class RabbitTest extends LaterResultChecks {
         @RabbitListener(queues = "direct", containerFactory = "directFactory")
         void notes(String label) {
             visits.note(label, visit);
+        }
+
+        @RabbitListener(queues = "fatal", containerFactory = "surviving")
+        void fatal(String label) {
+            visits.note(label, visit);
+            throw new StackOverflowError();
         }
 
         @RabbitListener(queues = "batch", containerFactory = "batches")
@@ -290,5 +305,11 @@ class RabbitTest extends LaterResultChecks {
 
         assertThat(app.get(RabbitTemplate.class).receiveAndConvert("answers", 60_000))
                 .isEqualTo("same true");
+    }
+
+    @Test
+    void anErrorEndsTheScopeAlthoughNoErrorHandlerFollows() {
+        send("fatal", "fatal");
+        Visits.eventually(() -> assertThat(visits.now("fatal")).isNotEmpty().allMatch(visits::isDisposed));
     }
 }

@@ -3,7 +3,7 @@ package dev.autoinject.internal.integration.messaging;
 import dev.autoinject.internal.scope.Scopes;
 import dev.autoinject.internal.scope.Work;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ErrorHandler;
 
@@ -75,19 +75,20 @@ public final class Deliveries {
      *
      * @param errorHandlerFollows whether the container will hand a failure to a handler from {@link #resuming}
      */
-    public <T, X extends Throwable> @Nullable T runListener(Work<T, X> listener, BooleanSupplier errorHandlerFollows)
-            throws X {
+    public <T, X extends Throwable> @Nullable T runListener(
+            Work<T, X> listener, Predicate<Throwable> errorHandlerFollows) throws X {
         begin();
-        boolean failed = true;
+        boolean awaitsErrorHandler = false;
         try {
-            T result = listener.run();
-            failed = false;
-            return result;
+            return listener.run();
+        } catch (Throwable failure) {
+            awaitsErrorHandler = errorHandlerFollows.test(failure);
+            throw failure;
         } finally {
             Delivery last = Objects.requireNonNull(innermost.get());
             last.setAside();
             ContainerTransaction.keep(last.scope());
-            if (!failed || !errorHandlerFollows.getAsBoolean()) {
+            if (!awaitsErrorHandler) {
                 end();
             }
         }

@@ -2,7 +2,7 @@ package dev.autoinject.internal.integration.messaging.jms;
 
 import dev.autoinject.internal.integration.messaging.Deliveries;
 import dev.autoinject.internal.integration.messaging.Listeners;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.jms.config.MethodJmsListenerEndpoint;
@@ -34,8 +34,8 @@ record JmsContainers(Deliveries deliveries) implements Listeners.Library {
         ErrorHandler own = container.getErrorHandler();
         ErrorHandler resuming = own == null ? null : deliveries.resuming(own);
         container.setErrorHandler(resuming);
-        BooleanSupplier errorHandlerFollows =
-                () -> resuming != null && resuming.equals(container.getErrorHandler()) && container.isActive();
+        Predicate<Throwable> errorHandlerFollows =
+                failure -> resuming != null && resuming.equals(container.getErrorHandler()) && container.isActive();
 
         // The container chooses how to call a listener by its interfaces, so the view has the same ones.
         ProxyFactory view = new ProxyFactory(listener);

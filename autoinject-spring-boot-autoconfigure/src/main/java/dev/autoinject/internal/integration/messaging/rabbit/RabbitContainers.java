@@ -5,7 +5,7 @@ import dev.autoinject.internal.integration.messaging.Listeners;
 import dev.autoinject.internal.model.SpringInternals;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.aopalliance.aop.Advice;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +30,10 @@ record RabbitContainers(Deliveries deliveries) implements Listeners.Library {
         if (resuming != null) {
             container.setErrorHandler(resuming);
         }
-        BooleanSupplier errorHandlerFollows =
-                () -> resuming != null && resuming.equals(errorHandlerOf(container)) && container.isActive();
+        Predicate<Throwable> errorHandlerFollows = failure -> !(failure instanceof Error)
+                && resuming != null
+                && resuming.equals(errorHandlerOf(container))
+                && container.isActive();
 
         List<Advice> chain = new ArrayList<>(List.of(SpringInternals.field(container, "adviceChain", Advice[].class)));
         if (!chain.isEmpty()) {
