@@ -199,4 +199,18 @@ class ChangingBeansTest {
         assertThat(rare.contexts).containsExactly(context);
         assertThat(rare.noSystemProperties).isNull();
     }
+
+    @Test
+    void aSingletonThatIsSwappedUnderItsNameIsSeen() {
+        ObjectProvider<Part<?>> parts = start();
+        for (GenericApplicationContext level : List.of(context, parent)) {
+            assertThat(parts.getIfAvailable()).isNull();
+            level.getBeanFactory().registerSingleton("swapped", "no part");
+            assertThat(parts.getIfAvailable()).isNull();
+            level.getDefaultListableBeanFactory().destroySingleton("swapped");
+            level.getBeanFactory().registerSingleton("swapped", new Count());
+            assertThat(parts.getIfAvailable()).isInstanceOf(Count.class);
+            level.getDefaultListableBeanFactory().destroySingleton("swapped");
+        }
+    }
 }

@@ -2,6 +2,7 @@ package dev.autoinject.internal.resolution;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ final class RegistryState {
     private final int singletonCount;
     private final NameList definitions;
     private final NameList manual;
+    private final Map<String, @Nullable Object> manualObjects;
     private final @Nullable RegistryState parent;
 
     /** One of Spring's collections, which it changes in place until it creates its first bean, and a copy. */
@@ -50,9 +52,23 @@ final class RegistryState {
                 FactoryInternals.definitionNames(beanFactory), earlier == null ? null : earlier.definitions);
         this.manual = NameList.of(
                 FactoryInternals.manualSingletonNames(beanFactory), earlier == null ? null : earlier.manual);
+        this.manualObjects = earlier != null && earlier.manual == manual ? earlier.manualObjects : objectsOf(manual);
         this.parent = beanFactory.getParentBeanFactory() instanceof DefaultListableBeanFactory above
                 ? new RegistryState(above, earlier == null ? null : earlier.parent)
                 : null;
+    }
+
+    private Map<String, @Nullable Object> objectsOf(NameList names) {
+        Map<String, @Nullable Object> objects = new HashMap<>();
+        names.copy().forEach(name -> objects.put(name, singletons.get(name)));
+        return objects;
+    }
+
+    /** The names alone do not show that the last singleton was destroyed and another registered in its place. */
+    private boolean hasSwappedSince(RegistryState earlier) {
+        return manual != earlier.manual
+                && earlier.manualObjects.entrySet().stream()
+                        .anyMatch(entry -> manualObjects.get(entry.getKey()) != entry.getValue());
     }
 
     boolean isCurrent() {
@@ -65,7 +81,9 @@ final class RegistryState {
     /** Returns the names that this factory has gained, or {@code null} if names were lost or an ancestor's changed. */
     @Nullable
     List<String> addedSince(RegistryState earlier) {
-        if (!definitions.startsWith(earlier.definitions) || !manual.startsWith(earlier.manual)) {
+        if (!definitions.startsWith(earlier.definitions)
+                || !manual.startsWith(earlier.manual)
+                || hasSwappedSince(earlier)) {
             return null;
         }
         if (parent != null && (earlier.parent == null || !List.of().equals(parent.addedSince(earlier.parent)))) {
