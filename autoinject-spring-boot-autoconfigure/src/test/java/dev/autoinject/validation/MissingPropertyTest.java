@@ -70,4 +70,18 @@ class MissingPropertyTest {
                 .properties("set=yes")
                 .runOnce(app -> assertThat(app.injector().problems()).isEmpty());
     }
+
+    @Service
+    record Greeter(@Value("${template}") String template) {}
+
+    @Test
+    void aPlaceholderThatAPropertysValueEscapesIsText() {
+        Wiring.of(Greeter.class, PropertySourcesPlaceholderConfigurer.class)
+                .properties("template=Hello \\${name}")
+                .runOnce(app -> {
+                    assertThat(app.inScope(() -> app.get(Greeter.class).template()))
+                            .isEqualTo("Hello ${name}");
+                    assertThat(app.injector().problems()).isEmpty();
+                });
+    }
 }

@@ -85,6 +85,16 @@ final class PropertyRule implements Rule.OfShortLived {
         return !Modifier.isStatic(member.getModifiers()) && SpringAnnotations.has(member, VALUE);
     }
 
+    /** If the text resolves, then what looks like a placeholder in its value was escaped there. */
+    private static boolean resolves(Environment environment, String text) {
+        try {
+            environment.resolveRequiredPlaceholders(text);
+            return true;
+        } catch (PlaceholderResolutionException unresolved) {
+            return false;
+        }
+    }
+
     private Optional<String> missingIn(String text) {
         try {
             // Without a strict configurer Spring leaves the placeholder as it is, and injects that.
@@ -93,7 +103,8 @@ final class PropertyRule implements Rule.OfShortLived {
                     && !text.contains(ESCAPED)
                     && resolved.contains("${")
                     && beanFactory.getSingleton(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME)
-                            instanceof Environment environment) {
+                            instanceof Environment environment
+                    && !resolves(environment, text)) {
                 environment.resolveRequiredPlaceholders(resolved);
             }
             return Optional.empty();
