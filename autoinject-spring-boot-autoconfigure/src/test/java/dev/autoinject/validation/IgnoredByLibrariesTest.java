@@ -192,4 +192,45 @@ class IgnoredByLibrariesTest {
         });
         assertSound(Wiring.of(Direct.class));
     }
+
+    @Aspect
+    static class HalfMended {
+        @Pointcut("within(@org.springframework.stereotype.Service *)")
+        void springs() {}
+
+        @Pointcut("within(@dev.autoinject.Service *)")
+        void ours() {}
+
+        @Before("springs() || ours()")
+        void log() {}
+
+        @Before("@within(org.springframework.stereotype.Service)")
+        void authorize() {}
+    }
+
+    @Aspect
+    static class ByWildcard {
+        @Before("within(@(org.springframework.stereotype.*) *)")
+        void log() {}
+    }
+
+    @Aspect
+    static class OneAdviceForEach {
+        @Before("within(@org.springframework.stereotype.Service *)")
+        void springs() {}
+
+        @Before("within(@dev.autoinject.Service *)")
+        void ours() {}
+    }
+
+    @Test
+    void eachAdviceIsJudgedByItsOwnPointcut() {
+        assertOneWarning(Wiring.of(HalfMended.class, Orders.class), Code.UNMATCHED_POINTCUT, "authorize()");
+        assertSound(Wiring.of(OneAdviceForEach.class, Orders.class));
+    }
+
+    @Test
+    void aWildcardForSpringsStereotypesMissesOurServicesToo() {
+        assertOneWarning(Wiring.of(ByWildcard.class, Orders.class), Code.UNMATCHED_POINTCUT, "log()");
+    }
 }

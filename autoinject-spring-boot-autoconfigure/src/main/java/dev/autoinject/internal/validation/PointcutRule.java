@@ -33,6 +33,7 @@ record PointcutRule(Catalog catalog, Selector selector, ConfigurableListableBean
     private static final String ASPECTJ = "org.aspectj.lang.annotation";
     private static final Set<String> ASPECT = Set.of(ASPECTJ + ".Aspect");
     private static final String SPRINGS = "org.springframework.stereotype.Service";
+    private static final Pattern STEREOTYPES = Pattern.compile("org\\.springframework\\.stereotype\\.\\.?\\*(?!\\w)");
 
     @Override
     public void check(Graph graph, BiConsumer<@Nullable Node, Finding> report) {
@@ -58,12 +59,21 @@ record PointcutRule(Catalog catalog, Selector selector, ConfigurableListableBean
 
     private static void checkAspect(Class<?> aspect, String example, Consumer<Finding> report) {
         Map<String, String> expressions = new TreeMap<>();
-        Hierarchy.methods(aspect).forEach(method -> collect(method, expressions));
-        if (expressions.values().stream().anyMatch(expression -> names(expression, Service.class.getName()))) {
-            return;
+        for (Method advice : Hierarchy.methods(aspect)) {
+            Map<String, String> own = new TreeMap<>();
+            if (isAdvice(advice)) {
+                collect(advice, aspect, own);
+            }
+            String whole = String.join(" ", own.values());
+            if (!names(whole, Service.class.getName())) {
+                expressions.putAll(own);
+            } else if (!namesSprings(whole)) {
+                // Our services have advice of their own.
+                return;
+            }
         }
         expressions.forEach((location, expression) -> {
-            if (names(expression, SPRINGS)) {
+            if (namesSprings(expression)) {
                 report.accept(Finding.warning(
                         Code.UNMATCHED_POINTCUT,
                         location,
@@ -74,29 +84,49 @@ record PointcutRule(Catalog catalog, Selector selector, ConfigurableListableBean
         });
     }
 
+    private static boolean isAdvice(Method method) {
+        return Arrays.stream(method.getDeclaredAnnotations())
+                .map(Annotation::annotationType)
+                .anyMatch(type -> type.getPackageName().equals(ASPECTJ)
+                        && !type.getSimpleName().equals("Pointcut"));
+    }
+
+    private static boolean namesSprings(String expression) {
+        return names(expression, SPRINGS) || STEREOTYPES.matcher(expression).find();
+    }
+
     private static boolean names(String expression, String annotation) {
         return Pattern.compile(Pattern.quote(annotation) + "(?![\\w.])")
                 .matcher(expression)
                 .find();
     }
 
-    /** Adds a method's expression, and those of the other classes' pointcuts that it refers to. */
-    private static void collect(Method method, Map<String, String> expressions) {
+    /** Adds a method's expression, and those of the pointcuts that it refers to. */
+    private static void collect(Method method, Class<?> owner, Map<String, String> expressions) {
         String expression = expressionOf(method);
         if (expression.isEmpty() || expressions.putIfAbsent(Names.of(method), expression) != null) {
             return;
         }
-        Class<?> owner = method.getDeclaringClass();
-        Matcher reference = Pattern.compile("([\\w.$]+)\\.(\\w+)\\(").matcher(expression);
+        Matcher reference = Pattern.compile("(?:([\\w.$]+)\\.)?(\\w+)\\(").matcher(expression);
         while (reference.find()) {
             String name = reference.group(2);
-            Stream.of(reference.group(1), owner.getPackageName() + "." + reference.group(1))
-                    .filter(className -> ClassUtils.isPresent(className, owner.getClassLoader()))
-                    .flatMap(className ->
-                            Hierarchy.methods(ClassUtils.resolveClassName(className, owner.getClassLoader())).stream())
-                    .filter(other -> other.getName().equals(name))
-                    .forEach(other -> collect(other, expressions));
+            for (Class<?> type : classesNamed(reference.group(1), owner, method.getDeclaringClass())) {
+                Hierarchy.methods(type).stream()
+                        .filter(other -> other.getName().equals(name) && !isAdvice(other))
+                        .forEach(other -> collect(other, type, expressions));
+            }
         }
+    }
+
+    /** A reference without a class is to a pointcut of the owner, which may have inherited the referring method. */
+    private static List<Class<?>> classesNamed(@Nullable String name, Class<?> owner, Class<?> declaring) {
+        if (name == null) {
+            return List.of(owner);
+        }
+        return Stream.of(name, declaring.getPackageName() + "." + name)
+                .filter(className -> ClassUtils.isPresent(className, declaring.getClassLoader()))
+                .<Class<?>>map(className -> ClassUtils.resolveClassName(className, declaring.getClassLoader()))
+                .toList();
     }
 
     /** The parameters' types count too, since an expression can name an annotation by binding it. */
