@@ -100,6 +100,14 @@ class ProxiedFieldTest {
                 each.total = 0;
             }
         }
+
+        void inACallback(long total) {
+            carts.forEach(each -> each.total = total);
+        }
+
+        Object inAStream() {
+            return carts.stream().map(each -> each.items).toList();
+        }
     }
 
     @Service
@@ -129,6 +137,8 @@ class ProxiedFieldTest {
                                     "afterAConstructor",
                                     "inherited",
                                     "inALoop",
+                                    "inACallback",
+                                    "inAStream",
                                     "lazily");
                 });
     }
@@ -149,6 +159,17 @@ class ProxiedFieldTest {
 
         long instances() {
             return carts.getObject().total + injector.get(Cart.class).total + new Cart().total + new Priced().total;
+        }
+
+        @Inject
+        List<Cart> all;
+
+        long copies() {
+            carts.ifAvailable(each -> each.total++);
+            return all.stream()
+                    .map(each -> new Cart())
+                    .mapToLong(copy -> copy.total)
+                    .sum();
         }
 
         long reassigned() {

@@ -2,8 +2,10 @@ package dev.autoinject.internal.validation;
 
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ConstantDynamic;
 import org.springframework.asm.Handle;
@@ -22,6 +24,9 @@ final class MethodFlow extends MethodVisitor {
     private final Map<Label, Operands> atLabels = new HashMap<>();
     private Operands stack = new Operands();
     private boolean reachable = true;
+
+    /** The parameters of the lambda that was made since the last call, apart from what it captures. */
+    private List<String> lambdaParameters = List.of();
 
     MethodFlow(ProxyFlow flow, int access, String key, String descriptor, String location) {
         super(SpringAsmInfo.ASM_VERSION);
@@ -57,10 +62,15 @@ final class MethodFlow extends MethodVisitor {
         String method = flow.key(owner, name, descriptor);
         boolean argument = pass(descriptor, flow.isFollowed(owner) ? method : null, 0);
         boolean receiver = opcode != Opcodes.INVOKESTATIC && stack.pop(1);
+        // A collection, a stream or an Optional calls back with what it holds.
+        if (receiver && owner.startsWith("java/util/") && descriptor.matches("\\(Ljava/util/function/\\w+;\\).*")) {
+            lambdaParameters.forEach(flow::carry);
+        }
+        lambdaParameters = List.of();
         // The JDK's collections and helpers give back what they hold or are given.
         boolean passedOn = owner.startsWith("java/util/")
                 && !owner.startsWith("java/util/function/")
-                && !name.toLowerCase(Locale.ROOT).endsWith("map")
+                && !name.toLowerCase(Locale.ROOT).contains("map")
                 && (receiver || (argument && opcode == Opcodes.INVOKESTATIC));
         Type result = Type.getReturnType(descriptor);
         stack.push(result.getSize(), result.getSort() >= Type.ARRAY && (passedOn || flow.carries(method)));
@@ -72,11 +82,16 @@ final class MethodFlow extends MethodVisitor {
                 && arguments[1] instanceof Handle body
                 && body.getName().startsWith("lambda$")) {
             // What a lambda captures becomes its body's first parameters, after the receiver if it has one.
-            pass(
-                    descriptor,
-                    flow.key(body.getOwner(), body.getName(), body.getDesc()),
-                    body.getTag() == Opcodes.H_INVOKESTATIC ? 0 : 1);
+            String lambda = flow.key(body.getOwner(), body.getName(), body.getDesc());
+            int skipped = body.getTag() == Opcodes.H_INVOKESTATIC ? 0 : 1;
+            pass(descriptor, lambda, skipped);
+            lambdaParameters = IntStream.range(
+                            Type.getArgumentTypes(descriptor).length - skipped,
+                            Type.getArgumentTypes(body.getDesc()).length)
+                    .mapToObj(index -> lambda + index)
+                    .toList();
         } else {
+            lambdaParameters = List.of();
             pass(descriptor, null, 0);
         }
         stack.push(Type.getReturnType(descriptor).getSize(), false);
