@@ -1,6 +1,8 @@
 package dev.autoinject.internal.container;
 
 import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.resolution.LooseBeans;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selection;
@@ -22,13 +24,15 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
  */
 final class LateValidation implements InstantiationAwareBeanPostProcessor {
     private final DefaultListableBeanFactory beanFactory;
+    private final Resolution resolution;
     private final Selector selector;
     private final Validator validator;
     private final Map<String, List<InjectionPoint>> undecided;
 
-    private LateValidation(DefaultListableBeanFactory beanFactory, Selector selector, Validator validator) {
-        this.beanFactory = beanFactory;
-        this.selector = selector;
+    private LateValidation(Resolution resolution, Validator validator) {
+        this.resolution = resolution;
+        this.beanFactory = resolution.beanFactory();
+        this.selector = resolution.selector();
         this.validator = validator;
         this.undecided = new ConcurrentHashMap<>(validator.openPoints());
     }
@@ -36,8 +40,7 @@ final class LateValidation implements InstantiationAwareBeanPostProcessor {
     /** Watches the beans that the last validation left undecided, if there are any. */
     static void start(Resolution resolution, Validator validator) {
         if (!validator.openPoints().isEmpty()) {
-            DefaultListableBeanFactory beanFactory = resolution.beanFactory();
-            beanFactory.addBeanPostProcessor(new LateValidation(beanFactory, resolution.selector(), validator));
+            resolution.beanFactory().addBeanPostProcessor(new LateValidation(resolution, validator));
         }
     }
 
@@ -48,7 +51,12 @@ final class LateValidation implements InstantiationAwareBeanPostProcessor {
     @Override
     public @Nullable Object postProcessBeforeInstantiation(Class<?> beanClass, String beanName) {
         List<InjectionPoint> points = undecided.remove(beanName);
-        if (points != null && !points.stream().allMatch(point -> serve(point, beanName))) {
+        if (points == null || points.stream().allMatch(point -> isServed(point, beanName))) {
+            return null;
+        }
+        // What the bean needs anyway may create or register what it lacks.
+        singletonsNeededBy(beanName, beanClass).forEach(this::create);
+        if (!points.stream().allMatch(point -> serve(point, beanName))) {
             // Start-up is lost. The other points get their chance too, so that the report has no false entry.
             Map<String, List<InjectionPoint>> all = validator.openPoints();
             undecided.clear();
@@ -56,6 +64,22 @@ final class LateValidation implements InstantiationAwareBeanPostProcessor {
             validator.validate(Selector.Knowledge.EVERYTHING);
         }
         return null;
+    }
+
+    private List<String> singletonsNeededBy(String name, Class<?> type) {
+        Candidate bean = new Candidate(name, type, resolution.catalog().local(name), null);
+        return resolution.dependencies().read(bean, Selector.Knowledge.DEFINITIONS, point -> true).stream()
+                .filter(Dependency::isEager)
+                .flatMap(dependency -> dependency.selection().injected().stream())
+                .filter(this::isSingleton)
+                .map(Candidate::name)
+                .toList();
+    }
+
+    private boolean isSingleton(Candidate candidate) {
+        return candidate.external() == null
+                && beanFactory.containsBeanDefinition(candidate.name())
+                && beanFactory.getMergedBeanDefinition(candidate.name()).isSingleton();
     }
 
     private void serveIfPossible(InjectionPoint point, String consumer) {
@@ -72,7 +96,15 @@ final class LateValidation implements InstantiationAwareBeanPostProcessor {
         if (isServed(point, consumer)) {
             return true;
         }
-        for (String name : new LooseBeans(beanFactory).thatMayBe(point.wanted().toClass())) {
+        Selection selection = selector.select(point, consumer);
+        // The class of a rival may have a priority.
+        List<String> names = selection.outcome() == Selection.Outcome.AMBIGUOUS
+                ? selection.chosen().stream()
+                        .filter(this::isEagerSingleton)
+                        .map(Candidate::name)
+                        .toList()
+                : new LooseBeans(beanFactory).thatMayBe(point.wanted().toClass());
+        for (String name : names) {
             if (create(name) && isServed(point, consumer)) {
                 return true;
             }
@@ -81,7 +113,13 @@ final class LateValidation implements InstantiationAwareBeanPostProcessor {
     }
 
     private boolean isServed(InjectionPoint point, String consumer) {
-        return selector.select(point, consumer).outcome() != Selection.Outcome.NONE;
+        Selection.Outcome outcome = selector.select(point, consumer).outcome();
+        return outcome != Selection.Outcome.NONE && outcome != Selection.Outcome.AMBIGUOUS;
+    }
+
+    private boolean isEagerSingleton(Candidate candidate) {
+        return isSingleton(candidate)
+                && !beanFactory.getMergedBeanDefinition(candidate.name()).isLazyInit();
     }
 
     private boolean create(String name) {

@@ -190,7 +190,7 @@ final class Search {
                         .anyMatch(types::mayNarrow)
                 && !tiebreak.isConflict(matches.fitting, descriptor);
         return open
-                ? matches.toSelection(Outcome.UNKNOWN, List.of())
+                ? matches.toSelection(Outcome.UNKNOWN, matches.fitting)
                 : matches.toSelection(Outcome.AMBIGUOUS, matches.fitting);
     }
 

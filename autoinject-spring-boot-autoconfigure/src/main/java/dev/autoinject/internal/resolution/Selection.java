@@ -40,7 +40,7 @@ public record Selection(
         FALLBACK,
         /** Nothing matches. */
         NONE,
-        /** Nothing matches yet, but a bean that has not been created may. */
+        /** Nothing matches yet, or several candidates do, but a bean that has not been created may change that. */
         UNKNOWN,
         /** Several candidates match equally well. */
         AMBIGUOUS,
@@ -50,7 +50,17 @@ public record Selection(
 
     /** Returns the candidates that are injected. */
     public List<Candidate> injected() {
-        return outcome == Outcome.AMBIGUOUS ? List.of() : chosen;
+        return outcome == Outcome.AMBIGUOUS || isOpenTie() ? List.of() : chosen;
+    }
+
+    /** Returns whether several candidates match equally well as far as their definitions tell. */
+    public boolean isOpenTie() {
+        return outcome == Outcome.UNKNOWN && keys.isEmpty() && chosen.size() > 1;
+    }
+
+    /** Returns an open tie as it stands if no bean decides it. */
+    public Selection asAmbiguous() {
+        return new Selection(Outcome.AMBIGUOUS, chosen, hidden, invisible);
     }
 
     /** Returns the problem if it is one even for an optional point, as a type that nests without end is. */

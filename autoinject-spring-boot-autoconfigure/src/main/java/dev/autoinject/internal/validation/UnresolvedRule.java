@@ -102,7 +102,10 @@ record UnresolvedRule(Diagnoses diagnoses, @Nullable LooseBeans loose) implement
 
     /** Returns the beans that keep a point undecided, if none of them is likely to serve it. */
     private List<String> doubts(Dependency dependency) {
-        if (loose == null || dependency.selection().outcome() != Outcome.UNKNOWN) {
+        if (loose == null
+                || dependency.selection().outcome() != Outcome.UNKNOWN
+                || dependency.selection().isOpenTie()
+                || loose.mayQualifyFor(dependency.point().core())) {
             return List.of();
         }
         Class<?> wanted = dependency.point().wanted().toClass();

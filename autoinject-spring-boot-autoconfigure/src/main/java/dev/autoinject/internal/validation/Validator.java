@@ -123,7 +123,7 @@ public final class Validator {
                 new DeclarationRule(resolution),
                 new LifetimeRule(),
                 new UnresolvedRule(resolution.diagnoses(), loose),
-                new AmbiguityRule(resolution.diagnoses()),
+                new AmbiguityRule(resolution.diagnoses(), loose != null),
                 new CycleRule(resolution.beanFactory().isAllowCircularReferences()),
                 new DepthRule(),
                 new ProxyRule(resolution),
