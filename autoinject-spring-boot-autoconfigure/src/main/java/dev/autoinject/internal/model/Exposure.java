@@ -18,11 +18,13 @@ public record Exposure(List<Class<?>> types, boolean listed, List<String> visibl
 
     /** Returns whether the class may inject the service; {@code null} stands for a look-up. */
     public boolean admits(@Nullable Class<?> consumer) {
-        if (consumer == null || visibleTo.isEmpty()) {
-            return true;
-        }
-        String name = consumer.getPackageName();
-        return visibleTo.stream().anyMatch(allowed -> name.equals(allowed) || name.startsWith(allowed + "."));
+        return consumer == null || admitsPackage(consumer.getPackageName());
+    }
+
+    /** Returns whether the classes of a package may inject the service. */
+    public boolean admitsPackage(String name) {
+        return visibleTo.isEmpty()
+                || visibleTo.stream().anyMatch(allowed -> name.equals(allowed) || name.startsWith(allowed + "."));
     }
 
     /** Returns whether a proxy needs no more than interfaces. */

@@ -99,6 +99,13 @@ public final class Diagnoses {
         if (obstacle != null) {
             finding = finding.fixedBy(obstacle.remedy() + ", so that it can have a proxy, and " + finding.fix());
         }
+        List<String> shutOut = demands.packagesOf(service.name()).stream()
+                .filter(name -> !service.exposure().admitsPackage(name))
+                .toList();
+        if (!shutOut.isEmpty()) {
+            finding = finding.fixedBy(
+                    finding.fix() + " Also add \"" + String.join("\", \"", shutOut) + "\" to its visibleTo.");
+        }
         return finding.with(hidden.stream()
                 .skip(1)
                 .map(other -> "Also hidden: " + describe(other))
