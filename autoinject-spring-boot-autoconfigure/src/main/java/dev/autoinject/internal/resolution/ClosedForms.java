@@ -84,7 +84,10 @@ public final class ClosedForms {
         }
         Form form = new Form(
                 service,
-                arguments.stream().flatMap(Types::within).count(),
+                arguments.stream()
+                        .flatMap(Types::within)
+                        .mapToLong(ClosedForms::sizeOf)
+                        .sum(),
                 consumer == null ? null : forms.get(consumer));
         if (form.lineage()
                         .filter(each -> each.service().type() == open.type() && each.size() < form.size())
@@ -95,6 +98,11 @@ public final class ClosedForms {
         return register(form, definitionOf(open, service, rivalled))
                 ? new Result(Objects.requireNonNull(find(service.name())), null)
                 : new Result(service, tooMany(open, site));
+    }
+
+    /** An array of a class is a class too, so nothing else counts its dimensions. */
+    private static long sizeOf(Type type) {
+        return type instanceof Class<?> plain && plain.isArray() ? 1 + sizeOf(plain.componentType()) : 1;
     }
 
     /** Registering a new name creates no bean, so this lock is never held while waiting for Spring's. */
