@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -77,7 +78,12 @@ public final class ClosedForms {
     }
 
     /** Returns a form, which it registers if need be. It is {@code rivalled} if a bean is declared for the same type. */
-    Result close(ServiceDefinition open, List<Type> arguments, Site site, @Nullable String consumer, boolean rivalled) {
+    Result close(
+            ServiceDefinition open,
+            List<Type> arguments,
+            Site site,
+            @Nullable String consumer,
+            Predicate<ServiceDefinition> rivalled) {
         ServiceDefinition service = open.closedWith(arguments);
         if (registered.contains(service.name())) {
             return new Result(Objects.requireNonNull(find(service.name())), null);
@@ -117,11 +123,12 @@ public final class ClosedForms {
         return registered.contains(name);
     }
 
-    private RootBeanDefinition definitionOf(ServiceDefinition open, ServiceDefinition form, boolean rivalled) {
+    private RootBeanDefinition definitionOf(
+            ServiceDefinition open, ServiceDefinition form, Predicate<ServiceDefinition> rivalled) {
         RootBeanDefinition definition = patternOf(open).cloneBeanDefinition();
         definition.setTargetType(form.genericType());
         // So that Spring's own points also prefer a bean that is declared for the closed type.
-        definition.setPrimary(definition.isPrimary() && !rivalled);
+        definition.setPrimary(definition.isPrimary() && !rivalled.test(form));
         definition.setFallback(true);
         if (!definition.hasQualifier(Qualifier.class.getName())
                 && !MergedAnnotations.from(open.type()).isPresent(Qualifier.class)) {

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.BeanDefinitionHolder;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.ResolvableType;
@@ -73,15 +74,14 @@ final class OpenSearch {
         if (best == null) {
             return opens.toSelection(Outcome.AMBIGUOUS, opens.fitting);
         }
-        List<Candidate> form = close(best, false).stream().toList();
+        List<Candidate> form = close(best).stream().toList();
         return opens.toSelection(form.isEmpty() ? Outcome.NONE : Outcome.ONE, form)
                 .because(refusal);
     }
 
     /** Adds every candidate's closed form to the beans that a collection holds. */
     void addForms(Matches matches) {
-        boolean rivalled = !matches.fitting.isEmpty();
-        opens.fitting.forEach(open -> close(open, rivalled).ifPresent(matches.fitting::add));
+        opens.fitting.forEach(open -> close(open).ifPresent(matches.fitting::add));
     }
 
     void addNearMisses(Matches matches) {
@@ -89,15 +89,37 @@ final class OpenSearch {
         matches.invisible.addAll(opens.invisible);
     }
 
-    private Optional<Candidate> close(Candidate candidate, boolean rivalled) {
+    private Optional<Candidate> close(Candidate candidate) {
         ServiceDefinition open = Objects.requireNonNull(candidate.service());
         ClosedForms.Result result = catalog.formsOf(open)
-                .close(open, Objects.requireNonNull(closings.get(open)).arguments(), point.site(), consumer, rivalled);
+                .close(
+                        open,
+                        Objects.requireNonNull(closings.get(open)).arguments(),
+                        point.site(),
+                        consumer,
+                        this::isRivalled);
         if (result.refusal() != null) {
             refusal = result.refusal();
             return Optional.empty();
         }
         return Optional.of(Candidate.of(result.form()));
+    }
+
+    /** All points share the form, so the name or qualifier of the one that closes it must not hide a rival. */
+    private boolean isRivalled(ServiceDefinition form) {
+        for (Class<?> type : form.exposure().types()) {
+            for (String name : BeanFactoryUtils.beanNamesForTypeIncludingAncestors(
+                    beanFactory, form.genericType().as(type), true, false)) {
+                ServiceDefinition rival = catalog.find(name);
+                if (Closing.isDeterminedBy(form.type(), type)
+                        && (rival == null
+                                || (!rival.isClosedForm()
+                                        && rival.exposure().types().contains(type)))) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Adds to a selection why a form was refused, or why it is empty although an open service has the class. */

@@ -46,7 +46,7 @@ public final class Products {
                 "return one of its types with a class for each type argument, and write one method for each.");
         if (closing.obstacle() == null) {
             ClosedForms.Result closed =
-                    catalog.formsOf(open).close(open, closing.arguments(), result.site(), null, false);
+                    catalog.formsOf(open).close(open, closing.arguments(), result.site(), null, form -> false);
             if (closed.refusal() == null) {
                 return new Product(
                         FactoryMethod.read(method, factory, closed.form(), models.assistedOf(closed.form())),
