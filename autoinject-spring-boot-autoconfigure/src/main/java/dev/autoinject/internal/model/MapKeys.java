@@ -51,6 +51,8 @@ public final class MapKeys {
         }
         ResolvableType bound = keyType.getGeneric(0);
         boolean lower = bound.getType() instanceof WildcardType wildcard && wildcard.getLowerBounds().length > 0;
-        return lower ? type.isAssignableFrom(bound.toClass()) : bound.toClass().isAssignableFrom(type);
+        // The type of int.class is Class<Integer>.
+        Class<?> boxed = ClassUtils.resolvePrimitiveIfNecessary(type);
+        return lower ? boxed.isAssignableFrom(bound.toClass()) : bound.toClass().isAssignableFrom(boxed);
     }
 }
