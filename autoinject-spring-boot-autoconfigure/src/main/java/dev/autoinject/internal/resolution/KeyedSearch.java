@@ -1,10 +1,13 @@
 package dev.autoinject.internal.resolution;
 
+import dev.autoinject.ServiceSource;
+import dev.autoinject.WiringException;
 import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.MapKeys;
 import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.TypeWording;
 import dev.autoinject.internal.resolution.Selection.Outcome;
@@ -14,8 +17,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -23,6 +30,8 @@ import org.springframework.util.ClassUtils;
 
 /** Keeps those of a map's possible elements that have a key for it. */
 public final class KeyedSearch {
+    private static final Log logger = LogFactory.getLog(KeyedSearch.class);
+
     private final DefaultListableBeanFactory beanFactory;
     private final TypeIndex types;
     private final InjectionPoint point;
@@ -60,7 +69,7 @@ public final class KeyedSearch {
         boolean undecided = false;
         for (Candidate candidate : elements.fitting) {
             List<Object> own = keysOf(candidate);
-            if (own.isEmpty() && types.mayNarrow(candidate.name())) {
+            if (own.isEmpty() && isMeantForKeys() && types.mayNarrow(candidate.name())) {
                 undecided = !mayCreate;
                 own = mayCreate ? keysOfInstance(candidate) : own;
             }
@@ -74,9 +83,8 @@ public final class KeyedSearch {
         if (twice != null) {
             return keyed.toSelection(Outcome.AMBIGUOUS, keyed.fitting).because(twice);
         }
-        if (keys.isEmpty()
-                && !undecided
-                && (!point.required() || Hierarchy.isPlatform(point.wanted().toClass()))) {
+        undecided |= keys.isEmpty() && isOfJdkValues() && mayGetWholeMap();
+        if (keys.isEmpty() && !undecided && (!point.required() || isOfJdkValues())) {
             return keyed.toSelection(Outcome.NONE, List.of()).because(point.required() ? noSuchMap() : null);
         }
         return new Selection(
@@ -86,6 +94,21 @@ public final class KeyedSearch {
                 List.of(),
                 keys,
                 null);
+    }
+
+    private boolean isOfJdkValues() {
+        return Hierarchy.isPlatform(point.wanted().toClass());
+    }
+
+    /** A cache or an optional map of objects is no reason to create every bean in order to see its class. */
+    private boolean isMeantForKeys() {
+        return point.site().origin() != Site.Origin.IMPLICIT && (point.required() || !isOfJdkValues());
+    }
+
+    private boolean mayGetWholeMap() {
+        return !mayCreate
+                && (types.mayAppear(Map.class)
+                        || !types.namesOf(ServiceSource.class).isEmpty());
     }
 
     private List<Object> keysOf(Candidate candidate) {
@@ -102,8 +125,23 @@ public final class KeyedSearch {
         if (definition == null || !definition.isSingleton() || beanFactory.isCurrentlyInCreation(candidate.name())) {
             return List.of();
         }
-        Class<?> type = AopProxyUtils.ultimateTargetClass(beanFactory.getBean(candidate.name()));
-        return MapKeys.of(type, point.type().getGeneric(0));
+        try {
+            Class<?> type = AopProxyUtils.ultimateTargetClass(beanFactory.getBean(candidate.name()));
+            return MapKeys.of(type, point.type().getGeneric(0));
+        } catch (BeansException failure) {
+            if (!isCycle(failure)) {
+                throw failure;
+            }
+            // It needs the map's holder, as a router over the map does. Spring's getBeansOfType skips those too.
+            logger.debug("The bean '" + candidate.name() + "' cannot exist yet, so it has no key", failure);
+            return List.of();
+        }
+    }
+
+    private static boolean isCycle(BeansException failure) {
+        return failure.contains(BeanCurrentlyInCreationException.class)
+                || (failure.getMostSpecificCause() instanceof WiringException wiring
+                        && wiring.getProblems().stream().anyMatch(each -> each.code() == WiringProblem.Code.CYCLE));
     }
 
     private @Nullable Finding usedTwice(Map<String, List<Object>> keys) {
