@@ -39,6 +39,11 @@ public final class FactoryBeans {
         return factory;
     }
 
+    private boolean isLookupOfFactoryBean(Asker asker) {
+        String name = asker.name();
+        return asker.lookup() && name != null && holders.containsKey(name);
+    }
+
     /** Returns who is asking when the named bean looks something up. */
     Asker lookupBy(@Nullable String name) {
         Asker here = Asker.lookup(scopes, name);
@@ -52,7 +57,8 @@ public final class FactoryBeans {
 
     /** Returns the value as a bean may hold it: the injector or factory of a factory bean looks up on that bean's behalf. */
     public Object heldBy(Asker holder, Object value) {
-        if (!(value instanceof Injector || value instanceof LooksUp) || !note(holder)) {
+        if (!(value instanceof Injector || value instanceof LooksUp)
+                || !(note(holder) || isLookupOfFactoryBean(holder))) {
             return value;
         }
         String name = Objects.requireNonNull(holder.name());
@@ -72,7 +78,10 @@ public final class FactoryBeans {
                                             name,
                                             () -> Beans.typeOf(beanFactory, BeanFactory.FACTORY_BEAN_PREFIX + name)));
                     try {
-                        return Calls.invoke(value, method, arguments);
+                        Object result = Calls.invoke(value, method, arguments);
+                        return result instanceof LooksUp && value instanceof Injector
+                                ? heldBy(lookupBy(name), result)
+                                : result;
                     } finally {
                         frame.close();
                     }

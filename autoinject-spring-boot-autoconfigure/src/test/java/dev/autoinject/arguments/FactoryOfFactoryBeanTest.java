@@ -1,0 +1,63 @@
+package dev.autoinject.arguments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.autoinject.Assisted;
+import dev.autoinject.Inject;
+import dev.autoinject.Injector;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.support.Tracked;
+import dev.autoinject.support.Wiring;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.ObjectProvider;
+
+class FactoryOfFactoryBeanTest {
+    @Service
+    static class Caller extends Tracked {}
+
+    interface Exports {
+        Export to(String file);
+    }
+
+    @Service(lifetime = Lifetime.TRANSIENT, factory = Exports.class)
+    record Export(@Assisted String file, Caller caller) {}
+
+    record Kept(List<Export> exports) {}
+
+    static class Keeper implements FactoryBean<Kept> {
+        @Inject
+        ObjectProvider<Exports> provider;
+
+        @Inject
+        Injector injector;
+
+        @Override
+        public Kept getObject() {
+            return new Kept(List.of(
+                    provider.getObject().to("a"), injector.get(Exports.class).to("b")));
+        }
+
+        @Override
+        public Class<?> getObjectType() {
+            return Kept.class;
+        }
+
+        @Override
+        public boolean isSingleton() {
+            return false;
+        }
+    }
+
+    @Test
+    void aFactoryThatAFactoryBeanLooksUpGivesItsProductsProxies() {
+        Wiring.of(Caller.class, Export.class, Keeper.class).run(app -> {
+            Kept kept = app.inScope(() -> app.bean(Kept.class));
+            app.inScope(() -> assertThat(kept.exports())
+                    .extracting(export -> export.caller().id())
+                    .containsOnly(app.get(Caller.class).id()));
+        });
+    }
+}
