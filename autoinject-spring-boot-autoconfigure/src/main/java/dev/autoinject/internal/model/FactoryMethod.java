@@ -5,6 +5,7 @@ import dev.autoinject.internal.problem.FactoryWording;
 import dev.autoinject.internal.problem.Finding;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -92,8 +93,26 @@ public record FactoryMethod(Method method, InjectionPoint result, List<Integer> 
                     Names.simple(
                             product.genericType().as(product.exposure().types().get(0)))));
         }
-        List<Integer> sources = new Matching(method, factory, product, assisted, findings).sources();
+        List<Integer> sources =
+                new Matching(method, factory, product, asIn(result.type(), product, assisted), findings).sources();
         return new FactoryMethod(method, result, sources, List.copyOf(findings));
+    }
+
+    /** A generic product need not be open: a method that returns {@code Cell<String>} passes a string for its variable. */
+    private static List<InjectionPoint> asIn(
+            ResolvableType result, ServiceDefinition product, List<InjectionPoint> assisted) {
+        Class<?> type = product.type();
+        if (type.getTypeParameters().length == 0
+                || product.isClosedForm()
+                || !result.toClass().isAssignableFrom(type)) {
+            return assisted;
+        }
+        List<Type> arguments = Closing.of(type, result).arguments();
+        return arguments.isEmpty()
+                ? assisted
+                : assisted.stream()
+                        .map(new GenericPoints(type, arguments)::close)
+                        .toList();
     }
 
     private record Matching(

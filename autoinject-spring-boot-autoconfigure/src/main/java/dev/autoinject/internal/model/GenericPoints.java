@@ -88,7 +88,7 @@ final class GenericPoints {
                 member.member(), member.points().stream().map(this::close).toList(), member.order(), member.mode());
     }
 
-    private InjectionPoint close(InjectionPoint point) {
+    InjectionPoint close(InjectionPoint point) {
         if (!dependsOnArguments(point)) {
             return point;
         }
