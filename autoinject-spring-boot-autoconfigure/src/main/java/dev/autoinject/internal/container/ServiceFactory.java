@@ -1,6 +1,7 @@
 package dev.autoinject.internal.container;
 
 import dev.autoinject.WiringException;
+import dev.autoinject.internal.injection.FactoryInterfaces;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.LooksUp;
 import dev.autoinject.internal.lifetime.Runtimes;
@@ -65,7 +66,7 @@ final class ServiceFactory implements InvocationHandler {
         // An interface of the JDK has no loader that could see the marker.
         ClassLoader loader = Hierarchy.isPlatform(type) ? LooksUp.class.getClassLoader() : type.getClassLoader();
         return type.cast(Proxy.newProxyInstance(
-                loader, new Class<?>[] {type, LooksUp.class}, new ServiceFactory(type, resolution, runtimes)));
+                loader, FactoryInterfaces.of(type), new ServiceFactory(type, resolution, runtimes)));
     }
 
     @Override

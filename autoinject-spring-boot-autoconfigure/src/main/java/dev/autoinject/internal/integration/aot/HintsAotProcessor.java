@@ -3,7 +3,7 @@ package dev.autoinject.internal.integration.aot;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Settings;
-import dev.autoinject.internal.injection.LooksUp;
+import dev.autoinject.internal.injection.FactoryInterfaces;
 import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.Decorator;
@@ -100,7 +100,7 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
     }
 
     private static void registerFactory(Class<?> factory, RuntimeHints hints) {
-        hints.proxies().registerJdkProxy(factory, LooksUp.class);
+        hints.proxies().registerJdkProxy(FactoryInterfaces.of(factory));
         Hierarchy.supertypes(factory)
                 .forEach(type -> hints.reflection().registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS));
     }
