@@ -129,7 +129,7 @@ final class ServiceFactory implements InvocationHandler {
     private record Creating(ServiceRuntime service, Method method, Class<?> returned, int @Nullable [] sources)
             implements Call {
         @Override
-        public Object run(Object factory, @Nullable Object[] given) {
+        public Object run(Object factory, @Nullable Object[] given) throws Throwable {
             @Nullable Object[] arguments = given;
             if (sources != null) {
                 arguments = new Object[sources.length];
@@ -141,7 +141,7 @@ final class ServiceFactory implements InvocationHandler {
             try {
                 product = service.createForCaller(arguments);
             } catch (BeansException failure) {
-                throw Failures.unwrap(failure);
+                throw toThrow(failure, method);
             }
             if (!returned.isInstance(product)) {
                 throw Failures.of(Finding.invalid(
@@ -152,6 +152,20 @@ final class ServiceFactory implements InvocationHandler {
             }
             return product;
         }
+    }
+
+    /** A method that declares an exception throws it as the constructor did, so that its caller can catch it. */
+    private static Throwable toThrow(BeansException failure, Method method) {
+        Throwable cause = failure;
+        while (cause instanceof BeansException) {
+            cause = cause.getCause();
+        }
+        for (Class<?> declared : method.getExceptionTypes()) {
+            if (cause != null && declared.isInstance(cause)) {
+                return cause;
+            }
+        }
+        return Failures.unwrap(failure);
     }
 
     /** {@link InvocationHandler#invokeDefault} refuses an interface that is not public. */
