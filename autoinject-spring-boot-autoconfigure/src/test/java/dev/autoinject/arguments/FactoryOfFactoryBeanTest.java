@@ -10,9 +10,11 @@ import dev.autoinject.Service;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.annotation.Autowired;
 
 class FactoryOfFactoryBeanTest {
     @Service
@@ -34,10 +36,24 @@ class FactoryOfFactoryBeanTest {
         @Inject
         Injector injector;
 
+        @Autowired
+        Optional<Exports> optional;
+
+        @Autowired
+        ObjectProvider<Exports> springs;
+
+        @Autowired
+        Optional<Injector> optionalInjector;
+
         @Override
         public Kept getObject() {
             return new Kept(List.of(
-                    provider.getObject().to("a"), injector.get(Exports.class).to("b")));
+                    provider.getObject().to("a"),
+                    injector.get(Exports.class).to("b"),
+                    optional.orElseThrow().to("c"),
+                    springs.getObject().to("d"),
+                    springs.stream().findFirst().orElseThrow().to("e"),
+                    optionalInjector.orElseThrow().get(Exports.class).to("f")));
         }
 
         @Override

@@ -9,6 +9,7 @@ import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -62,6 +63,27 @@ public final class FactoryBeans {
             return value;
         }
         String name = Objects.requireNonNull(holder.name());
+        return onBehalf(
+                value,
+                () -> lookupBy(name),
+                new NamedSubject(name, () -> Beans.typeOf(beanFactory, BeanFactory.FACTORY_BEAN_PREFIX + name)));
+    }
+
+    /** Returns the value as a factory bean may hold it, of which Spring tells only the class. */
+    public Object heldByOneOf(Class<?> type, Object value) {
+        return value instanceof Injector || value instanceof LooksUp
+                ? onBehalf(
+                        value,
+                        () -> new Asker(
+                                Frame.Holder.LASTING,
+                                true,
+                                null,
+                                Asker.lookup(scopes, null).owner()),
+                        NamedSubject.of(type.getName(), type))
+                : value;
+    }
+
+    private Object onBehalf(Object value, Supplier<Asker> asker, NamedSubject subject) {
         return Proxy.newProxyInstance(
                 value.getClass().getClassLoader(),
                 value instanceof Injector
@@ -71,16 +93,11 @@ public final class FactoryBeans {
                     if (ReflectionUtils.isEqualsMethod(method)) {
                         return self == arguments[0];
                     }
-                    Frame frame = lookupBy(name)
-                            .begin(
-                                    scopes,
-                                    new NamedSubject(
-                                            name,
-                                            () -> Beans.typeOf(beanFactory, BeanFactory.FACTORY_BEAN_PREFIX + name)));
+                    Frame frame = asker.get().begin(scopes, subject);
                     try {
                         Object result = Calls.invoke(value, method, arguments);
                         return result instanceof LooksUp && value instanceof Injector
-                                ? heldBy(lookupBy(name), result)
+                                ? onBehalf(result, asker, subject)
                                 : result;
                     } finally {
                         frame.close();

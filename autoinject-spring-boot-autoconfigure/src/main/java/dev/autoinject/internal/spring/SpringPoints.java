@@ -13,6 +13,7 @@ import dev.autoinject.internal.model.PointChecks;
 import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.PointDescriptor;
+import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Selector;
 import dev.autoinject.internal.scope.Scopes;
 import java.lang.reflect.Constructor;
@@ -24,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -96,15 +98,37 @@ public final class SpringPoints {
         selector.closeFor(descriptor);
     }
 
+    /** Returns the injector or factory in a factory bean's {@code Optional} or provider, which Spring fills without a name. */
+    @Nullable
+    Object forFactoryBean(DependencyDescriptor descriptor) {
+        if (descriptor instanceof PointDescriptor) {
+            return null;
+        }
+        Class<?> holder = descriptor.getMember().getDeclaringClass();
+        Class<?> wanted = descriptor.getDependencyType();
+        if (!FactoryBean.class.isAssignableFrom(holder)
+                || declaredTypeOf(descriptor) == wanted
+                || (wanted != Injector.class && !selector.isFactory(wanted))) {
+            return null;
+        }
+        InjectionPoint point = pointOf(descriptor);
+        Object value = selector.select(point, null).outcome() == Selection.Outcome.ONE
+                ? values.forMember(point, Asker.stranger(scopes, null))
+                : null;
+        return value == null ? null : values.factoryBeans().heldByOneOf(holder, value);
+    }
+
+    private static Class<?> declaredTypeOf(DependencyDescriptor descriptor) {
+        Field field = descriptor.getField();
+        return field != null
+                ? field.getType()
+                : Objects.requireNonNull(descriptor.getMethodParameter()).getParameterType();
+    }
+
     /** Returns the content of an {@code Optional}, for which Spring does not say whose it is. */
     @Nullable
     Object forOptional(DependencyDescriptor descriptor) {
-        Field field = descriptor.getField();
-        MethodParameter parameter = descriptor.getMethodParameter();
-        Class<?> declared = field != null
-                ? field.getType()
-                : Objects.requireNonNull(parameter).getParameterType();
-        if (declared != Optional.class
+        if (declaredTypeOf(descriptor) != Optional.class
                 || descriptor instanceof PointDescriptor
                 || descriptor.getDependencyType() == Optional.class
                 || scopes.current() == null) {
@@ -140,12 +164,17 @@ public final class SpringPoints {
         return injector == null ? null : values.factoryBeans().heldBy(asker, injector);
     }
 
-    private @Nullable Object ifShortLived(DependencyDescriptor descriptor, Asker asker) {
+    private InjectionPoint pointOf(DependencyDescriptor descriptor) {
         InjectionPoint point = points.get(descriptor);
         if (point == null) {
             point = InjectionPoint.read(new Site(descriptor, Site.Origin.SPRING), null);
             points.put(descriptor, point);
         }
+        return point;
+    }
+
+    private @Nullable Object ifShortLived(DependencyDescriptor descriptor, Asker asker) {
+        InjectionPoint point = pointOf(descriptor);
         boolean shortLived = !point.isDeferred()
                 && selector.select(point, asker.name()).injected().stream()
                         .anyMatch(each -> each.is(Lifetime.SCOPED) || each.is(Lifetime.TRANSIENT));

@@ -84,7 +84,8 @@ final class TypesCandidateResolver extends ContextAnnotationAutowireCandidateRes
             return value;
         }
         points.prepare(descriptor);
-        return points.forOptional(descriptor);
+        Object held = points.forFactoryBean(descriptor);
+        return held != null ? held : points.forOptional(descriptor);
     }
 
     @Override
