@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.annotation.Bean;
 
 class FactoryOfFactoryBeanTest {
     @Service
@@ -70,6 +71,50 @@ class FactoryOfFactoryBeanTest {
     @Test
     void aFactoryThatAFactoryBeanLooksUpGivesItsProductsProxies() {
         Wiring.of(Caller.class, Export.class, Keeper.class).run(app -> {
+            Kept kept = app.inScope(() -> app.bean(Kept.class));
+            app.inScope(() -> assertThat(kept.exports())
+                    .extracting(export -> export.caller().id())
+                    .containsOnly(app.get(Caller.class).id()));
+        });
+    }
+
+    static class Plain {
+        @Autowired
+        Optional<Exports> inherited;
+    }
+
+    static class Heir extends Plain implements FactoryBean<Kept> {
+        Optional<Exports> given;
+
+        @Override
+        public Kept getObject() {
+            return new Kept(
+                    List.of(inherited.orElseThrow().to("a"), given.orElseThrow().to("b")));
+        }
+
+        @Override
+        public Class<?> getObjectType() {
+            return Kept.class;
+        }
+
+        @Override
+        public boolean isSingleton() {
+            return false;
+        }
+    }
+
+    static class Making {
+        @Bean
+        static Heir heir(Optional<Exports> given) {
+            Heir heir = new Heir();
+            heir.given = given;
+            return heir;
+        }
+    }
+
+    @Test
+    void soDoesOneThatItInheritsOrItsBeanMethodIsGiven() {
+        Wiring.of(Caller.class, Export.class, Making.class).run(app -> {
             Kept kept = app.inScope(() -> app.bean(Kept.class));
             app.inScope(() -> assertThat(kept.exports())
                     .extracting(export -> export.caller().id())

@@ -19,17 +19,22 @@ import dev.autoinject.internal.scope.Scopes;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.ClassUtils;
 
 /** Serves the injection points that Spring resolves, wherever it matters who is asking. {@code getBean} is not told. */
@@ -106,9 +111,9 @@ public final class SpringPoints {
         }
         Class<?> holder = descriptor.getMember().getDeclaringClass();
         Class<?> wanted = descriptor.getDependencyType();
-        if (!FactoryBean.class.isAssignableFrom(holder)
-                || declaredTypeOf(descriptor) == wanted
-                || (wanted != Injector.class && !selector.isFactory(wanted))) {
+        if (declaredTypeOf(descriptor) == wanted
+                || (wanted != Injector.class && !selector.isFactory(wanted))
+                || !mayBeOfFactoryBean(descriptor.getMember())) {
             return null;
         }
         InjectionPoint point = pointOf(descriptor);
@@ -116,6 +121,16 @@ public final class SpringPoints {
                 ? values.forMember(point, Asker.stranger(scopes, null))
                 : null;
         return value == null ? null : values.factoryBeans().heldByOneOf(holder, value);
+    }
+
+    /** The member may be inherited from a plain class, or be the {@code @Bean} method that makes the factory bean. */
+    private boolean mayBeOfFactoryBean(Member member) {
+        Class<?> holder = member instanceof Method method && AnnotatedElementUtils.hasAnnotation(method, Bean.class)
+                ? method.getReturnType()
+                : member.getDeclaringClass();
+        return FactoryBean.class.isAssignableFrom(holder)
+                || Arrays.stream(beanFactory.getBeanNamesForType(holder, true, false))
+                        .anyMatch(BeanFactoryUtils::isFactoryDereference);
     }
 
     private static Class<?> declaredTypeOf(DependencyDescriptor descriptor) {
