@@ -2,9 +2,12 @@ package dev.autoinject.benchmarks.request;
 
 import dev.autoinject.benchmarks.Measured;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
 /** One request's use of six ordinary services, and of one transactional service alone. */
+// On two cores the JIT needs over ten seconds for a path through transactions and properties.
+@Warmup(iterations = 16, time = 1)
 public class RequestBenchmark extends Measured {
     /** The six as scoped services. */
     public static class Ours extends ShopApp {
