@@ -408,6 +408,7 @@
               <classpathDependencyExcludes combine.children="append">
                 <tomcat>org.apache.tomcat.embed:tomcat-embed-core</tomcat>
                 <tomcat>org.apache.tomcat.embed:tomcat-embed-websocket</tomcat>
+                <tomcat>org.springframework.boot:spring-boot-tomcat</tomcat>
               </classpathDependencyExcludes>
               <systemPropertyVariables>
                 <test.server>Jetty</test.server>
