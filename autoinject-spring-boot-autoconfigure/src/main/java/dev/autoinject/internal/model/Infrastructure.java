@@ -1,5 +1,6 @@
 package dev.autoinject.internal.model;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -7,11 +8,14 @@ import java.util.stream.Stream;
 import org.springframework.boot.SpringBootVersion;
 import org.springframework.core.SpringVersion;
 
-/** Recognises the classes of Spring Framework, Spring Boot and this library, which carry none of our annotations. */
+/** Recognises the classes of Spring, of what Boot configures, and of this library, which carry none of our annotations. */
 public final class Infrastructure {
     private static final Set<String> VERSIONS = Stream.of(SpringVersion.getVersion(), SpringBootVersion.getVersion())
             .filter(Objects::nonNull)
             .collect(Collectors.toUnmodifiableSet());
+
+    private static final List<String> CONFIGURED_BY_BOOT = List.of(
+            "java.", "javax.", "io.micrometer.", "tools.jackson.", "com.fasterxml.jackson.", "com.zaxxer.hikari.");
 
     private Infrastructure() {}
 
@@ -24,6 +28,11 @@ public final class Infrastructure {
         if (name.startsWith("org.springframework.") && !name.startsWith("org.springframework.samples.")) {
             String version = type.getPackage().getImplementationVersion();
             return version != null && VERSIONS.contains(version);
+        }
+        for (String prefix : CONFIGURED_BY_BOOT) {
+            if (name.startsWith(prefix)) {
+                return true;
+            }
         }
         return (name.startsWith("dev.autoinject.internal.") || name.startsWith("dev.autoinject.autoconfigure."))
                 && Objects.equals(type.getProtectionDomain(), Infrastructure.class.getProtectionDomain());
