@@ -82,8 +82,23 @@ class SuspendingCallTest {
         }
     }
 
-    private val app =
-        start(WebApplicationType.NONE, listOf(SingletonCalls::class.java, ScopedCalls::class.java, Listener::class.java))
+    class Pong(val gate: CompletableDeferred<Unit>, val seen: CompletableDeferred<List<Sighting>>)
+
+    @Component
+    class SingletonListener(private val visit: Visit) {
+        @EventListener
+        suspend fun on(pong: Pong) {
+            val first = visit.sighting()
+            pong.gate.await()
+            delay(1)
+            pong.seen.complete(listOf(first, visit.sighting()))
+        }
+    }
+
+    private val app = start(
+        WebApplicationType.NONE,
+        listOf(SingletonCalls::class.java, ScopedCalls::class.java, Listener::class.java, SingletonListener::class.java),
+    )
     private val injector = app.getBean(Injector::class.java)
 
     @AfterEach
@@ -94,6 +109,18 @@ class SuspendingCallTest {
 
     @AfterAll
     fun stop() = app.close()
+
+    @Test
+    fun aSingletonsListenerKeepsThePublishersScope() {
+        val pong = Pong(CompletableDeferred(), CompletableDeferred())
+        val own = injector.openScope().use { scope ->
+            app.publishEvent(pong)
+            scope.get(Visit::class.java).sighting()
+        }
+        pong.gate.complete(Unit)
+        eventually { assertThat(pong.seen.isCompleted).isTrue() }
+        assertOneScope(runBlocking { pong.seen.await() } + own)
+    }
 
     @ParameterizedTest
     @ValueSource(classes = [SingletonCalls::class, ScopedCalls::class])

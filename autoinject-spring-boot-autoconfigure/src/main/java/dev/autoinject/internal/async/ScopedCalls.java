@@ -77,11 +77,26 @@ public final class ScopedCalls {
         return REACTOR && result != null ? Publishers.deliver(scope, result) : result;
     }
 
-    /** Returns whether a method declares that it returns a future or a publisher. */
+    /** Returns whether a method suspends, or declares that it returns a future or a publisher. */
     public static boolean answersLater(Method method) {
         Class<?> declared = method.getReturnType();
         return CompletionStage.class.isAssignableFrom(declared)
+                || (REACTOR && suspends(method))
                 || (REACTOR && declared != void.class && Publishers.canStandIn(declared));
+    }
+
+    /** Returns a publisher that calls a suspending event listener in the current scope, or {@code null} if there is none. */
+    public static @Nullable Object startForEvent(Scopes scopes, Method listener, Object bean, Object[] arguments) {
+        Frame frame = Frame.innermost(scopes);
+        Scope scope = frame == null ? null : frame.inheritable();
+        if (frame == null || scope == null) {
+            return null;
+        }
+        return Coroutines.start(
+                frame.owner() == null ? Frame.detachedForDelivery(scope) : Frame.detached(scope),
+                listener,
+                bean,
+                arguments);
     }
 
     /** Keeps the current scope, if there is one, for an event listener's result and for the events that it yields. */
@@ -146,7 +161,8 @@ public final class ScopedCalls {
         }
     }
 
-    private static boolean suspends(Method method) {
+    /** Returns whether a method is a suspending function. */
+    public static boolean suspends(Method method) {
         return COROUTINES && KotlinDetector.isSuspendingFunction(method);
     }
 }

@@ -7,6 +7,7 @@ import dev.autoinject.internal.scope.Scopes;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ApplicationListenerMethodAdapter;
 import org.springframework.context.event.EventListenerFactory;
@@ -15,7 +16,7 @@ import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.transaction.event.TransactionalApplicationListenerMethodAdapter;
 
 /**
- * Keeps the publisher's scope for an event listener that returns a future or a publisher, until its result has been
+ * Keeps the publisher's scope for an event listener that suspends, or returns a future or a publisher, until its result has been
  * published in turn. A listener that the application's own factory makes stays as it is.
  */
 public record ListenerResults(Gateway gateway) implements EventListenerFactory, Ordered {
@@ -68,6 +69,14 @@ public record ListenerResults(Gateway gateway) implements EventListenerFactory, 
         }
 
         @Override
+        protected @Nullable Object doInvoke(@Nullable Object... arguments) {
+            Object started = ScopedCalls.suspends(listener)
+                    ? ScopedCalls.startForEvent(scopes, listener, getTargetBean(), arguments)
+                    : null;
+            return started != null ? started : super.doInvoke(arguments);
+        }
+
+        @Override
         protected void handleResult(Object result) {
             super.handleResult(ScopedCalls.keepForEvent(scopes, listener, result));
         }
@@ -86,6 +95,14 @@ public record ListenerResults(Gateway gateway) implements EventListenerFactory, 
         /** Its return type keeps the verifier from loading this class where Spring's transactions are absent. */
         static ApplicationListener<?> of(String beanName, Class<?> type, Method listener, Scopes scopes) {
             return new Transactional(beanName, type, listener, scopes);
+        }
+
+        @Override
+        protected @Nullable Object doInvoke(@Nullable Object... arguments) {
+            Object started = ScopedCalls.suspends(listener)
+                    ? ScopedCalls.startForEvent(scopes, listener, getTargetBean(), arguments)
+                    : null;
+            return started != null ? started : super.doInvoke(arguments);
         }
 
         @Override
