@@ -4,7 +4,7 @@
 
   <groupId>dev.autoinject</groupId>
   <artifactId>autoinject-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>AutoInject</name>
   <description>Explicit, attribute-driven dependency injection for Spring Boot</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.autoinject</groupId>
     <artifactId>autoinject-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>autoinject-spring-boot-autoconfigure</artifactId>

@@ -108,7 +108,7 @@ class DocsTest {
             if (block.group(1) != null) {
                 assertThat(ROOT.resolve(block.group(1)))
                         .content()
-                        .containsIgnoringWhitespaces(block.group(2).replace("0.2.0", versionIn(block.group(1))));
+                        .containsIgnoringWhitespaces(block.group(2).replace("0.3.0", versionIn(block.group(1))));
             } else {
                 assertThat(block.group()).as("only Java can be compiled here").startsWith("```java");
                 source.append(block.group(2));
@@ -118,7 +118,7 @@ class DocsTest {
     }
 
     private static String versionIn(String file) {
-        return file.endsWith("pom.xml") ? "@project.version@" : "0.2.0";
+        return file.endsWith("pom.xml") ? "@project.version@" : "0.3.0";
     }
 
     private List<WiringProblem> start(String source) throws Exception {
