@@ -6,7 +6,8 @@
     <property name="max" value="500"/>
   </module>
   <module name="SuppressionSingleFilter">
-    <property name="files" value="[\\/]src[\\/](test|it)[\\/]"/>
+    <!-- The API has full Javadoc. Elsewhere a comment stands only where it tells more than the name does. -->
+    <property name="files" value="[\\/]src[\\/](test|it)[\\/]|[\\/]autoinject[\\/](internal|processor|benchmarks)[\\/]"/>
     <property name="checks" value="MissingJavadoc.*|JavadocVariable"/>
   </module>
   <module name="SuppressionSingleFilter">
