@@ -3,7 +3,7 @@ package dev.autoinject;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.support.Database;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.Wiring;
@@ -89,7 +89,7 @@ class FastPathTest {
                 .runOnce(app -> {
                     last(app, Root.class, 3);
                     assertThat(app.route(Root.class))
-                            .isEqualTo(new Plans.Route("spring", "autoinject.fast-path is false"));
+                            .isEqualTo(new PlanCache.Route("spring", "autoinject.fast-path is false"));
                 });
     }
 
@@ -125,7 +125,7 @@ class FastPathTest {
             assertThat(last(app, Root.class, 1).leaf.marks).isEqualTo(111);
             assertThat(last(app, Root.class).leaf.marks).isEqualTo(111);
             assertThat(app.route(Leaf.class))
-                    .isEqualTo(new Plans.Route("planned", "each instance goes to FastPathTest.Marking"));
+                    .isEqualTo(new PlanCache.Route("planned", "each instance goes to FastPathTest.Marking"));
         });
     }
 

@@ -12,7 +12,7 @@ import dev.autoinject.WiringProblem;
 import dev.autoinject.autoconfigure.AutoInjectAutoConfiguration;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.scope.Frame;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -52,7 +52,7 @@ public final class Wiring {
             return journal.entries();
         }
 
-        public Plans.Route route(Class<?> type) {
+        public PlanCache.Route route(Class<?> type) {
             Container container = bean(Container.class);
             return container
                     .plans()

@@ -8,7 +8,7 @@ import dev.autoinject.internal.lifetime.Handout;
 import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.Models;
-import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.plan.SpringSteps;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.resolution.Catalog;
@@ -49,7 +49,7 @@ public final class Container {
     private final Values values;
     private final Members members;
     private final SpringPipeline pipeline;
-    private final Plans plans;
+    private final PlanCache plans;
     private final Creator creator;
     private final Gateway gateway;
     private final DefinitionPostProcessor definitions;
@@ -87,8 +87,8 @@ public final class Container {
         this.members = new Members(catalog, models, values, scopes, runtimes);
         SpringSteps steps = new ProtectedSteps(beanFactory);
         this.pipeline = new SpringPipeline(beanFactory, members, scopes, steps);
-        this.plans = new Plans(
-                new Plans.Toolkit(resolution, runtimes::of, values, members, steps, pipeline::hasStandIns),
+        this.plans = new PlanCache(
+                new PlanCache.Toolkit(resolution, runtimes::of, values, members, steps, pipeline::hasStandIns),
                 settings.isFastPath());
         this.creator = new Creator(beanFactory, scopes, runtimes, plans, pipeline, models);
         this.hooks = new Hooks(
@@ -171,7 +171,7 @@ public final class Container {
     }
 
     /** Returns the fast path's plans. */
-    public Plans plans() {
+    public PlanCache plans() {
         return plans;
     }
 

@@ -18,7 +18,7 @@ import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.proxy.SerializedProxy;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Resolution;
@@ -53,7 +53,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     private final Values values;
     private final Members members;
     private final Runtimes runtimes;
-    private final Plans plans;
+    private final PlanCache plans;
     private final Scopes scopes;
     private final Validator validator;
     private final Usage usage;
@@ -76,7 +76,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
             Values values,
             Members members,
             Runtimes runtimes,
-            Plans plans,
+            PlanCache plans,
             Validator validator,
             Usage usage) {
         this.resolution = resolution;

@@ -8,7 +8,7 @@ import dev.autoinject.internal.model.Arguments;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Plan;
-import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.scope.Disposal;
 import dev.autoinject.internal.scope.Disposals;
 import dev.autoinject.internal.scope.Frame;
@@ -31,7 +31,7 @@ public final class Creator {
     private final Scopes scopes;
     private final Runtimes runtimes;
 
-    private final Plans plans;
+    private final PlanCache plans;
     private final SpringPipeline pipeline;
 
     /** Creates a context's creator. */
@@ -39,7 +39,7 @@ public final class Creator {
             DefaultListableBeanFactory beanFactory,
             Scopes scopes,
             Runtimes runtimes,
-            Plans plans,
+            PlanCache plans,
             SpringPipeline pipeline,
             Models models) {
         this.beanFactory = beanFactory;
@@ -51,7 +51,7 @@ public final class Creator {
         this.decorations = new Decorations(beanFactory, models, scopes, runtimes, this);
     }
 
-    Plans plans() {
+    PlanCache plans() {
         return plans;
     }
 
@@ -80,7 +80,7 @@ public final class Creator {
     }
 
     /** Makes a transient for whoever calls. Most plans need not know who that is, which spares them the thread's state. */
-    Object createForCaller(ServiceRuntime service, Plans.Generation now, @Nullable Object @Nullable [] arguments) {
+    Object createForCaller(ServiceRuntime service, PlanCache.Generation now, @Nullable Object @Nullable [] arguments) {
         Plan plan = plans.planFor(service, now);
         return plan != null && !plan.usesAsker()
                 ? plan.run(null, arguments)
@@ -188,7 +188,7 @@ public final class Creator {
             creation.claim();
             return factory.getObject();
         }
-        Plans.Generation generation = plans.current();
+        PlanCache.Generation generation = plans.current();
         Object instance = pipeline.create(service);
         plans.observe(service, generation, creation, instance);
         return instance;

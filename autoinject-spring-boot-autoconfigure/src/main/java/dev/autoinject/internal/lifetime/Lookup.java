@@ -8,7 +8,7 @@ import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.plan.Plan;
-import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Selector;
@@ -23,7 +23,7 @@ public final class Lookup {
     private final Selector selector;
     private final Values values;
     private final Runtimes runtimes;
-    private final Plans plans;
+    private final PlanCache plans;
     private final InjectionPoint point;
     private volatile @Nullable Shortcut shortcut;
 
@@ -34,10 +34,10 @@ public final class Lookup {
         static final Direct NONE = new Direct(Stamp.NONE, null);
     }
 
-    private record Shortcut(Plans.Generation generation, ServiceRuntime service, boolean scoped) {}
+    private record Shortcut(PlanCache.Generation generation, ServiceRuntime service, boolean scoped) {}
 
     /** Creates the look-up of a point. */
-    public Lookup(Selector selector, Values values, Runtimes runtimes, Plans plans, InjectionPoint point) {
+    public Lookup(Selector selector, Values values, Runtimes runtimes, PlanCache plans, InjectionPoint point) {
         this.selector = selector;
         this.values = values;
         this.runtimes = runtimes;
@@ -58,7 +58,7 @@ public final class Lookup {
     @SuppressWarnings("ReferenceEquality")
     private @Nullable Object find() {
         Shortcut known = shortcut;
-        Plans.Generation generation = plans.current();
+        PlanCache.Generation generation = plans.current();
         if (known == null || known.generation() != generation) {
             return resolve(generation);
         }
@@ -87,7 +87,7 @@ public final class Lookup {
         }
     }
 
-    private @Nullable Object resolve(Plans.Generation generation) {
+    private @Nullable Object resolve(PlanCache.Generation generation) {
         Object value = values.forLookup(point, null);
         if (value != null && point.shape() == Shape.SINGLE) {
             List<Candidate> chosen = selector.select(point, null).chosen();

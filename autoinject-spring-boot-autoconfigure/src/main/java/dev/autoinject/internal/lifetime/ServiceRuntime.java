@@ -6,8 +6,8 @@ import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.plan.Planned;
-import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.PlannableService;
+import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.proxy.ForwardingClass;
 import dev.autoinject.internal.proxy.ScopeProxies;
 import dev.autoinject.internal.proxy.View;
@@ -26,7 +26,7 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.util.function.SingletonSupplier;
 
 /** One service's state at run time: its plan and its proxy, both made when first needed. */
-public final class ServiceRuntime extends Planned implements ScopedKey, ScopeProxies.Target {
+public final class ServiceRuntime extends PlannableService implements ScopedKey, ScopeProxies.Target {
     private final Resolution resolution;
     private final Creator creator;
     private final Handout handout;
@@ -74,7 +74,7 @@ public final class ServiceRuntime extends Planned implements ScopedKey, ScopePro
     }
 
     @Override
-    public boolean isPlannedBy(Plans plans) {
+    public boolean isPlannedBy(PlanCache plans) {
         return creator.plans().equals(plans);
     }
 
@@ -129,7 +129,7 @@ public final class ServiceRuntime extends Planned implements ScopedKey, ScopePro
         return creator.createForCaller(this, creator.plans().current(), arguments);
     }
 
-    Object createForCaller(Plans.Generation now) {
+    Object createForCaller(PlanCache.Generation now) {
         return creator.createForCaller(this, now, null);
     }
 

@@ -19,7 +19,7 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
  * @param undecided the advisors with a pointcut of the application's, which may go by a switch or by who is calling
  */
 record Advisors(boolean lasting, List<Advisor> undecided) {
-    static Advisors of(Resolution resolution, Plans plans, Draft draft) {
+    static Advisors of(Resolution resolution, PlanCache plans, PlanDraft draft) {
         DefaultListableBeanFactory beanFactory = resolution.beanFactory();
         List<Advisor> undecided = new ArrayList<>();
         for (Candidate candidate : resolution.selector().assignableTo(Advisor.class)) {

@@ -26,7 +26,7 @@ import org.springframework.core.annotation.MergedAnnotations;
  * left out; a subclass or any other is called for every instance. Classes go by simple name, since Boot 4 moved many.
  */
 final class Interests {
-    /** These look only at definitions or at singletons; or, as for {@code @Autowired}, {@link Population} knows their work. */
+    /** These look only at definitions or at singletons; or, as for {@code @Autowired}, {@link PopulationSteps} knows their work. */
     private static final Set<String> INDIFFERENT = Set.of(
             "BeanPostProcessorChecker",
             "ApplicationListenerDetector",
@@ -83,7 +83,7 @@ final class Interests {
 
     private final SingletonBeanRegistry singletons;
     private final Class<?> type;
-    private final Plans.Trial trial;
+    private final PlanCache.Trial trial;
     private final Set<String> annotations;
 
     /** A method of a post-processor that Spring calls for each instance. */
@@ -115,7 +115,7 @@ final class Interests {
         }
     }
 
-    Interests(SingletonBeanRegistry singletons, Class<?> type, Plans.Trial trial) {
+    Interests(SingletonBeanRegistry singletons, Class<?> type, PlanCache.Trial trial) {
         this.singletons = singletons;
         this.type = type;
         this.trial = trial;
@@ -168,7 +168,7 @@ final class Interests {
 
     boolean isUnknown(BeanPostProcessor processor) {
         String name = springName(processor);
-        return !(processor instanceof Plans.PartOfPlan || processor instanceof Selective)
+        return !(processor instanceof PlanCache.PartOfPlan || processor instanceof Selective)
                 && Stream.of(INDIFFERENT, BY_AWARE, SUPPLYING, ADVISING, BY_ANNOTATION.keySet(), BY_TYPE.keySet())
                         .noneMatch(known -> known.contains(name));
     }

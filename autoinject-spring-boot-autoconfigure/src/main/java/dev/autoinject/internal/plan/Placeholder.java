@@ -89,7 +89,7 @@ final class Placeholder {
     /** The library's own converts only proxies. */
     private boolean hasOthersRegistrars() {
         for (PropertyEditorRegistrar registrar : beanFactory.getPropertyEditorRegistrars()) {
-            if (!(registrar instanceof Plans.PartOfPlan)) {
+            if (!(registrar instanceof PlanCache.PartOfPlan)) {
                 return true;
             }
         }

@@ -13,7 +13,7 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 /** How to create a service without Spring's pipeline: all its steps as method handles, which the JIT inlines whole. */
 public final class Plan {
     /** The last state of the bean factory in which it was found valid. */
-    volatile Plans.Generation generation;
+    volatile PlanCache.Generation generation;
 
     /** Both halves as one {@code (Asker, Object[]) -> Object}. */
     final MethodHandle whole;
@@ -32,11 +32,11 @@ public final class Plan {
     /** {@code construct} is an {@code (Asker, Object[]) -> Object}, and {@code finish} takes its result first. */
     Plan(
             String name,
-            Plans.Generation generation,
+            PlanCache.Generation generation,
             MethodHandle construct,
             MethodHandle finish,
             List<BeanPostProcessor> destroyers,
-            Draft draft) {
+            PlanDraft draft) {
         this.name = name;
         this.generation = generation;
         this.construct = construct;

@@ -3,13 +3,13 @@ package dev.autoinject.internal.spring;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.lifetime.Creator;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.resolution.Catalog;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 
 /** Decorates singletons. It has no order, so it runs after advice has been applied, and wraps that too. */
-public final class DecorationPostProcessor implements BeanPostProcessor, Plans.PartOfPlan {
+public final class DecorationPostProcessor implements BeanPostProcessor, PlanCache.PartOfPlan {
 
     private final Catalog catalog;
     private final Creator creator;

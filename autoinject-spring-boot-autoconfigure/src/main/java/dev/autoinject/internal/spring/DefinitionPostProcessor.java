@@ -12,7 +12,7 @@ import dev.autoinject.internal.model.Infrastructure;
 import dev.autoinject.internal.model.Models;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.scope.Frame;
@@ -40,7 +40,7 @@ public final class DefinitionPostProcessor
         implements SmartInstantiationAwareBeanPostProcessor,
                 MergedBeanDefinitionPostProcessor,
                 PriorityOrdered,
-                Plans.PartOfPlan {
+                PlanCache.PartOfPlan {
     private static final Log logger = LogFactory.getLog(DefinitionPostProcessor.class);
 
     private final Set<String> claimedMixed = ConcurrentHashMap.newKeySet();
@@ -139,7 +139,7 @@ public final class DefinitionPostProcessor
             claimedMixed.add(beanName);
         }
         if (Creation.current(scopes, beanName) != null) {
-            definition.setAttribute(Plans.PROCESSED, true);
+            definition.setAttribute(PlanCache.PROCESSED, true);
         }
         ServiceDefinition service = catalog.local(beanName);
         if (service == null && definition.isSingleton() && !Infrastructure.has(beanType)) {

@@ -6,7 +6,7 @@ import dev.autoinject.internal.injection.Members;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.Infrastructure;
-import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
 import org.springframework.beans.PropertyValues;
@@ -25,7 +25,7 @@ public final class InjectionPostProcessor
         implements InstantiationAwareBeanPostProcessor,
                 MergedBeanDefinitionPostProcessor,
                 PriorityOrdered,
-                Plans.PartOfPlan {
+                PlanCache.PartOfPlan {
 
     private final DefaultListableBeanFactory beanFactory;
     private final Scopes scopes;

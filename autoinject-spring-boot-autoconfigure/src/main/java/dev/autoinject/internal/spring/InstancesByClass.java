@@ -2,7 +2,7 @@ package dev.autoinject.internal.spring;
 
 import dev.autoinject.internal.lifetime.ServiceRuntime;
 import dev.autoinject.internal.model.Hierarchy;
-import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.proxy.ScopeProxy;
 import java.beans.PropertyEditorSupport;
 import java.util.Map;
@@ -16,7 +16,7 @@ import org.springframework.beans.SimpleTypeConverter;
 /**
  * Serves {@code getBean} by a class that no proxy can be. Spring converts a bean that is not of the wanted class, and this is that conversion: from the proxy of its interfaces to the instance.
  */
-final class InstancesByClass implements PropertyEditorRegistrar, Plans.PartOfPlan {
+final class InstancesByClass implements PropertyEditorRegistrar, PlanCache.PartOfPlan {
     private final Map<Object, ServiceRuntime> byProxy = new ConcurrentHashMap<>();
     private final Function<ServiceRuntime, Object> instances;
 

@@ -4,7 +4,7 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.plan.Plans;
+import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.resolution.Selector;
@@ -86,7 +86,7 @@ public record GraphView(
                 services.add(viewOf(
                         service,
                         service.kind() == ServiceDefinition.Kind.OPEN
-                                ? new Plans.Route("spring", "it is open, so only its closed forms are created")
+                                ? new PlanCache.Route("spring", "it is open, so only its closed forms are created")
                                 : container.plans().routeOf(service)));
             }
         }
@@ -112,7 +112,7 @@ public record GraphView(
         return method != null ? method.getReturnType() : definition.hasBeanClass() ? definition.getBeanClass() : type;
     }
 
-    private static ServiceView viewOf(ServiceDefinition service, Plans.Route route) {
+    private static ServiceView viewOf(ServiceDefinition service, PlanCache.Route route) {
         List<String> types = service.exposure().types().stream()
                 .map(type -> service.genericType().as(type).toString())
                 .toList();

@@ -23,7 +23,7 @@ import org.springframework.context.annotation.CommonAnnotationBeanPostProcessor;
  * Composes the step in which Spring initialises an instance. Post-processors are left out only for the object that was
  * constructed: once one of them returns another, every later one is called.
  */
-final class Initialization {
+final class InitializationSteps {
     static final String CALLBACKS = "it has lifecycle callbacks";
 
     private final DefaultListableBeanFactory beanFactory;
@@ -31,7 +31,7 @@ final class Initialization {
     private final boolean proxied;
     private final Interests interests;
     private final Supplier<Advisors> advisors;
-    private final Draft draft;
+    private final PlanDraft draft;
     private final Unabridged all;
 
     /** Spring's own way, from a post-processor on. */
@@ -55,13 +55,13 @@ final class Initialization {
         }
     }
 
-    Initialization(
-            Plans.Toolkit toolkit,
+    InitializationSteps(
+            PlanCache.Toolkit toolkit,
             ServiceDefinition service,
-            Plans.Trial trial,
+            PlanCache.Trial trial,
             Interests interests,
             Supplier<Advisors> advisors,
-            Draft draft) {
+            PlanDraft draft) {
         this.beanFactory = toolkit.resolution().beanFactory();
         this.type = service.type();
         this.proxied = trial.proxied();

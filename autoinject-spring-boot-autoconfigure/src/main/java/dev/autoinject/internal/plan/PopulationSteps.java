@@ -23,7 +23,7 @@ import org.springframework.beans.factory.config.InstantiationAwareBeanPostProces
 import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /** Composes the step in which Spring populates an instance: each post-processor in its place, then the property values. */
-final class Population {
+final class PopulationSteps {
     private static final Set<String> AUTOWIRED = Set.of(
             Autowired.class.getName(),
             org.springframework.beans.factory.annotation.Value.class.getName(),
@@ -35,27 +35,27 @@ final class Population {
             "jakarta.persistence.PersistenceUnit");
 
     /** The type of what remains to be done, given the property values so far. */
-    private static final MethodType REST = Injection.STEP.insertParameterTypes(0, Object.class);
+    private static final MethodType REST = InjectionSteps.STEP.insertParameterTypes(0, Object.class);
 
     private final SpringSteps steps;
     private final ServiceDefinition service;
-    private final Plans.Trial trial;
+    private final PlanCache.Trial trial;
     private final Interests interests;
-    private final Injection injection;
-    private final Draft draft;
+    private final InjectionSteps injection;
+    private final PlanDraft draft;
 
     /** The members that post-processors have said they inject, in the order in which they do. */
     private final List<Member> managed;
 
     private final List<Member> autowired;
 
-    Population(
-            Plans.Toolkit toolkit,
+    PopulationSteps(
+            PlanCache.Toolkit toolkit,
             ServiceDefinition service,
-            Plans.Trial trial,
+            PlanCache.Trial trial,
             Interests interests,
-            Injection injection,
-            Draft draft) {
+            InjectionSteps injection,
+            PlanDraft draft) {
         List<Member> mixed = toolkit.resolution().models().of(service).mixed();
         this.steps = toolkit.steps();
         this.service = service;
@@ -80,10 +80,10 @@ final class Population {
         return managed.size() > autowired.size();
     }
 
-    /** Returns a step of the type {@link Injection#STEP}. */
+    /** Returns a step of the type {@link InjectionSteps#STEP}. */
     MethodHandle compose() throws IllegalAccessException {
         if (service.type().isRecord()) {
-            return MethodHandles.empty(Injection.STEP);
+            return MethodHandles.empty(InjectionSteps.STEP);
         }
         List<InstantiationAwareBeanPostProcessor> processors = trial.processors().stream()
                 .filter(InstantiationAwareBeanPostProcessor.class::isInstance)
@@ -101,7 +101,7 @@ final class Population {
                 populate = MethodHandles.guardWithTest(
                         goesOn.asType(MethodType.methodType(boolean.class, Object.class, Asker.class)),
                         populate,
-                        MethodHandles.empty(Injection.STEP));
+                        MethodHandles.empty(InjectionSteps.STEP));
             }
         }
         return populate;
@@ -116,7 +116,7 @@ final class Population {
         }
         for (InstantiationAwareBeanPostProcessor processor : processors) {
             List<MethodHandle> direct = null;
-            if (processor instanceof Plans.PartOfPlan) {
+            if (processor instanceof PlanCache.PartOfPlan) {
                 direct = Interests.Step.PROPERTIES.isOverriddenBy(processor) ? injection.ownMembers() : List.of();
             } else if (processor.getClass() == AutowiredAnnotationBeanPostProcessor.class
                     && !interests.isUnknown(processor)) {

@@ -9,7 +9,7 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.util.ClassUtils;
 
 /** What is learnt about a plan while its steps are composed. */
-final class Draft {
+final class PlanDraft {
     final Set<String> costs = new LinkedHashSet<>();
     final Set<String> called = new LinkedHashSet<>();
 

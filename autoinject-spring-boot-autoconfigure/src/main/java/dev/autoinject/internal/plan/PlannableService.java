@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /** A service as planning sees it, with the plan that it has so far. */
-public abstract class Planned {
+public abstract class PlannableService {
     volatile @Nullable Plan plan;
-    volatile Plans.@Nullable Trial trial;
+    volatile PlanCache.@Nullable Trial trial;
 
     /** Returns what it is. */
     public abstract ServiceDefinition definition();
@@ -18,7 +18,7 @@ public abstract class Planned {
     public abstract @Nullable RootBeanDefinition beanDefinition();
 
     /** Returns whether it belongs to the context of these plans. */
-    public abstract boolean isPlannedBy(Plans plans);
+    public abstract boolean isPlannedBy(PlanCache plans);
 
     /** Returns whether decorators wrap it. */
     public abstract boolean isDecorated();

@@ -30,25 +30,25 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /** Finds the direct way to the value of an injection point: a constant, a scope's instance, or another plan. */
 @SuppressWarnings("ReferenceEquality")
-final class Points {
+final class PointHandles {
     /** Past this size a dependency is called rather than inlined, so that diamonds cannot blow up. */
     private static final int INLINE_LIMIT = 48;
 
     /** The value of an optional point that nothing serves. */
     static final Value ABSENT = new Value(Handles.constant(null), true);
 
-    private final Plans.Toolkit toolkit;
+    private final PlanCache.Toolkit toolkit;
     private final DefaultListableBeanFactory beanFactory;
     private final Selector selector;
-    private final Plans plans;
+    private final PlanCache plans;
     private final String consumer;
-    private final Plans.Generation generation;
-    private final Draft draft;
+    private final PlanCache.Generation generation;
+    private final PlanDraft draft;
 
     /** An {@code (Asker, Object[]) -> Object}, and whether it may return {@code null}. */
     record Value(MethodHandle handle, boolean nullable) {}
 
-    Points(Plans.Toolkit toolkit, Plans plans, ServiceDefinition service, Plans.Generation generation, Draft draft) {
+    PointHandles(PlanCache.Toolkit toolkit, PlanCache plans, ServiceDefinition service, PlanCache.Generation generation, PlanDraft draft) {
         this.toolkit = toolkit;
         this.beanFactory = toolkit.resolution().beanFactory();
         this.selector = toolkit.resolution().selector();
@@ -168,7 +168,7 @@ final class Points {
         if (dependency == null || dependency.lifetime() == Lifetime.SINGLETON) {
             return singleton(candidate, point);
         }
-        Planned runtime = toolkit.services().apply(dependency);
+        PlannableService runtime = toolkit.services().apply(dependency);
         if (dependency.lifetime() == Lifetime.SCOPED) {
             draft.usesAsker = true;
             return Handles.value(asker -> runtime.scopedFor(point, asker));
@@ -181,8 +181,8 @@ final class Points {
         return inline(runtime, plan, point);
     }
 
-    private MethodHandle inline(Planned runtime, Plan plan, InjectionPoint point) {
-        Plans all = plans;
+    private MethodHandle inline(PlannableService runtime, Plan plan, InjectionPoint point) {
+        PlanCache all = plans;
         draft.assumptions.add(() -> all.planFor(runtime, all.current()) == plan);
         draft.usesAsker |= plan.usesAsker;
         if (!plan.costs.isEmpty()) {

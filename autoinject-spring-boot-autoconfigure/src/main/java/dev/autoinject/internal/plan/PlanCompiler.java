@@ -14,17 +14,17 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /** Makes one service's plan, or says why it has to stay on Spring's path. When in doubt, it refuses. */
-final class Planner {
-    private final Draft draft = new Draft();
-    private final Plans.Toolkit toolkit;
-    private final Plans plans;
-    private final Planned service;
-    private final Plans.Trial trial;
-    private final Plans.Generation generation;
+final class PlanCompiler {
+    private final PlanDraft draft = new PlanDraft();
+    private final PlanCache.Toolkit toolkit;
+    private final PlanCache plans;
+    private final PlannableService service;
+    private final PlanCache.Trial trial;
+    private final PlanCache.Generation generation;
     private final DefaultListableBeanFactory beanFactory;
     private @Nullable String refusal;
 
-    Planner(Plans.Toolkit toolkit, Plans plans, Planned service, Plans.Trial trial, Plans.Generation generation) {
+    PlanCompiler(PlanCache.Toolkit toolkit, PlanCache plans, PlannableService service, PlanCache.Trial trial, PlanCache.Generation generation) {
         this.toolkit = toolkit;
         this.plans = plans;
         this.service = service;
@@ -78,13 +78,13 @@ final class Planner {
         ServiceDefinition definition = service.definition();
         dependsOn().forEach(plans::watch);
         draft.assumptions.add(this::hasSameDefinition);
-        Points points = new Points(toolkit, plans, definition, generation, draft);
-        Injection injection = new Injection(toolkit, definition, points, draft);
+        PointHandles points = new PointHandles(toolkit, plans, definition, generation, draft);
+        InjectionSteps injection = new InjectionSteps(toolkit, definition, points, draft);
         Interests interests = new Interests(beanFactory, definition.type(), trial);
         MethodHandle construct = injection.constructor(trial.definition());
-        Population population = new Population(toolkit, definition, trial, interests, injection, draft);
+        PopulationSteps population = new PopulationSteps(toolkit, definition, trial, interests, injection, draft);
         MethodHandle populate = population.compose();
-        MethodHandle initialize = new Initialization(
+        MethodHandle initialize = new InitializationSteps(
                         toolkit,
                         definition,
                         trial,
@@ -102,7 +102,7 @@ final class Planner {
             draft.needsFrame("a post-processor injects members of its own");
         }
         if (service.hasDisposalMethods()) {
-            draft.needsFrame(Initialization.CALLBACKS);
+            draft.needsFrame(InitializationSteps.CALLBACKS);
         }
         if (service.isDecorated() || definition.kind() == ServiceDefinition.Kind.DECORATOR) {
             draft.needsFrame("it is decorated, or a decorator");

@@ -32,20 +32,20 @@ import org.springframework.core.KotlinDetector;
 
 /** Composes the calls of a service's constructor, and the steps that inject its members. */
 @SuppressWarnings("ReferenceEquality")
-final class Injection {
+final class InjectionSteps {
     /** The type of a step that injects an instance. */
     static final MethodType STEP = MethodType.methodType(void.class, Object.class, Asker.class, Object[].class);
 
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
 
-    private final Plans.Toolkit toolkit;
+    private final PlanCache.Toolkit toolkit;
     private final Models models;
     private final Members members;
     private final ServiceDefinition service;
-    private final Points points;
-    private final Draft draft;
+    private final PointHandles points;
+    private final PlanDraft draft;
 
-    Injection(Plans.Toolkit toolkit, ServiceDefinition service, Points points, Draft draft) {
+    InjectionSteps(PlanCache.Toolkit toolkit, ServiceDefinition service, PointHandles points, PlanDraft draft) {
         this.toolkit = toolkit;
         this.models = toolkit.resolution().models();
         this.members = toolkit.members();
@@ -109,16 +109,16 @@ final class Injection {
         }
         List<MethodHandle> steps = new ArrayList<>();
         for (InjectedMember member : all) {
-            List<Points.Value> values =
+            List<PointHandles.Value> values =
                     member.mode() == InjectedMember.Mode.ASSIGN ? directValues(member.points()) : null;
-            if (values != null && !values.isEmpty() && values.stream().allMatch(value -> value == Points.ABSENT)) {
+            if (values != null && !values.isEmpty() && values.stream().allMatch(value -> value == PointHandles.ABSENT)) {
                 continue;
             }
             // A method whose arguments are all null is not called.
             if (values != null
                     && (member.member() instanceof Field
                             || values.isEmpty()
-                            || !values.stream().allMatch(Points.Value::nullable))) {
+                            || !values.stream().allMatch(PointHandles.Value::nullable))) {
                 steps.add(assign(member.member(), values));
             } else {
                 draft.needsFrame(Names.of(member.member()) + " is resolved anew for each instance");
@@ -139,7 +139,7 @@ final class Injection {
                 .allMatch(point -> (member instanceof Field || point.required())
                         && point.shape() != Shape.BROADCAST
                         && Objects.requireNonNull(point.site().descriptor()).getAnnotation(Inject.class) == null);
-        List<Points.Value> values = plain ? directValues(wanted) : null;
+        List<PointHandles.Value> values = plain ? directValues(wanted) : null;
         if (values == null
                 || !((AccessibleObject) member).trySetAccessible()
                 || (member instanceof Field && Modifier.isFinal(member.getModifiers()))) {
@@ -148,10 +148,10 @@ final class Injection {
         return assign(member, values);
     }
 
-    private @Nullable List<Points.Value> directValues(List<InjectionPoint> wanted) {
-        List<Points.Value> values = new ArrayList<>();
+    private @Nullable List<PointHandles.Value> directValues(List<InjectionPoint> wanted) {
+        List<PointHandles.Value> values = new ArrayList<>();
         for (InjectionPoint point : wanted) {
-            Points.Value value = points.direct(point);
+            PointHandles.Value value = points.direct(point);
             if (value == null) {
                 return null;
             }
@@ -160,7 +160,7 @@ final class Injection {
         return values;
     }
 
-    private static MethodHandle assign(Member member, List<Points.Value> values) throws IllegalAccessException {
+    private static MethodHandle assign(Member member, List<PointHandles.Value> values) throws IllegalAccessException {
         MethodHandle target =
                 member instanceof Field field ? LOOKUP.unreflectSetter(field) : LOOKUP.unreflect((Method) member);
         if (member instanceof Field && values.get(0).nullable()) {
@@ -168,7 +168,7 @@ final class Injection {
             target = MethodHandles.guardWithTest(
                     Handles.test((instance, value) -> value != null), target.asType(type), MethodHandles.empty(type));
         }
-        return Handles.call(target, 1, values.stream().map(Points.Value::handle).toList())
+        return Handles.call(target, 1, values.stream().map(PointHandles.Value::handle).toList())
                 .asType(STEP);
     }
 

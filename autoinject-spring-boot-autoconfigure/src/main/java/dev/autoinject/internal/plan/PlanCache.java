@@ -30,9 +30,9 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
  * definition and the beans that it uses stay the same.
  */
 @SuppressWarnings("ReferenceEquality")
-public final class Plans {
+public final class PlanCache {
     /** The attribute of a merged definition that the post-processors have seen. */
-    public static final String PROCESSED = Plans.class.getName() + ".processed";
+    public static final String PROCESSED = PlanCache.class.getName() + ".processed";
 
     private static final String INVALIDATOR = "autoInjectPlans:";
 
@@ -62,7 +62,7 @@ public final class Plans {
      */
     public record Toolkit(
             Resolution resolution,
-            Function<ServiceDefinition, Planned> services,
+            Function<ServiceDefinition, PlannableService> services,
             Values values,
             Members members,
             SpringSteps steps,
@@ -124,7 +124,7 @@ public final class Plans {
     public record Route(String path, String reason) {}
 
     /** Creates a context's plans. */
-    public Plans(Toolkit toolkit, boolean enabled) {
+    public PlanCache(Toolkit toolkit, boolean enabled) {
         this.toolkit = toolkit;
         this.selector = toolkit.resolution().selector();
         this.stamps = toolkit.resolution().catalog().stamps();
@@ -169,7 +169,7 @@ public final class Plans {
     }
 
     /** Notes what an instance that took Spring's pipeline showed. */
-    public void observe(Planned service, Generation seenIn, Creation creation, Object instance) {
+    public void observe(PlannableService service, Generation seenIn, Creation creation, Object instance) {
         if (!enabled || !started || trialOf(service, seenIn) != null) {
             return;
         }
@@ -187,7 +187,7 @@ public final class Plans {
         }
     }
 
-    private static @Nullable Trial trialOf(Planned service, Generation now) {
+    private static @Nullable Trial trialOf(PlannableService service, Generation now) {
         Trial trial = service.trial;
         return trial != null && trial.processors() == now.processors && trial.definition() == service.beanDefinition()
                 ? trial
@@ -195,13 +195,13 @@ public final class Plans {
     }
 
     /** Returns a service's plan, if it can have one now. */
-    public @Nullable Plan planFor(Planned service, Generation now) {
+    public @Nullable Plan planFor(PlannableService service, Generation now) {
         Plan plan = service.plan;
         return plan != null && plan.generation == now ? plan : review(service, plan, now);
     }
 
     /** A new bean rarely concerns a plan, and keeping the plan keeps the JIT's work. */
-    private @Nullable Plan review(Planned service, @Nullable Plan old, Generation now) {
+    private @Nullable Plan review(PlannableService service, @Nullable Plan old, Generation now) {
         Trial trial = trialOf(service, now);
         if (trial == null || trial.refusal() != null) {
             return null;
@@ -210,7 +210,7 @@ public final class Plans {
             old.generation = now;
             return old;
         }
-        Planner planner = new Planner(toolkit, this, service, trial, now);
+        PlanCompiler planner = new PlanCompiler(toolkit, this, service, trial, now);
         Plan plan = planner.plan();
         if (plan == null) {
             service.trial = trial.refused(planner.refusal());
@@ -241,7 +241,7 @@ public final class Plans {
         if (!enabled) {
             return new Route("spring", "autoinject.fast-path is false");
         }
-        Planned service = toolkit.services().apply(definition);
+        PlannableService service = toolkit.services().apply(definition);
         Plan plan = planFor(service, current());
         if (plan != null) {
             return plan.costs.isEmpty()
