@@ -14,7 +14,7 @@ import dev.autoinject.WiringProblem.Severity;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.resolution.ClosedForms;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
@@ -330,12 +330,12 @@ class OpenGenericsTest {
     @Test
     void theNumberOfFormsIsLimited() {
         Wiring.of(Box.class).runOnce(app -> {
-            Selector selector = app.bean(Container.class).resolution().selector();
+            CandidateResolver selector = app.bean(Container.class).resolution().resolver();
             for (int i = 0; i < ClosedForms.LIMIT; i++) {
                 selector.select(
                         InjectionPoint.lookup(ResolvableType.forType(boxOf(i)), null, true),
                         null,
-                        Selector.Knowledge.DEFINITIONS);
+                        CandidateResolver.Knowledge.DEFINITIONS);
             }
             assertThatThrownBy(() -> app.injector().get(boxOf(ClosedForms.LIMIT)))
                     .hasMessageContaining("limit of 5000 closed forms");

@@ -7,7 +7,7 @@ import dev.autoinject.internal.lifetime.Creator;
 import dev.autoinject.internal.lifetime.Handout;
 import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.lifetime.SpringPipeline;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.plan.SpringSteps;
 import dev.autoinject.internal.problem.Finding;
@@ -15,7 +15,7 @@ import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.DependencyReader;
 import dev.autoinject.internal.resolution.Diagnoses;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.scope.OpenContexts;
 import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.Scopes;
@@ -68,22 +68,22 @@ public final class Container {
         SpringSingletonLock lock = new SpringSingletonLock(beanFactory);
         this.scopes = new Scopes(parent == null ? null : parent.scopes, this::injector, lock, this::lastingOwner);
         Catalog catalog = new Catalog(parent == null ? null : parent.resolution.catalog(), beanFactory);
-        Models models = new Models();
-        Selector selector = new Selector(beanFactory, catalog);
-        Diagnoses diagnoses = new Diagnoses(beanFactory, catalog, selector, models);
+        ModelCache models = new ModelCache();
+        CandidateResolver resolver = new CandidateResolver(beanFactory, catalog);
+        Diagnoses diagnoses = new Diagnoses(beanFactory, catalog, resolver, models);
         this.resolution = new Resolution(
                 beanFactory,
                 catalog,
                 models,
-                selector,
+                resolver,
                 diagnoses,
-                new DependencyReader(beanFactory, catalog, models, selector));
+                new DependencyReader(beanFactory, catalog, models, resolver));
         this.usage = new Usage(parent == null ? null : parent.usage, resolution);
         Handout handout = new Handout(diagnoses);
         this.runtimes =
                 new Runtimes(parent == null ? null : parent.runtimes, resolution, scopes, handout, this::creator);
         this.lastingOwner = runtimes.lastingOwner(KEPT);
-        this.values = new Values(beanFactory, selector, diagnoses, scopes, runtimes);
+        this.values = new Values(beanFactory, resolver, diagnoses, scopes, runtimes);
         this.members = new Members(catalog, models, values, scopes, runtimes);
         SpringSteps steps = new ProtectedSteps(beanFactory);
         this.pipeline = new SpringPipeline(beanFactory, members, scopes, steps);
@@ -96,7 +96,7 @@ public final class Container {
                 scopes,
                 runtimes,
                 lock,
-                new SpringPoints(beanFactory, models, selector, scopes, values),
+                new SpringPoints(beanFactory, models, resolver, scopes, values),
                 new LifetimeScope(resolution, scopes, runtimes, creator, handout));
         this.definitions = new DefinitionPostProcessor(catalog, models, scopes, members.statics(), pipeline, hooks);
         this.gateway = new Gateway(resolution, scopes, values, runtimes, creator, usage);
@@ -130,8 +130,8 @@ public final class Container {
         beanFactory.registerDisposableBean(NAME, this::close);
         // Its place in the order is taken now, so that what frameworks keep outlasts them.
         beanFactory.registerDisposableBean(KEPT + "#transients", () -> {});
-        if (usage.isInUse() && !resolution.selector().hasSources()) {
-            validator.validate(Selector.Knowledge.DEFINITIONS);
+        if (usage.isInUse() && !resolution.resolver().hasSources()) {
+            validator.validate(CandidateResolver.Knowledge.DEFINITIONS);
             LateValidation.start(resolution, validator);
         }
         OpenContexts.add(scopes);

@@ -2,7 +2,7 @@ package dev.autoinject.internal.container;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import org.springframework.beans.factory.BeanFactoryInitializer;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -38,8 +38,8 @@ public final class ContainerLifecycle
             return;
         }
         container.hooks().verify();
-        if (resolution.selector().hasSources()) {
-            container.validator().validate(Selector.Knowledge.SOURCES);
+        if (resolution.resolver().hasSources()) {
+            container.validator().validate(CandidateResolver.Knowledge.SOURCES);
             LateValidation.start(resolution, container.validator());
         }
     }
@@ -58,7 +58,7 @@ public final class ContainerLifecycle
                             .statics()
                             .inject(resolution.models().of(service.type())));
         }
-        resolution.selector().settle();
+        resolution.resolver().settle();
         container.plans().start();
     }
 

@@ -136,7 +136,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
         if (known != null) {
             return known;
         }
-        Lookup lookup = new Lookup(resolution.selector(), values, runtimes, plans, request.toPoint());
+        Lookup lookup = new Lookup(resolution.resolver(), values, runtimes, plans, request.toPoint());
         // Names and type arguments may come from anywhere, so only those that exist are remembered.
         if ((request.name() == null && request.type() instanceof Class) || lookup.isResolvable()) {
             byRequest.putIfAbsent(request, lookup);
@@ -147,7 +147,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     @Override
     public <T> List<T> getAssignable(Class<T> type) {
         requireOpen();
-        List<Candidate> candidates = resolution.selector().assignableTo(type).stream()
+        List<Candidate> candidates = resolution.resolver().assignableTo(type).stream()
                 .filter(each -> !BeanFactoryUtils.isFactoryDereference(each.name()) && !isHiddenByDecorator(each, type))
                 .toList();
         if (candidates.isEmpty()) {
@@ -273,7 +273,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
         Stream<ServiceDefinition> known = askedAs == null
                 ? Stream.ofNullable(resolution.catalog().local(written.name()))
                 : resolution
-                        .selector()
+                        .resolver()
                         .select(new Request(askedAs, null, true, false).toPoint(), null)
                         .chosen()
                         .stream()

@@ -4,7 +4,7 @@ import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.lifetime.Creator;
 import dev.autoinject.internal.lifetime.Runtimes;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.proxy.ScopeProxies;
 import dev.autoinject.internal.resolution.Resolution;
@@ -66,7 +66,7 @@ public final class Gateway {
     }
 
     /** Returns the classes' models. */
-    public Models models() {
+    public ModelCache models() {
         return resolution.models();
     }
 

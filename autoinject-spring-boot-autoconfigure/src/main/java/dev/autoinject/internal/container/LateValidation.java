@@ -6,7 +6,7 @@ import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.resolution.LooseBeans;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selection;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.validation.Validator;
 import java.util.List;
 import java.util.Map;
@@ -25,14 +25,14 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 final class LateValidation implements InstantiationAwareBeanPostProcessor {
     private final DefaultListableBeanFactory beanFactory;
     private final Resolution resolution;
-    private final Selector selector;
+    private final CandidateResolver resolver;
     private final Validator validator;
     private final Map<String, List<InjectionPoint>> undecided;
 
     private LateValidation(Resolution resolution, Validator validator) {
         this.resolution = resolution;
         this.beanFactory = resolution.beanFactory();
-        this.selector = resolution.selector();
+        this.resolver = resolution.resolver();
         this.validator = validator;
         this.undecided = new ConcurrentHashMap<>(validator.openPoints());
     }
@@ -61,14 +61,14 @@ final class LateValidation implements InstantiationAwareBeanPostProcessor {
             Map<String, List<InjectionPoint>> all = validator.openPoints();
             undecided.clear();
             all.forEach((name, others) -> others.forEach(point -> serveIfPossible(point, name)));
-            validator.validate(Selector.Knowledge.EVERYTHING);
+            validator.validate(CandidateResolver.Knowledge.EVERYTHING);
         }
         return null;
     }
 
     private List<String> singletonsNeededBy(String name, Class<?> type) {
         Candidate bean = new Candidate(name, type, resolution.catalog().local(name), null);
-        return resolution.dependencies().read(bean, Selector.Knowledge.DEFINITIONS, point -> true).stream()
+        return resolution.dependencies().read(bean, CandidateResolver.Knowledge.DEFINITIONS, point -> true).stream()
                 .filter(Dependency::isEager)
                 .flatMap(dependency -> dependency.selection().injected().stream())
                 .filter(this::isSingleton)
@@ -96,7 +96,7 @@ final class LateValidation implements InstantiationAwareBeanPostProcessor {
         if (isServed(point, consumer)) {
             return true;
         }
-        Selection selection = selector.select(point, consumer);
+        Selection selection = resolver.select(point, consumer);
         // The class of a rival may have a priority.
         List<String> names = selection.outcome() == Selection.Outcome.AMBIGUOUS
                 ? selection.chosen().stream()
@@ -113,7 +113,7 @@ final class LateValidation implements InstantiationAwareBeanPostProcessor {
     }
 
     private boolean isServed(InjectionPoint point, String consumer) {
-        Selection.Outcome outcome = selector.select(point, consumer).outcome();
+        Selection.Outcome outcome = resolver.select(point, consumer).outcome();
         return outcome != Selection.Outcome.NONE && outcome != Selection.Outcome.AMBIGUOUS;
     }
 

@@ -3,7 +3,7 @@ package dev.autoinject.internal.container;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.scope.Scopes;
 import dev.autoinject.internal.spring.ShutdownOrder;
 import dev.autoinject.internal.validation.Graph;
@@ -40,7 +40,7 @@ final class Shutdown {
             return;
         }
         Collection<Node> nodes =
-                Graph.of(resolution, Selector.Knowledge.DEFINITIONS).nodes();
+                Graph.of(resolution, CandidateResolver.Knowledge.DEFINITIONS).nodes();
         Set<String> shortLived = nodes.stream()
                 .map(Node::bean)
                 .filter(bean -> bean.is(Lifetime.SCOPED) || bean.is(Lifetime.TRANSIENT))

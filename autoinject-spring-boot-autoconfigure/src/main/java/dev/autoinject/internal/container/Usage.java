@@ -9,7 +9,7 @@ import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -95,7 +95,7 @@ final class Usage {
                                 .dependencies()
                                 .read(
                                         new Candidate(name, type, null, null),
-                                        Selector.Knowledge.DEFINITIONS,
+                                        CandidateResolver.Knowledge.DEFINITIONS,
                                         Usage::isOurs)
                                 .isEmpty());
     }

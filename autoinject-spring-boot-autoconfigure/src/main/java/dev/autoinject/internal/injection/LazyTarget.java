@@ -3,7 +3,7 @@ package dev.autoinject.internal.injection;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.resolution.Candidate;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.scope.Claim;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
@@ -21,7 +21,7 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 @SuppressWarnings("serial") // It is written as a Stored.
 final class LazyTarget implements TargetSource, Serializable {
     private final Values values;
-    private final Selector selector;
+    private final CandidateResolver resolver;
     private final DefaultListableBeanFactory beanFactory;
     private final Scopes scopes;
     private final InjectionPoint point;
@@ -32,14 +32,14 @@ final class LazyTarget implements TargetSource, Serializable {
 
     LazyTarget(
             Values values,
-            Selector selector,
+            CandidateResolver resolver,
             DefaultListableBeanFactory beanFactory,
             Scopes scopes,
             InjectionPoint point,
             Asker asker) {
 
         this.values = values;
-        this.selector = selector;
+        this.resolver = resolver;
         this.beanFactory = beanFactory;
         this.scopes = scopes;
         this.point = point;
@@ -67,7 +67,7 @@ final class LazyTarget implements TargetSource, Serializable {
         if (target != null) {
             return target;
         }
-        boolean varies = selector.select(point, consumer).chosen().stream().anyMatch(this::variesByCall);
+        boolean varies = resolver.select(point, consumer).chosen().stream().anyMatch(this::variesByCall);
         return varies ? required(values.forLookup(point, consumer)) : resolveOnce();
     }
 
@@ -112,7 +112,7 @@ final class LazyTarget implements TargetSource, Serializable {
 
     private Object required(@Nullable Object value) {
         if (value == null) {
-            throw values.unresolved(point, selector.select(point, consumer));
+            throw values.unresolved(point, resolver.select(point, consumer));
         }
         return value;
     }
@@ -120,7 +120,7 @@ final class LazyTarget implements TargetSource, Serializable {
     /** A transient is the holder's own state, and goes with it. Anything else is found again. */
     private Object writeReplace() throws ObjectStreamException {
         boolean own =
-                selector.select(point, consumer).injected().stream().anyMatch(each -> each.is(Lifetime.TRANSIENT));
+                resolver.select(point, consumer).injected().stream().anyMatch(each -> each.is(Lifetime.TRANSIENT));
         return new Stored(values.store(point), consumer, own && kept instanceof Serializable state ? state : null);
     }
 

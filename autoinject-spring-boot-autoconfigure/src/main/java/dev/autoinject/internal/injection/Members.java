@@ -4,7 +4,7 @@ import dev.autoinject.internal.model.Arguments;
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.PointChecks;
 import dev.autoinject.internal.model.ServiceDefinition;
@@ -36,13 +36,13 @@ public final class Members {
     private final Statics statics;
 
     private final Catalog catalog;
-    private final Models models;
+    private final ModelCache models;
     private final Values values;
     private final Scopes scopes;
     private final ServiceInstances services;
 
     /** Creates a context's members. */
-    public Members(Catalog catalog, Models models, Values values, Scopes scopes, ServiceInstances services) {
+    public Members(Catalog catalog, ModelCache models, Values values, Scopes scopes, ServiceInstances services) {
         this.catalog = catalog;
         this.models = models;
         this.values = values;

@@ -5,7 +5,7 @@ import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Selection;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.List;
@@ -29,18 +29,18 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
 
     private final InjectionPoint point;
     private final Values values;
-    private final Selector selector;
+    private final CandidateResolver resolver;
     private final DefaultListableBeanFactory beanFactory;
     private final @Nullable String consumer;
 
     ServiceProvider(
             Values values,
-            Selector selector,
+            CandidateResolver resolver,
             DefaultListableBeanFactory beanFactory,
             InjectionPoint point,
             @Nullable String consumer) {
         this.values = values;
-        this.selector = selector;
+        this.resolver = resolver;
         this.beanFactory = beanFactory;
         this.point = point;
         this.consumer = consumer;
@@ -79,7 +79,7 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
     public @Nullable Object getIfUnique() {
         Selection selection = selection();
         // As in Spring, two primary beans are a mistake even here.
-        return selection.outcome() == Selection.Outcome.AMBIGUOUS && !selector.isConflict(point, selection)
+        return selection.outcome() == Selection.Outcome.AMBIGUOUS && !resolver.isConflict(point, selection)
                 ? null
                 : getIfAvailable();
     }
@@ -131,11 +131,11 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
     }
 
     private List<Candidate> elements() {
-        return selector.select(point.asList(), consumer).chosen();
+        return resolver.select(point.asList(), consumer).chosen();
     }
 
     private Stream<Candidate> filtered(Predicate<Class<?>> filter, boolean includeNonSingletons) {
-        return selector.unqualified(point.asList()).stream()
+        return resolver.unqualified(point.asList()).stream()
                 .filter(each -> (includeNonSingletons || isSingleton(each)) && filter.test(typeOf(each)));
     }
 
@@ -175,7 +175,7 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
     }
 
     private Selection selection() {
-        return selector.select(point, consumer);
+        return resolver.select(point, consumer);
     }
 
     private Object writeReplace() throws ObjectStreamException {

@@ -14,7 +14,7 @@ import dev.autoinject.internal.resolution.FactoryInternals;
 import dev.autoinject.internal.resolution.PointDescriptor;
 import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Selection.Outcome;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scopes;
 import java.io.NotSerializableException;
@@ -39,7 +39,7 @@ import org.springframework.util.ClassUtils;
 public final class Values {
 
     private final DefaultListableBeanFactory beanFactory;
-    private final Selector selector;
+    private final CandidateResolver resolver;
     private final Diagnoses diagnoses;
     private final Scopes scopes;
     private final ServiceInstances services;
@@ -50,12 +50,12 @@ public final class Values {
     /** Creates a context's values. */
     public Values(
             DefaultListableBeanFactory beanFactory,
-            Selector selector,
+            CandidateResolver resolver,
             Diagnoses diagnoses,
             Scopes scopes,
             ServiceInstances services) {
         this.beanFactory = beanFactory;
-        this.selector = selector;
+        this.resolver = resolver;
         this.diagnoses = diagnoses;
         this.scopes = scopes;
         this.services = services;
@@ -133,11 +133,11 @@ public final class Values {
     }
 
     ServiceProvider provider(InjectionPoint point, @Nullable String consumer) {
-        return new ServiceProvider(this, selector, beanFactory, point, consumer);
+        return new ServiceProvider(this, resolver, beanFactory, point, consumer);
     }
 
     LazyTarget lazyTarget(InjectionPoint point, Asker asker) {
-        return new LazyTarget(this, selector, beanFactory, scopes, point, asker);
+        return new LazyTarget(this, resolver, beanFactory, scopes, point, asker);
     }
 
     StoredPoint store(InjectionPoint point) throws NotSerializableException {
@@ -154,13 +154,13 @@ public final class Values {
     }
 
     boolean isUnmatched(InjectionPoint point, @Nullable String consumer) {
-        Selection selection = selector.select(point, consumer);
+        Selection selection = resolver.select(point, consumer);
         return selection.chosen().isEmpty() && selection.outcome() != Outcome.BY_SPRING && selection.refusal() == null;
     }
 
     private @Nullable Object selected(InjectionPoint point, Asker asker) {
         String consumer = asker.name();
-        Selection selection = selector.select(point, consumer);
+        Selection selection = resolver.select(point, consumer);
         if (selection.refusal() != null) {
             throw unresolved(point, selection);
         }

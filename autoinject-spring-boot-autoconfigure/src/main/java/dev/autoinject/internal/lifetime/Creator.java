@@ -5,7 +5,7 @@ import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.model.Arguments;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Plan;
 import dev.autoinject.internal.plan.PlanCache;
@@ -41,7 +41,7 @@ public final class Creator {
             Runtimes runtimes,
             PlanCache plans,
             SpringPipeline pipeline,
-            Models models) {
+            ModelCache models) {
         this.beanFactory = beanFactory;
         this.scopes = scopes;
         this.runtimes = runtimes;

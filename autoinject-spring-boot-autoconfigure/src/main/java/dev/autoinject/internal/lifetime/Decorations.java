@@ -2,7 +2,7 @@ package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.injection.Asker;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.proxy.Routes;
 import dev.autoinject.internal.scope.Frame;
@@ -15,13 +15,13 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 final class Decorations {
 
     private final DefaultListableBeanFactory beanFactory;
-    private final Models models;
+    private final ModelCache models;
     private final Scopes scopes;
     private final Runtimes runtimes;
     private final Creator creator;
 
     Decorations(
-            DefaultListableBeanFactory beanFactory, Models models, Scopes scopes, Runtimes runtimes, Creator creator) {
+            DefaultListableBeanFactory beanFactory, ModelCache models, Scopes scopes, Runtimes runtimes, Creator creator) {
         this.runtimes = runtimes;
         this.beanFactory = beanFactory;
         this.models = models;

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.internal.model.Decorator;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.proxy.Calls;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ final class Layers {
     /** A decorator, its state, and the place of what it wraps. */
     record Layer(Decorator decorator, ServiceRuntime runtime, int wraps) {}
 
-    Layers(ServiceRuntime service, Runtimes runtimes, Models models) {
+    Layers(ServiceRuntime service, Runtimes runtimes, ModelCache models) {
         List<Layer> layers = new ArrayList<>();
         for (Decorator decorator : service.decorators) {
             layers.add(new Layer(

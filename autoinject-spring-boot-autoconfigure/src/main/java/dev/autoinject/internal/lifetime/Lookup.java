@@ -11,7 +11,7 @@ import dev.autoinject.internal.plan.Plan;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Selection;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.Stamp;
 import java.util.List;
 import java.util.Objects;
@@ -20,7 +20,7 @@ import org.springframework.beans.BeansException;
 
 /** A look-up that remembers the shortest way to repeat itself. */
 public final class Lookup {
-    private final Selector selector;
+    private final CandidateResolver resolver;
     private final Values values;
     private final Runtimes runtimes;
     private final PlanCache plans;
@@ -37,8 +37,8 @@ public final class Lookup {
     private record Shortcut(PlanCache.Generation generation, ServiceRuntime service, boolean scoped) {}
 
     /** Creates the look-up of a point. */
-    public Lookup(Selector selector, Values values, Runtimes runtimes, PlanCache plans, InjectionPoint point) {
-        this.selector = selector;
+    public Lookup(CandidateResolver resolver, Values values, Runtimes runtimes, PlanCache plans, InjectionPoint point) {
+        this.resolver = resolver;
         this.values = values;
         this.runtimes = runtimes;
         this.plans = plans;
@@ -76,21 +76,21 @@ public final class Lookup {
 
     /** Returns whether something serves it, without creating that. */
     public boolean isResolvable() {
-        Selection selection = selector.select(point, null);
+        Selection selection = resolver.select(point, null);
         return !selection.injected().isEmpty() || selection.outcome() == Selection.Outcome.BY_SPRING;
     }
 
     /** Throws what {@link #get()} would throw for want of a service, without creating one. */
     public void requireResolvable() {
         if (!isResolvable()) {
-            throw values.unresolved(point, selector.select(point, null));
+            throw values.unresolved(point, resolver.select(point, null));
         }
     }
 
     private @Nullable Object resolve(PlanCache.Generation generation) {
         Object value = values.forLookup(point, null);
         if (value != null && point.shape() == Shape.SINGLE) {
-            List<Candidate> chosen = selector.select(point, null).chosen();
+            List<Candidate> chosen = resolver.select(point, null).chosen();
             ServiceDefinition service = chosen.isEmpty() ? null : chosen.get(0).service();
             if (service != null
                     && service.lifetime() != Lifetime.SINGLETON

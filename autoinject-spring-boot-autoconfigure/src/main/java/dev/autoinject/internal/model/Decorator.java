@@ -21,7 +21,7 @@ import org.springframework.core.annotation.MergedAnnotations;
  */
 public record Decorator(ServiceDefinition layer, Class<?> decorated, int order, InjectionPoint inner) {
     /** Reads a decorator, or reports why it is none. */
-    public static Optional<Decorator> read(Class<?> type, Models models, Consumer<Finding> findings) {
+    public static Optional<Decorator> read(Class<?> type, ModelCache models, Consumer<Finding> findings) {
         Decorates decorates = MergedAnnotations.from(type).get(Decorates.class).synthesize();
         Class<?> decorated = decorates.value();
         InjectedMember constructor = models.constructorOf(type);
@@ -66,7 +66,7 @@ public record Decorator(ServiceDefinition layer, Class<?> decorated, int order, 
      * Returns whether the outermost decorator lacks something of the service's: another type, or methods that Spring calls.
      * The service is then a view that sends the decorated methods to the decorator, and the rest to the instance.
      */
-    public static boolean needView(ServiceDefinition service, List<Decorator> decorators, Models models) {
+    public static boolean needView(ServiceDefinition service, List<Decorator> decorators, ModelCache models) {
         Decorator outermost = decorators.get(decorators.size() - 1);
         Class<?> decorated = outermost.decorated();
         return !service.exposure().types().equals(List.of(decorated))

@@ -22,7 +22,7 @@ record Advisors(boolean lasting, List<Advisor> undecided) {
     static Advisors of(Resolution resolution, PlanCache plans, PlanDraft draft) {
         DefaultListableBeanFactory beanFactory = resolution.beanFactory();
         List<Advisor> undecided = new ArrayList<>();
-        for (Candidate candidate : resolution.selector().assignableTo(Advisor.class)) {
+        for (Candidate candidate : resolution.resolver().assignableTo(Advisor.class)) {
             String name = candidate.name();
             String cost = "its advice is matched for each instance, since the advisor '" + name + "' may change";
             if (!beanFactory.isSingleton(name)

@@ -5,7 +5,7 @@ import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.injection.Members;
 import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
@@ -39,7 +39,7 @@ final class InjectionSteps {
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
 
     private final PlanCache.Toolkit toolkit;
-    private final Models models;
+    private final ModelCache models;
     private final Members members;
     private final ServiceDefinition service;
     private final PointHandles points;

@@ -6,7 +6,7 @@ import dev.autoinject.internal.injection.Members;
 import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.Stamp;
 import dev.autoinject.internal.resolution.Stamps;
 import java.lang.ref.WeakReference;
@@ -37,7 +37,7 @@ public final class PlanCache {
     private static final String INVALIDATOR = "autoInjectPlans:";
 
     private final Toolkit toolkit;
-    private final Selector selector;
+    private final CandidateResolver resolver;
     private final Stamps stamps;
     private final DefaultListableBeanFactory beanFactory;
     private final List<BeanPostProcessor> processors;
@@ -126,7 +126,7 @@ public final class PlanCache {
     /** Creates a context's plans. */
     public PlanCache(Toolkit toolkit, boolean enabled) {
         this.toolkit = toolkit;
-        this.selector = toolkit.resolution().selector();
+        this.resolver = toolkit.resolution().resolver();
         this.stamps = toolkit.resolution().catalog().stamps();
         this.beanFactory = toolkit.resolution().beanFactory();
         this.processors = beanFactory.getBeanPostProcessors();
@@ -154,7 +154,7 @@ public final class PlanCache {
     private Generation examine() {
         Stamp stamp = stamps.take(beanFactory);
         Generation known = Objects.requireNonNull(generation.get());
-        Generation now = known.revision == selector.revision() && known.has(processors) ? known : renew(known);
+        Generation now = known.revision == resolver.revision() && known.has(processors) ? known : renew(known);
         if (now.stamp != stamp) {
             now.stamp = stamp;
         }
@@ -163,7 +163,7 @@ public final class PlanCache {
 
     private Generation renew(Generation known) {
         Generation renewed = new Generation(
-                known.has(processors) ? known.processors : new ArrayList<>(processors), selector.revision());
+                known.has(processors) ? known.processors : new ArrayList<>(processors), resolver.revision());
         // Another thread may have discarded the plans meanwhile, which must not be undone.
         return generation.compareAndSet(known, renewed) ? renewed : current();
     }

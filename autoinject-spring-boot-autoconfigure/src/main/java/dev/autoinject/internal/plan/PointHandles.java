@@ -13,7 +13,7 @@ import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.PointDescriptor;
 import dev.autoinject.internal.resolution.Selection;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.scope.Frame;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
@@ -39,7 +39,7 @@ final class PointHandles {
 
     private final PlanCache.Toolkit toolkit;
     private final DefaultListableBeanFactory beanFactory;
-    private final Selector selector;
+    private final CandidateResolver resolver;
     private final PlanCache plans;
     private final String consumer;
     private final PlanCache.Generation generation;
@@ -51,7 +51,7 @@ final class PointHandles {
     PointHandles(PlanCache.Toolkit toolkit, PlanCache plans, ServiceDefinition service, PlanCache.Generation generation, PlanDraft draft) {
         this.toolkit = toolkit;
         this.beanFactory = toolkit.resolution().beanFactory();
-        this.selector = toolkit.resolution().selector();
+        this.resolver = toolkit.resolution().resolver();
         this.plans = plans;
         this.consumer = service.name();
         this.generation = generation;
@@ -101,7 +101,7 @@ final class PointHandles {
     }
 
     private Selection select(InjectionPoint point) {
-        Selector asked = selector;
+        CandidateResolver asked = resolver;
         String name = consumer;
         Selection selection = asked.select(point, name);
         draft.assumptions.add(() -> {
@@ -221,7 +221,7 @@ final class PointHandles {
         return point.site().origin() == Site.Origin.SPRING
                 && point.shape() == Shape.SINGLE
                 && !List.of(beanFactory.getDependenciesForBean(consumer)).contains(bean)
-                && selector.assignableTo(point.type().toClass()).size() > 1;
+                && resolver.assignableTo(point.type().toClass()).size() > 1;
     }
 
     private Asker nobody() {

@@ -8,7 +8,7 @@ import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.Infrastructure;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.ServiceDefinition.Kind;
 import dev.autoinject.internal.model.SpringAnnotations;
@@ -46,7 +46,7 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
     private final Container container;
     private final DefaultListableBeanFactory beanFactory;
     private final Catalog catalog;
-    private final Models models;
+    private final ModelCache models;
     private final Map<String, BoundService> bound;
     private final Factories factories;
 
@@ -84,7 +84,7 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
         decorators.forEach(type -> Decorator.read(type, models, catalog::report).ifPresent(catalog::add));
         factories.dropUnlinked();
         beanFactory.clearMetadataCache();
-        container.resolution().selector().invalidate();
+        container.resolution().resolver().invalidate();
         container.open();
     }
 

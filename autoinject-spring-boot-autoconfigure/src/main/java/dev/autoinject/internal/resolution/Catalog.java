@@ -5,7 +5,7 @@ import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.Exposure;
 import dev.autoinject.internal.model.Hierarchy;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Finding;
 import java.lang.reflect.Modifier;
@@ -139,7 +139,7 @@ public final class Catalog {
     }
 
     /** Returns the model of a bean's class, with the type arguments if the bean is a closed form. */
-    public ClassModel modelOf(Class<?> type, @Nullable String beanName, Models models) {
+    public ClassModel modelOf(Class<?> type, @Nullable String beanName, ModelCache models) {
         ServiceDefinition form = beanName == null ? null : forms.find(beanName);
         return form != null && form.type() == type ? models.of(form) : models.of(type);
     }

@@ -36,8 +36,8 @@ final class Defaults {
     /** Adds what it finds to the matches, and returns whether that may be injected. */
     boolean find(
             InjectionPoint point,
-            Selector.Knowledge knowledge,
-            Matches matches,
+            CandidateResolver.Knowledge knowledge,
+            SortedCandidates matches,
             Function<Class<?>, @Nullable ServiceDefinition> registered) {
         if (point.site().origin() == Site.Origin.SPRING) {
             return false;
@@ -48,7 +48,7 @@ final class Defaults {
         if (name == null && resolver.hasQualifier(descriptor)) {
             return false;
         }
-        Candidate external = knowledge == Selector.Knowledge.DEFINITIONS ? null : askSources(point.wanted(), name);
+        Candidate external = knowledge == CandidateResolver.Knowledge.DEFINITIONS ? null : askSources(point.wanted(), name);
         if (external != null) {
             matches.fitting.add(external);
         } else if (name == null && matches.invisible.isEmpty()) {
@@ -76,7 +76,7 @@ final class Defaults {
     }
 
     private void addDefault(
-            InjectionPoint point, Matches matches, Function<Class<?>, @Nullable ServiceDefinition> registered) {
+            InjectionPoint point, SortedCandidates matches, Function<Class<?>, @Nullable ServiceDefinition> registered) {
         Class<?> wanted = point.wanted().toClass();
         ImplementedBy annotation = wanted.getAnnotation(ImplementedBy.class);
         if (annotation == null

@@ -5,7 +5,7 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Signatures;
 import dev.autoinject.internal.model.Site;
@@ -29,15 +29,15 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 public final class DependencyReader {
     private final DefaultListableBeanFactory beanFactory;
     private final Catalog catalog;
-    private final Models models;
-    private final Selector selector;
+    private final ModelCache models;
+    private final CandidateResolver resolver;
 
     /** Creates a context's reader. */
-    public DependencyReader(DefaultListableBeanFactory beanFactory, Catalog catalog, Models models, Selector selector) {
+    public DependencyReader(DefaultListableBeanFactory beanFactory, Catalog catalog, ModelCache models, CandidateResolver resolver) {
         this.beanFactory = beanFactory;
         this.catalog = catalog;
         this.models = models;
-        this.selector = selector;
+        this.resolver = resolver;
     }
 
     /** Marks the instance suppliers that call the model's constructor. */
@@ -57,14 +57,14 @@ public final class DependencyReader {
     }
 
     /** Returns the consumer's dependencies whose points pass the filter. */
-    public List<Dependency> read(Candidate consumer, Selector.Knowledge knowledge, Predicate<InjectionPoint> filter) {
+    public List<Dependency> read(Candidate consumer, CandidateResolver.Knowledge knowledge, Predicate<InjectionPoint> filter) {
         List<Dependency> dependencies = new ArrayList<>();
         ServiceDefinition service = consumer.service();
         BiConsumer<InjectionPoint, Phase> add = (point, phase) -> {
             if (isResolved(point, service) && filter.test(point)) {
                 String self = phase == Phase.STATIC || phase == Phase.CALL ? null : consumer.name();
                 dependencies.add(new Dependency(
-                        point, phase, phase == Phase.PART ? part(point) : selector.select(point, self, knowledge)));
+                        point, phase, phase == Phase.PART ? part(point) : resolver.select(point, self, knowledge)));
             }
         };
         if (service == null
@@ -173,7 +173,7 @@ public final class DependencyReader {
         while (!pending.isEmpty()) {
             Candidate consumer = pending.pop();
             boolean shortLived = consumer.is(Lifetime.SCOPED) || consumer.is(Lifetime.TRANSIENT);
-            for (Dependency dependency : read(consumer, Selector.Knowledge.SOURCES, point -> true)) {
+            for (Dependency dependency : read(consumer, CandidateResolver.Knowledge.SOURCES, point -> true)) {
                 for (Candidate target : dependency.selection().injected()) {
                     // A decorator calls what it wraps, not the other way round.
                     if (dependency.phase() != Phase.DECORATOR

@@ -5,7 +5,7 @@ import dev.autoinject.WiringProblem.Code;
 import dev.autoinject.WiringProblem.Severity;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.InjectionPoint;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Finding;
@@ -32,14 +32,14 @@ public final class Diagnoses {
     public static final int MAX_DEPTH = 100;
 
     private final Catalog catalog;
-    private final Selector selector;
-    private final Models models;
+    private final CandidateResolver resolver;
+    private final ModelCache models;
     private final NearMisses nearMisses;
 
     /** Creates a context's diagnoses. */
-    public Diagnoses(ConfigurableListableBeanFactory beanFactory, Catalog catalog, Selector selector, Models models) {
+    public Diagnoses(ConfigurableListableBeanFactory beanFactory, Catalog catalog, CandidateResolver resolver, ModelCache models) {
         this.catalog = catalog;
-        this.selector = selector;
+        this.resolver = resolver;
         this.models = models;
         this.nearMisses = new NearMisses(beanFactory);
     }
@@ -177,7 +177,7 @@ public final class Diagnoses {
         return catalog.services().stream()
                 .filter(service -> service.kind() == ServiceDefinition.Kind.REPLACED
                         && service.exposure().types().contains(wanted))
-                .filter(service -> selector.assignableTo(wanted).stream()
+                .filter(service -> resolver.assignableTo(wanted).stream()
                         .noneMatch(other -> other.name().equals(service.name())))
                 .findFirst()
                 .map(service -> Finding.error(
@@ -191,7 +191,7 @@ public final class Diagnoses {
 
     private List<Miss> missesOf(InjectionPoint point) {
         Class<?> wanted = point.wanted().toClass();
-        Set<String> beanClasses = selector.assignableTo(wanted).stream()
+        Set<String> beanClasses = resolver.assignableTo(wanted).stream()
                 .map(other -> other.type().getName())
                 .collect(Collectors.toSet());
         return nearMisses.of(wanted, point.site().declaringClass()).stream()
@@ -201,7 +201,7 @@ public final class Diagnoses {
 
     private Finding missing(InjectionPoint point, Demands demands) {
         Class<?> wanted = point.wanted().toClass();
-        List<Candidate> others = selector.assignableTo(wanted);
+        List<Candidate> others = resolver.assignableTo(wanted);
         List<Miss> misses = missesOf(point);
         List<String> details = new ArrayList<>();
         others.forEach(other ->

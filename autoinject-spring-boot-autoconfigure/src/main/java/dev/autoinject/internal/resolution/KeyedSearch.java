@@ -63,9 +63,9 @@ public final class KeyedSearch {
         return bearers;
     }
 
-    Selection select(Matches elements) {
+    Selection select(SortedCandidates elements) {
         Map<String, List<Object>> keys = new LinkedHashMap<>();
-        Matches keyed = new Matches();
+        SortedCandidates keyed = new SortedCandidates();
         boolean undecided = false;
         for (Candidate candidate : elements.fitting) {
             List<Object> own = keysOf(candidate);

@@ -27,7 +27,7 @@ final class OpenSearch {
     private final InjectionPoint point;
     private final @Nullable String consumer;
     private final Map<ServiceDefinition, Closing> closings = new LinkedHashMap<>();
-    private final Matches opens = new Matches();
+    private final SortedCandidates opens = new SortedCandidates();
     private @Nullable Finding refusal;
 
     OpenSearch(
@@ -80,11 +80,11 @@ final class OpenSearch {
     }
 
     /** Adds every candidate's closed form to the beans that a collection holds. */
-    void addForms(Matches matches) {
+    void addForms(SortedCandidates matches) {
         opens.fitting.forEach(open -> close(open).ifPresent(matches.fitting::add));
     }
 
-    void addNearMisses(Matches matches) {
+    void addNearMisses(SortedCandidates matches) {
         matches.hidden.addAll(opens.hidden);
         matches.invisible.addAll(opens.invisible);
     }

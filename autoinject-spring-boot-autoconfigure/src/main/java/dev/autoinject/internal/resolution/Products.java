@@ -3,7 +3,7 @@ package dev.autoinject.internal.resolution;
 import dev.autoinject.internal.model.Closing;
 import dev.autoinject.internal.model.FactoryMethod;
 import dev.autoinject.internal.model.InjectionPoint;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Finding;
@@ -24,7 +24,7 @@ public final class Products {
     public record Product(FactoryMethod method, ServiceDefinition service) {}
 
     /** Reads the abstract methods of a registered factory. */
-    public static List<Product> of(Class<?> factory, Catalog catalog, Models models) {
+    public static List<Product> of(Class<?> factory, Catalog catalog, ModelCache models) {
         ServiceDefinition service = Objects.requireNonNull(catalog.productOf(factory));
         return FactoryMethod.abstractMethodsOf(factory).stream()
                 .map(method -> service.kind() == ServiceDefinition.Kind.OPEN
@@ -35,7 +35,7 @@ public final class Products {
     }
 
     private static Product closed(
-            Method method, Class<?> factory, ServiceDefinition open, Catalog catalog, Models models) {
+            Method method, Class<?> factory, ServiceDefinition open, Catalog catalog, ModelCache models) {
         InjectionPoint result = FactoryMethod.resultOf(method, factory);
         Closing closing = result.type().toClass().isAssignableFrom(open.type())
                 ? Closing.of(open.type(), result.type())

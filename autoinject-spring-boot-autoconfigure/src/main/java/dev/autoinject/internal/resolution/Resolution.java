@@ -1,6 +1,6 @@
 package dev.autoinject.internal.resolution;
 
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /**
@@ -9,14 +9,14 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
  * @param beanFactory the definitions
  * @param catalog the services
  * @param models the classes' annotations
- * @param selector what serves a point
+ * @param resolver what serves a point
  * @param diagnoses why nothing serves a point
  * @param dependencies what a bean depends on
  */
 public record Resolution(
         DefaultListableBeanFactory beanFactory,
         Catalog catalog,
-        Models models,
-        Selector selector,
+        ModelCache models,
+        CandidateResolver resolver,
         Diagnoses diagnoses,
         DependencyReader dependencies) {}

@@ -9,7 +9,7 @@ import dev.autoinject.internal.injection.Statics;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.ConstructorChoice;
 import dev.autoinject.internal.model.Infrastructure;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.PlanCache;
@@ -46,7 +46,7 @@ public final class DefinitionPostProcessor
     private final Set<String> claimedMixed = ConcurrentHashMap.newKeySet();
 
     private final Catalog catalog;
-    private final Models models;
+    private final ModelCache models;
     private final Scopes scopes;
     private final Statics statics;
     private final SpringPipeline pipeline;
@@ -54,7 +54,7 @@ public final class DefinitionPostProcessor
 
     /** Creates a context's post-processor. */
     public DefinitionPostProcessor(
-            Catalog catalog, Models models, Scopes scopes, Statics statics, SpringPipeline pipeline, Hooks hooks) {
+            Catalog catalog, ModelCache models, Scopes scopes, Statics statics, SpringPipeline pipeline, Hooks hooks) {
         this.catalog = catalog;
         this.models = models;
         this.scopes = scopes;

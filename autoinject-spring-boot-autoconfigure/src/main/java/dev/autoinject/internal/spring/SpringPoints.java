@@ -8,13 +8,13 @@ import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.Values;
 import dev.autoinject.internal.model.InjectionPoint;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.PointChecks;
 import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.PointDescriptor;
 import dev.autoinject.internal.resolution.Selection;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.scope.Scopes;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -41,17 +41,17 @@ import org.springframework.util.ClassUtils;
 public final class SpringPoints {
     private final Map<DependencyDescriptor, InjectionPoint> points = new ConcurrentHashMap<>();
     private final DefaultListableBeanFactory beanFactory;
-    private final Models models;
-    private final Selector selector;
+    private final ModelCache models;
+    private final CandidateResolver resolver;
     private final Scopes scopes;
     private final Values values;
 
     /** Creates a context's points. */
     public SpringPoints(
-            DefaultListableBeanFactory beanFactory, Models models, Selector selector, Scopes scopes, Values values) {
+            DefaultListableBeanFactory beanFactory, ModelCache models, CandidateResolver resolver, Scopes scopes, Values values) {
         this.beanFactory = beanFactory;
         this.models = models;
-        this.selector = selector;
+        this.resolver = resolver;
         this.scopes = scopes;
         this.values = values;
     }
@@ -89,7 +89,7 @@ public final class SpringPoints {
         if (creation != null) {
             creation.noteResolved(descriptor.getMember());
         }
-        if (descriptor.getDependencyType() == Injector.class || selector.isFactory(descriptor.getDependencyType())) {
+        if (descriptor.getDependencyType() == Injector.class || resolver.isFactory(descriptor.getDependencyType())) {
             return injectorFor(descriptor, beanName);
         }
         boolean hasNoFrame = scopes.current() != null && !beanFactory.containsBeanDefinition(beanName);
@@ -100,7 +100,7 @@ public final class SpringPoints {
 
     /** Registers the closed forms that one of Spring's points is about to look for. */
     void prepare(DependencyDescriptor descriptor) {
-        selector.closeFor(descriptor);
+        resolver.closeFor(descriptor);
     }
 
     /** Returns the injector or factory in a factory bean's {@code Optional} or provider, which Spring fills without a name. */
@@ -112,12 +112,12 @@ public final class SpringPoints {
         Class<?> holder = descriptor.getMember().getDeclaringClass();
         Class<?> wanted = descriptor.getDependencyType();
         if (declaredTypeOf(descriptor) == wanted
-                || (wanted != Injector.class && !selector.isFactory(wanted))
+                || (wanted != Injector.class && !resolver.isFactory(wanted))
                 || !mayBeOfFactoryBean(descriptor.getMember())) {
             return null;
         }
         InjectionPoint point = pointOf(descriptor);
-        Object value = selector.select(point, null).outcome() == Selection.Outcome.ONE
+        Object value = resolver.select(point, null).outcome() == Selection.Outcome.ONE
                 ? values.forMember(point, Asker.stranger(scopes, null))
                 : null;
         return value == null ? null : values.factoryBeans().heldByOneOf(holder, value);
@@ -191,7 +191,7 @@ public final class SpringPoints {
     private @Nullable Object ifShortLived(DependencyDescriptor descriptor, Asker asker) {
         InjectionPoint point = pointOf(descriptor);
         boolean shortLived = !point.isDeferred()
-                && selector.select(point, asker.name()).injected().stream()
+                && resolver.select(point, asker.name()).injected().stream()
                         .anyMatch(each -> each.is(Lifetime.SCOPED) || each.is(Lifetime.TRANSIENT));
         return shortLived ? values.forMember(point, asker) : null;
     }

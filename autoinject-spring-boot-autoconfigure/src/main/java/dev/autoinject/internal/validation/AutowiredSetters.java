@@ -6,7 +6,7 @@ import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.resolution.Selection;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import java.beans.PropertyDescriptor;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,9 +17,9 @@ import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /** The setters of definitions that are autowired by type, as Spring Data's auditing is. All are optional. */
-record AutowiredSetters(BeanFactory beanFactory, Selector selector) {
+record AutowiredSetters(BeanFactory beanFactory, CandidateResolver resolver) {
     /** Returns those of a bean's setters that a service's {@code types} keep it from. */
-    List<Dependency> hiddenFrom(Candidate bean, Selector.Knowledge knowledge) {
+    List<Dependency> hiddenFrom(Candidate bean, CandidateResolver.Knowledge knowledge) {
         RootBeanDefinition definition = bean.service() == null ? Beans.definitionOf(beanFactory, bean.name()) : null;
         if (definition == null || definition.getAutowireMode() != AbstractBeanDefinition.AUTOWIRE_BY_TYPE) {
             return List.of();
@@ -33,7 +33,7 @@ record AutowiredSetters(BeanFactory beanFactory, Selector selector) {
                     DependencyDescriptor optional =
                             new DependencyDescriptor(BeanUtils.getWriteMethodParameter(property), false);
                     InjectionPoint point = InjectionPoint.read(new Site(optional, Site.Origin.SPRING), null);
-                    Selection selection = selector.select(point, bean.name(), knowledge);
+                    Selection selection = resolver.select(point, bean.name(), knowledge);
                     if (!selection.hidden().isEmpty() && selection.outcome() != Selection.Outcome.AMBIGUOUS) {
                         setters.add(new Dependency(point, Dependency.Phase.MEMBER, selection));
                     }

@@ -37,7 +37,7 @@ record DecoratorRule(Resolution resolution) implements Rule {
                                                 + Names.simple(decorator.inner().type()) + ".",
                                         "put @Service(types = " + type
                                                 + ".class) on an implementation, bind one in a ServiceModule, or remove the decorator.")
-                                .with(resolution.selector().assignableTo(decorator.decorated()).stream()
+                                .with(resolution.resolver().assignableTo(decorator.decorated()).stream()
                                         .map(other -> "Near miss: "
                                                 + other.type().getName() + " is no service exposed as that.")
                                         .toList()));

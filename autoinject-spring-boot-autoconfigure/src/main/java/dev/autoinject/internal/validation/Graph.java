@@ -10,7 +10,7 @@ import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selection;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
@@ -31,21 +31,21 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 /** The services, the beans that use them or {@code @Inject}, and everything that those depend on. */
 public final class Graph {
     private final Resolution resolution;
-    private final Selector.Knowledge knowledge;
+    private final CandidateResolver.Knowledge knowledge;
     private final AutowiredSetters setters;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Deque<Node> unread = new ArrayDeque<>();
     private @Nullable Map<Node, Node> requestedBy;
     private @Nullable Set<Node> captives;
 
-    private Graph(Resolution resolution, Selector.Knowledge knowledge) {
+    private Graph(Resolution resolution, CandidateResolver.Knowledge knowledge) {
         this.resolution = resolution;
         this.knowledge = knowledge;
-        this.setters = new AutowiredSetters(resolution.beanFactory(), resolution.selector());
+        this.setters = new AutowiredSetters(resolution.beanFactory(), resolution.resolver());
     }
 
     /** Builds a context's graph without creating a service. */
-    public static Graph of(Resolution resolution, Selector.Knowledge knowledge) {
+    public static Graph of(Resolution resolution, CandidateResolver.Knowledge knowledge) {
         Graph graph = new Graph(resolution, knowledge);
         graph.addRoots();
         while (!graph.unread.isEmpty()) {

@@ -58,7 +58,7 @@ record MapKeyRule(Resolution resolution) implements Rule {
             }
         }
         elementTypes.stream()
-                .flatMap(type -> resolution.selector().assignableTo(type).stream())
+                .flatMap(type -> resolution.resolver().assignableTo(type).stream())
                 .flatMap(candidate -> KeyedSearch.bearersOf(resolution.beanFactory(), candidate).stream())
                 .distinct()
                 .forEach(bearer -> {
@@ -83,7 +83,7 @@ record MapKeyRule(Resolution resolution) implements Rule {
             return;
         }
         String element = Names.simple(point.wanted());
-        List<String> others = resolution.selector().assignableTo(point.wanted().toClass()).stream()
+        List<String> others = resolution.resolver().assignableTo(point.wanted().toClass()).stream()
                 .filter(each -> !selection.keys().containsKey(each.name()))
                 .map(each -> "Near miss: " + each.type().getName()
                         + (selection.hidden().contains(each)

@@ -9,7 +9,7 @@ import dev.autoinject.internal.model.SpringAnnotations;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Catalog;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.util.ClassUtils;
 
 /** An aspect that picks its targets by Spring's {@code @Service} loses each class that changes to ours. */
-record PointcutRule(Catalog catalog, Selector selector, ConfigurableListableBeanFactory beanFactory) implements Rule {
+record PointcutRule(Catalog catalog, CandidateResolver resolver, ConfigurableListableBeanFactory beanFactory) implements Rule {
     private static final String ASPECTJ = "org.aspectj.lang.annotation";
     private static final Set<String> ASPECT = Set.of(ASPECTJ + ".Aspect");
     private static final String SPRINGS = "org.springframework.stereotype.Service";
@@ -47,7 +47,7 @@ record PointcutRule(Catalog catalog, Selector selector, ConfigurableListableBean
                 .limit(1)
                 .map(service -> Names.simple(service.type()))
                 .toList();
-        for (Candidate bean : unmatched.isEmpty() ? List.<Candidate>of() : selector.assignableTo(Object.class)) {
+        for (Candidate bean : unmatched.isEmpty() ? List.<Candidate>of() : resolver.assignableTo(Object.class)) {
             Class<?> type = ClassUtils.getUserClass(bean.type());
             Rule.unlessUnreadable(type, () -> {
                 if (SpringAnnotations.has(type, ASPECT)) {

@@ -7,7 +7,7 @@ import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Report;
 import dev.autoinject.internal.resolution.LooseBeans;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class Validator {
     }
 
     /** Checks the graph as far as it can be known, and throws the report or logs what is new in it. */
-    public void validate(Selector.Knowledge knowledge) {
+    public void validate(CandidateResolver.Knowledge knowledge) {
         Graph graph = Graph.of(resolution, knowledge);
         List<WiringProblem> found = run(rules(null), graph);
         openQuestions = allRules && graph.hasOpenQuestions();
@@ -52,7 +52,7 @@ public final class Validator {
         openPoints = openQuestions && failOnErrors ? UnresolvedRule.openPoints(graph) : Map.of();
         // A bean may still add a property source.
         List<WiringProblem> certain = found.stream()
-                .filter(problem -> knowledge == Selector.Knowledge.EVERYTHING
+                .filter(problem -> knowledge == CandidateResolver.Knowledge.EVERYTHING
                         || problem.code() != WiringProblem.Code.MISSING_PROPERTY)
                 .toList();
         awaitingProperties = certain.size() < found.size() ? graph : null;
@@ -62,7 +62,7 @@ public final class Validator {
     /** Decides what had to wait until the singletons exist. */
     public void finish() {
         if (openQuestions) {
-            validate(Selector.Knowledge.EVERYTHING);
+            validate(CandidateResolver.Knowledge.EVERYTHING);
         } else if (awaitingProperties != null) {
             List<WiringProblem> missing = run(List.of(new PropertyRule(resolution.beanFactory())), awaitingProperties);
             awaitingProperties = null;
@@ -137,7 +137,7 @@ public final class Validator {
                 new ProxiedFieldRule(),
                 new PropertyRule(resolution.beanFactory()),
                 new IgnoredLifetimeRule(),
-                new PointcutRule(resolution.catalog(), resolution.selector(), resolution.beanFactory()),
+                new PointcutRule(resolution.catalog(), resolution.resolver(), resolution.beanFactory()),
                 new OptionalRule());
     }
 

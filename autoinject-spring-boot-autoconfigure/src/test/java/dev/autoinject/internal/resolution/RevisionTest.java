@@ -16,7 +16,7 @@ class RevisionTest {
     void onlyChangesThatCanMatterChangeTheRevision() {
         DefaultListableBeanFactory beanFactory = new DefaultListableBeanFactory();
         beanFactory.registerBeanDefinition("lazy", new RootBeanDefinition(StringBuffer.class));
-        Selector selector = new Selector(beanFactory, new Catalog(null, beanFactory));
+        CandidateResolver selector = new CandidateResolver(beanFactory, new Catalog(null, beanFactory));
         selector.settle();
         selector.select(InjectionPoint.lookup(ResolvableType.forClass(CharSequence.class), null, false), null);
         int first = selector.revision();

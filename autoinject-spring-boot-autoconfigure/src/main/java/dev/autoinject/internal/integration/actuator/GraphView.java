@@ -7,7 +7,7 @@ import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Dependency;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.validation.Graph;
 import dev.autoinject.internal.validation.Node;
 import java.lang.reflect.Method;
@@ -59,7 +59,7 @@ public record GraphView(
         Set<Node> shown = new LinkedHashSet<>();
         List<EdgeView> edges = new ArrayList<>();
         for (Node node :
-                Graph.of(container.resolution(), Selector.Knowledge.SOURCES).nodes()) {
+                Graph.of(container.resolution(), CandidateResolver.Knowledge.SOURCES).nodes()) {
             if (node.isChecked()) {
                 shown.add(node);
             }

@@ -13,7 +13,7 @@ import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.resolution.Selector;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.validation.Graph;
 import dev.autoinject.internal.validation.Node;
 import java.lang.reflect.Field;
@@ -42,11 +42,11 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
         }
         Resolution resolution = container.resolution();
         try {
-            if (resolution.selector().hasSources()) {
-                container.validator().validate(Selector.Knowledge.DEFINITIONS);
+            if (resolution.resolver().hasSources()) {
+                container.validator().validate(CandidateResolver.Knowledge.DEFINITIONS);
             }
             Collection<Node> nodes =
-                    Graph.of(resolution, Selector.Knowledge.DEFINITIONS).nodes();
+                    Graph.of(resolution, CandidateResolver.Knowledge.DEFINITIONS).nodes();
             return (generation, code) -> {
                 RuntimeHints hints = generation.getRuntimeHints();
                 new InternalsHints().registerHints(hints, beanFactory.getBeanClassLoader());
@@ -79,7 +79,7 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
                 .forEach(field -> hints.reflection().registerField((Field) field));
         resolution
                 .dependencies()
-                .read(node.bean(), Selector.Knowledge.DEFINITIONS, point -> true)
+                .read(node.bean(), CandidateResolver.Knowledge.DEFINITIONS, point -> true)
                 .forEach(dependency -> registerProxies(dependency.point(), hints));
         ServiceDefinition service = node.bean().service();
         if (service == null || service.type().isHidden()) {

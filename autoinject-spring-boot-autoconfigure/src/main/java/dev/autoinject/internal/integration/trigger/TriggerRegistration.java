@@ -3,7 +3,7 @@ package dev.autoinject.internal.integration.trigger;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.model.Hierarchy;
-import dev.autoinject.internal.model.Models;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Selective;
 import java.util.List;
@@ -57,7 +57,7 @@ public record TriggerRegistration(Gateway gateway) implements BeanFactoryInitial
     }
 
     /** Keeps those services' instances from a post-processor, and lets all other beans through. */
-    private record Guard(BeanPostProcessor delegate, Set<String> skipped, Models models)
+    private record Guard(BeanPostProcessor delegate, Set<String> skipped, ModelCache models)
             implements DestructionAwareBeanPostProcessor, Selective {
         @Override
         public boolean hasInterestIn(Class<?> type) {

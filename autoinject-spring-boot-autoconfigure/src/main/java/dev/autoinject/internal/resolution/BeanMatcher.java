@@ -23,8 +23,8 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.core.ResolvableType;
 
 /** Finds the beans that qualify for one point, in the rounds that Spring takes. */
-final class Candidates {
-    private static final Log logger = LogFactory.getLog(Candidates.class);
+final class BeanMatcher {
+    private static final Log logger = LogFactory.getLog(BeanMatcher.class);
 
     private final DefaultListableBeanFactory beanFactory;
     private final Catalog catalog;
@@ -32,7 +32,7 @@ final class Candidates {
     private final InjectionPoint point;
     private final @Nullable String consumer;
 
-    Candidates(
+    BeanMatcher(
             DefaultListableBeanFactory beanFactory,
             Catalog catalog,
             TypeIndex types,
@@ -81,8 +81,8 @@ final class Candidates {
     }
 
     /** Takes Spring's three rounds: exact type arguments, then unresolved ones, then the consumer and what it makes. */
-    Matches match(ResolvableType type, Collection<String> names) {
-        Matches matches = exact(type, names);
+    SortedCandidates match(ResolvableType type, Collection<String> names) {
+        SortedCandidates matches = exact(type, names);
         if (!matches.fitting.isEmpty() || names.isEmpty()) {
             return matches;
         }
@@ -91,7 +91,7 @@ final class Candidates {
         boolean collection = isCollection(type.toClass());
         boolean qualified = point.name() != null
                 || beanFactory.getAutowireCandidateResolver().hasQualifier(lenient);
-        Matches others = collect(
+        SortedCandidates others = collect(
                 names,
                 lenient,
                 name -> !isSelf(name)
@@ -106,14 +106,14 @@ final class Candidates {
     }
 
     /** Takes the first round only. */
-    Matches exact(ResolvableType type, Collection<String> names) {
+    SortedCandidates exact(ResolvableType type, Collection<String> names) {
         return collect(names, new PointDescriptor(point, type), name -> !isSelf(name));
     }
 
     /** Returns the beans of the wanted type whatever their qualifiers, as a provider's filtered stream has them. */
-    Matches unqualified() {
+    SortedCandidates unqualified() {
         ResolvableType wanted = point.wanted();
-        Matches matches = new Matches();
+        SortedCandidates matches = new SortedCandidates();
         for (String name : knownToSpring(wanted.toClass())) {
             ServiceDefinition service = catalog.find(name);
             RootBeanDefinition definition = Beans.definitionOf(beanFactory, name);
@@ -128,8 +128,8 @@ final class Candidates {
         return matches;
     }
 
-    private Matches collect(Collection<String> names, DependencyDescriptor descriptor, Predicate<String> inRound) {
-        Matches matches = new Matches();
+    private SortedCandidates collect(Collection<String> names, DependencyDescriptor descriptor, Predicate<String> inRound) {
+        SortedCandidates matches = new SortedCandidates();
         for (String name : names) {
             if (inRound.test(name) && hasWantedName(name) && !isNullElement(name) && qualifies(name, descriptor)) {
                 matches.add(named(name), descriptor.getDependencyType(), point.site());

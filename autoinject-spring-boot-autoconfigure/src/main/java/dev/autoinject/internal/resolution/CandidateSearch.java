@@ -6,7 +6,7 @@ import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.resolution.Selection.Outcome;
-import dev.autoinject.internal.resolution.Selector.Knowledge;
+import dev.autoinject.internal.resolution.CandidateResolver.Knowledge;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,19 +18,19 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.ResolvableType;
 
 /** One search for what serves a point that is single or plural. */
-final class Search {
+final class CandidateSearch {
     private final DefaultListableBeanFactory beanFactory;
     private final Catalog catalog;
     private final TypeIndex types;
     private final InjectionPoint point;
     private final @Nullable String consumer;
     private final Knowledge knowledge;
-    private final Candidates candidates;
+    private final BeanMatcher candidates;
     private final Tiebreak tiebreak;
     private final Defaults defaults;
     private final OpenSearch opens;
 
-    Search(
+    CandidateSearch(
             DefaultListableBeanFactory beanFactory,
             Catalog catalog,
             TypeIndex types,
@@ -43,7 +43,7 @@ final class Search {
         this.point = point;
         this.consumer = consumer;
         this.knowledge = knowledge;
-        this.candidates = new Candidates(beanFactory, catalog, types, point, consumer);
+        this.candidates = new BeanMatcher(beanFactory, catalog, types, point, consumer);
         this.tiebreak = new Tiebreak(beanFactory, knowledge == Knowledge.EVERYTHING);
         this.opens = new OpenSearch(beanFactory, catalog, point, consumer);
         this.defaults = new Defaults(beanFactory, catalog, () -> types.namesOf(ServiceSource.class));
@@ -57,20 +57,20 @@ final class Search {
     }
 
     private Selection keyed() {
-        Selection whole = new Search(beanFactory, catalog, types, point.asWhole(), consumer, knowledge).run();
+        Selection whole = new CandidateSearch(beanFactory, catalog, types, point.asWhole(), consumer, knowledge).run();
         if (!whole.chosen().isEmpty()) {
             return whole;
         }
-        Matches elements = elements();
+        SortedCandidates elements = elements();
         elements.fitting.removeIf(each -> each.name().equals(consumer));
         return new KeyedSearch(beanFactory, types, point, knowledge == Knowledge.EVERYTHING).select(elements);
     }
 
-    private Matches elements() {
+    private SortedCandidates elements() {
         Class<?> wanted = point.wanted().toClass();
         Collection<String> names =
                 knowledge == Knowledge.EVERYTHING ? candidates.knownToSpring(wanted) : types.namesOf(wanted);
-        Matches matches = opens.hasCandidates()
+        SortedCandidates matches = opens.hasCandidates()
                 ? candidates.exact(point.wanted(), names)
                 : candidates.match(point.wanted(), names);
         opens.addForms(matches);
@@ -87,7 +87,7 @@ final class Search {
                         .isEmpty()) {
             return opens.single(tiebreak);
         }
-        Matches matches = matchSingle(wanted);
+        SortedCandidates matches = matchSingle(wanted);
         opens.addNearMisses(matches);
         if (!matches.fitting.isEmpty()) {
             return lazyIfResolverSays(choose(matches, point.wanted()));
@@ -104,17 +104,17 @@ final class Search {
         return matches.toSelection(mayAppear(wanted) ? Outcome.UNKNOWN : Outcome.NONE, List.of());
     }
 
-    private Matches matchSingle(Class<?> wanted) {
+    private SortedCandidates matchSingle(Class<?> wanted) {
         if (knowledge != Knowledge.EVERYTHING) {
             return candidates.match(point.wanted(), types.namesOf(wanted));
         }
-        Matches matches = candidates.match(point.wanted(), candidates.confirmed(wanted));
+        SortedCandidates matches = candidates.match(point.wanted(), candidates.confirmed(wanted));
         if (matches.fitting.isEmpty()) {
             matches = candidates.match(point.wanted(), candidates.knownToSpring(wanted));
         }
         if (matches.fitting.isEmpty() && point.required()) {
             // Injecting a bean whose class is hidden by advice fails with a message that says so.
-            Matches advised = candidates.match(point.wanted(), types.namesOf(wanted));
+            SortedCandidates advised = candidates.match(point.wanted(), types.namesOf(wanted));
             return advised.fitting.isEmpty() ? matches : advised;
         }
         return matches;
@@ -150,9 +150,9 @@ final class Search {
         if (named != null) {
             return named;
         }
-        Matches matches = elements();
+        SortedCandidates matches = elements();
         if (matches.fitting.isEmpty()) {
-            Matches whole = candidates.match(point.type(), wholes);
+            SortedCandidates whole = candidates.match(point.type(), wholes);
             if (!whole.fitting.isEmpty()) {
                 return choose(whole, point.type());
             }
@@ -165,7 +165,7 @@ final class Search {
     }
 
     private @Nullable Selection wholeByName(List<String> wholes) {
-        Matches whole = candidates.match(point.type(), wholes);
+        SortedCandidates whole = candidates.match(point.type(), wholes);
         String suggested = resolver().getSuggestedName(new PointDescriptor(point, point.type()));
         return whole.fitting.stream()
                 .filter(each -> point.name() != null
@@ -176,7 +176,7 @@ final class Search {
                 .orElse(null);
     }
 
-    private Selection choose(Matches matches, ResolvableType type) {
+    private Selection choose(SortedCandidates matches, ResolvableType type) {
         DependencyDescriptor descriptor = new PointDescriptor(point, type);
         Candidate chosen = tiebreak.choose(matches.fitting, descriptor);
         if (chosen != null) {

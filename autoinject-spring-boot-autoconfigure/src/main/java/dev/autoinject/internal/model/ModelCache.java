@@ -11,7 +11,7 @@ import org.springframework.core.MethodParameter;
 import org.springframework.util.ClassUtils;
 
 /** One context's models. They are not static, so that a restarted application's classes can be collected. */
-public final class Models {
+public final class ModelCache {
     private final Map<Class<?>, ClassModel> classes = new ConcurrentHashMap<>();
     private final Map<Call, InjectedMember> calls = new ConcurrentHashMap<>();
     private final Map<Class<?>, ProxyModel> proxies = new ConcurrentHashMap<>();

@@ -17,7 +17,7 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.ResolvableType;
 
 /** The one place that decides what serves an injection point. */
-public final class Selector {
+public final class CandidateResolver {
     private final DefaultListableBeanFactory beanFactory;
     private final Catalog catalog;
     private final SpringSupplied springSupplied;
@@ -40,7 +40,7 @@ public final class Selector {
     }
 
     /** Creates a context's selector. */
-    public Selector(DefaultListableBeanFactory beanFactory, Catalog catalog) {
+    public CandidateResolver(DefaultListableBeanFactory beanFactory, Catalog catalog) {
         this.beanFactory = beanFactory;
         this.catalog = catalog;
         this.springSupplied = new SpringSupplied(beanFactory);
@@ -122,7 +122,7 @@ public final class Selector {
         if (point.name() == null && springSupplied.covers(point)) {
             return Selection.BY_SPRING;
         }
-        return new Search(beanFactory, catalog, types, point, consumer, knowledge).run();
+        return new CandidateSearch(beanFactory, catalog, types, point, consumer, knowledge).run();
     }
 
     /** Registers the closed forms that a point needs which Spring is about to resolve, and throws if one is refused. */
@@ -176,7 +176,7 @@ public final class Selector {
     /** Returns the candidates for a plural point whatever their qualifiers, those that are none by default included. */
     public List<Candidate> unqualified(InjectionPoint point) {
         List<Candidate> beans =
-                new Candidates(beanFactory, catalog, index.current(), point, null).unqualified().fitting;
+                new BeanMatcher(beanFactory, catalog, index.current(), point, null).unqualified().fitting;
         Stream<Candidate> unlisted = select(point, null).injected().stream()
                 .filter(each -> beans.isEmpty()
                         ? each.service() != null || each.external() != null
@@ -190,7 +190,7 @@ public final class Selector {
         InjectionPoint point = InjectionPoint.lookup(ResolvableType.forRawClass(type), null, false);
         return types.namesOf(type).stream()
                 .filter(name -> !ScopedProxyUtils.isScopedTarget(name))
-                .map(new Candidates(beanFactory, catalog, types, point, null)::named)
+                .map(new BeanMatcher(beanFactory, catalog, types, point, null)::named)
                 .toList();
     }
 }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The beans of a type, sorted into those that a point may have and those that {@code types} or visibility keep from it. */
-final class Matches {
+final class SortedCandidates {
     final List<Candidate> fitting = new ArrayList<>(1);
     final List<Candidate> hidden = new ArrayList<>(0);
     final List<Candidate> invisible = new ArrayList<>(0);
@@ -22,7 +22,7 @@ final class Matches {
         }
     }
 
-    void addAll(Matches others) {
+    void addAll(SortedCandidates others) {
         fitting.addAll(others.fitting);
         hidden.addAll(others.hidden);
         invisible.addAll(others.invisible);
