@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.autoinject.internal.container.Container;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.support.TestApp;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
@@ -90,7 +90,7 @@ class ScopeEdgesTest {
     @Test
     void aPostProcessorThatFailsOnDestructionStopsNothingAndIsCounted() {
         Wiring.of(Work.class, Sabotage.class).run(app -> {
-            Scopes scopes = app.bean(Container.class).scopes();
+            ScopeManager scopes = app.bean(Container.class).scopes();
             long before = scopes.disposalFailures();
             assertThatThrownBy(() -> app.inScope(() -> app.get(Work.class))).hasMessageContaining("sabotaged");
             assertThat(app.log()).containsExactly("closed Work");
@@ -123,7 +123,7 @@ class ScopeEdgesTest {
     void aSingletonsTransientGoesBeforeTheSingletonsThatItUses() {
         for (Class<?> firstToGo : List.of(Pool.class, Owner.class)) {
             Wiring.of(Owner.class, Cursor.class, Pool.class).runOnce(app -> {
-                Scopes scopes = app.bean(Container.class).scopes();
+                ScopeManager scopes = app.bean(Container.class).scopes();
                 var beans = (DefaultListableBeanFactory) app.context().getBeanFactory();
                 beans.destroySingleton(beans.getBeanNamesForType(firstToGo)[0]);
                 app.context().close();

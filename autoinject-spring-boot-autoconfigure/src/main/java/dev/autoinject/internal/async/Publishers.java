@@ -2,7 +2,7 @@ package dev.autoinject.internal.async;
 
 import dev.autoinject.internal.scope.Lease;
 import dev.autoinject.internal.scope.Scope;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.scope.Work;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -20,7 +20,7 @@ public final class Publishers {
     private Publishers() {}
 
     /** Returns a publisher that gives each subscription a fresh scope. */
-    public static Publisher<?> inFreshScopes(Scopes scopes, Function<Scope, Publisher<?>> source) {
+    public static Publisher<?> inFreshScopes(ScopeManager scopes, Function<Scope, Publisher<?>> source) {
         return Flux.defer(() -> {
             Scope scope = scopes.open();
             try {

@@ -3,7 +3,7 @@ package dev.autoinject.internal.async;
 import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.scope.Work;
 import java.lang.reflect.Method;
 import java.util.Objects;
@@ -32,7 +32,7 @@ public final class ScopedCalls {
     }
 
     /** Makes a call in a fresh scope, which is the one that an entry point has just opened for it, if there is one. */
-    public static @Nullable Object inFresh(Scopes scopes, Method method, Object[] arguments, Call call)
+    public static @Nullable Object inFresh(ScopeManager scopes, Method method, Object[] arguments, Call call)
             throws Throwable {
         Work<Object, Throwable> afresh = () -> runAndRelease(scopes.open(), method, arguments, call);
         if (isScheduledPublisher(method)) {
@@ -44,7 +44,7 @@ public final class ScopedCalls {
     }
 
     /** Makes a call in the current scope, or in a fresh one if there is none. */
-    public static @Nullable Object inCurrentOrFresh(Scopes scopes, Method method, Object[] arguments, Call call)
+    public static @Nullable Object inCurrentOrFresh(ScopeManager scopes, Method method, Object[] arguments, Call call)
             throws Throwable {
         Work<Object, Throwable> now = () -> {
             Scope current = scopes.current();
@@ -86,7 +86,7 @@ public final class ScopedCalls {
     }
 
     /** Returns a publisher that calls a suspending event listener in the current scope, or {@code null} if there is none. */
-    public static @Nullable Object startForEvent(Scopes scopes, Method listener, Object bean, Object[] arguments) {
+    public static @Nullable Object startForEvent(ScopeManager scopes, Method listener, Object bean, Object[] arguments) {
         Frame frame = Frame.innermost(scopes);
         Scope scope = frame == null ? null : frame.inheritable();
         if (frame == null || scope == null) {
@@ -100,7 +100,7 @@ public final class ScopedCalls {
     }
 
     /** Keeps the current scope, if there is one, for an event listener's result and for the events that it yields. */
-    public static Object keepForEvent(Scopes scopes, Method listener, Object result) {
+    public static Object keepForEvent(ScopeManager scopes, Method listener, Object result) {
         Frame frame = Frame.innermost(scopes);
         Scope scope = frame == null ? null : frame.inheritable();
         if (frame == null || scope == null) {

@@ -18,7 +18,7 @@ import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.scope.OpenContexts;
 import dev.autoinject.internal.scope.Owner;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.spring.DecorationPostProcessor;
 import dev.autoinject.internal.spring.DefinitionPostProcessor;
 import dev.autoinject.internal.spring.Hooks;
@@ -43,7 +43,7 @@ public final class Container {
 
     private final DefaultListableBeanFactory beanFactory;
     private final Settings settings;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Resolution resolution;
     private final Runtimes runtimes;
     private final Values values;
@@ -66,7 +66,7 @@ public final class Container {
         this.settings = Settings.from(
                 (Environment) beanFactory.getSingleton(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME));
         SpringSingletonLock lock = new SpringSingletonLock(beanFactory);
-        this.scopes = new Scopes(parent == null ? null : parent.scopes, this::injector, lock, this::lastingOwner);
+        this.scopes = new ScopeManager(parent == null ? null : parent.scopes, this::injector, lock, this::lastingOwner);
         Catalog catalog = new Catalog(parent == null ? null : parent.resolution.catalog(), beanFactory);
         ModelCache models = new ModelCache();
         CandidateResolver resolver = new CandidateResolver(beanFactory, catalog);
@@ -212,7 +212,7 @@ public final class Container {
     }
 
     /** Returns the scopes. */
-    public Scopes scopes() {
+    public ScopeManager scopes() {
         return scopes;
     }
 

@@ -21,14 +21,14 @@ public final class ContainerLifecycle
 
     private final Container container;
     private final Resolution resolution;
-    private final Shutdown shutdown;
+    private final ShutdownTrigger shutdown;
     private volatile boolean running;
 
     /** Creates a container's lifecycle. */
     public ContainerLifecycle(Container container) {
         this.container = container;
         this.resolution = container.resolution();
-        this.shutdown = new Shutdown(resolution, container.scopes());
+        this.shutdown = new ShutdownTrigger(resolution, container.scopes());
     }
 
     /** Service sources are beans, so this is the first moment at which validation can ask them. */

@@ -22,7 +22,7 @@ import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.proxy.SerializedProxy;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.validation.Validator;
 import java.io.Serializable;
 import java.lang.reflect.Method;
@@ -54,7 +54,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     private final Members members;
     private final Runtimes runtimes;
     private final PlanCache plans;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Validator validator;
     private final Usage usage;
     private final Map<Class<?>, Lookup> byClass = new ConcurrentHashMap<>();
@@ -72,7 +72,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
 
     DefaultInjector(
             Resolution resolution,
-            Scopes scopes,
+            ScopeManager scopes,
             Values values,
             Members members,
             Runtimes runtimes,

@@ -2,7 +2,7 @@ package dev.autoinject.internal.container;
 
 import dev.autoinject.ScopedWorker;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** Runs items on an executor, each in a fresh scope. */
 @SuppressWarnings("CollectionUndefinedEquality") // The futures are meant to be compared by identity.
 final class DefaultWorker<I, R> implements ScopedWorker<I, R> {
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Executor executor;
     private final Function<I, R> work;
     private final Set<CompletableFuture<R>> waiting = ConcurrentHashMap.newKeySet();
@@ -31,7 +31,7 @@ final class DefaultWorker<I, R> implements ScopedWorker<I, R> {
     private long dropped;
     private boolean closed;
 
-    DefaultWorker(Scopes scopes, Executor executor, Function<I, R> work) {
+    DefaultWorker(ScopeManager scopes, Executor executor, Function<I, R> work) {
         this.scopes = scopes;
         this.executor = executor;
         this.work = work;

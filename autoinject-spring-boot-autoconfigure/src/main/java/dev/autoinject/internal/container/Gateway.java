@@ -6,9 +6,9 @@ import dev.autoinject.internal.lifetime.Creator;
 import dev.autoinject.internal.lifetime.Runtimes;
 import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.proxy.ScopeProxies;
+import dev.autoinject.internal.proxy.ScopeProxyFactory;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.Collection;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +18,13 @@ import org.springframework.core.MethodParameter;
 /** All that an integration needs of the core: it opens and carries scopes, and supplies handlers' parameters. */
 public final class Gateway {
     private final Resolution resolution;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Values values;
     private final Runtimes runtimes;
     private final Usage usage;
     private final Creator creator;
 
-    Gateway(Resolution resolution, Scopes scopes, Values values, Runtimes runtimes, Creator creator, Usage usage) {
+    Gateway(Resolution resolution, ScopeManager scopes, Values values, Runtimes runtimes, Creator creator, Usage usage) {
         this.resolution = resolution;
         this.scopes = scopes;
         this.values = values;
@@ -56,7 +56,7 @@ public final class Gateway {
     }
 
     /** Returns the scopes. */
-    public Scopes scopes() {
+    public ScopeManager scopes() {
         return scopes;
     }
 
@@ -81,7 +81,7 @@ public final class Gateway {
     }
 
     /** Returns what stands behind that proxy. */
-    public ScopeProxies.Target targetOf(ServiceDefinition service) {
+    public ScopeProxyFactory.Target targetOf(ServiceDefinition service) {
         return runtimes.of(service);
     }
 

@@ -3,7 +3,7 @@ package dev.autoinject.internal.injection;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.Scope;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,7 @@ public record Asker(
     }
 
     /** Returns a caller of the injector or of a provider, which counts as lasting while a singleton is being made. */
-    public static Asker lookup(Scopes scopes, @Nullable String name) {
+    public static Asker lookup(ScopeManager scopes, @Nullable String name) {
         Frame frame = Frame.innermost(scopes);
         if (scopes.isMakingAbove(frame)) {
             return new Asker(Frame.Holder.LASTING, true, name, scopes.lastingOwner());
@@ -42,13 +42,13 @@ public record Asker(
     }
 
     /** Returns anyone else. Whatever this thread is doing, it is never taken to end with the scope. */
-    public static Asker stranger(Scopes scopes, @Nullable String name) {
+    public static Asker stranger(ScopeManager scopes, @Nullable String name) {
         Asker here = lookup(scopes, name);
         return new Asker(here.isLasting() ? Frame.Holder.LASTING : Frame.Holder.UNKNOWN, false, name, here.owner);
     }
 
     /** Returns an object that Spring makes or injects without a bean definition. */
-    public static Asker foreign(Scopes scopes, Class<?> type, @Nullable String name) {
+    public static Asker foreign(ScopeManager scopes, Class<?> type, @Nullable String name) {
         Frame frame = Frame.innermost(scopes);
         if (frame != null && frame.subject() instanceof KeptCreation kept) {
             return new Asker(kept.holder(), false, name, frame.owner());
@@ -58,7 +58,7 @@ public record Asker(
     }
 
     /** Returns the bean being injected, which is known only if the innermost frame was opened for it. */
-    public static Asker bean(Scopes scopes, String name, Class<?> type) {
+    public static Asker bean(ScopeManager scopes, String name, Class<?> type) {
         Frame frame = Frame.innermost(scopes);
         Frame.Subject subject = frame == null ? null : frame.subject();
         return frame != null && subject != null && subject.name().equals(name)
@@ -77,7 +77,7 @@ public record Asker(
     }
 
     /** Opens a frame for work on its behalf. */
-    public Frame begin(Scopes scopes, Frame.@Nullable Subject subject) {
+    public Frame begin(ScopeManager scopes, Frame.@Nullable Subject subject) {
         return Frame.begin(scopes, subject, holder, owner);
     }
 }

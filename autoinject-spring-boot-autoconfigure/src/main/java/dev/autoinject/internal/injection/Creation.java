@@ -3,7 +3,7 @@ package dev.autoinject.internal.injection;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Member;
 import java.util.HashSet;
 import java.util.Set;
@@ -40,13 +40,13 @@ public final class Creation implements Frame.Subject {
     }
 
     /** Returns the creation that the top frame is for, if any. */
-    public static @Nullable Creation current(Scopes scopes) {
+    public static @Nullable Creation current(ScopeManager scopes) {
         Frame frame = Frame.innermost(scopes);
         return frame != null && frame.subject() instanceof Creation creation ? creation : null;
     }
 
     /** Returns the creation that the top frame is for, if it is the named bean's. */
-    public static @Nullable Creation current(Scopes scopes, String beanName) {
+    public static @Nullable Creation current(ScopeManager scopes, String beanName) {
         Creation creation = current(scopes);
         return creation != null && creation.name().equals(beanName) ? creation : null;
     }

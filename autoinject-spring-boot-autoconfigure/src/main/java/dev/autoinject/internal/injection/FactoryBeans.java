@@ -4,7 +4,7 @@ import dev.autoinject.Injector;
 import dev.autoinject.internal.proxy.Calls;
 import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.Objects;
@@ -19,9 +19,9 @@ import org.springframework.util.ReflectionUtils;
 public final class FactoryBeans {
     private final Map<String, Asker> holders = new ConcurrentHashMap<>();
     private final DefaultListableBeanFactory beanFactory;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
 
-    FactoryBeans(DefaultListableBeanFactory beanFactory, Scopes scopes) {
+    FactoryBeans(DefaultListableBeanFactory beanFactory, ScopeManager scopes) {
         this.beanFactory = beanFactory;
         this.scopes = scopes;
     }

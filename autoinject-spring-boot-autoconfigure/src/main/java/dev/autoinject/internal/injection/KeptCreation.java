@@ -2,7 +2,7 @@ package dev.autoinject.internal.injection;
 
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 
 /**
  * The making of an object that a framework will keep, which counts as the making of a singleton.
@@ -13,7 +13,7 @@ import dev.autoinject.internal.scope.Scopes;
 public record KeptCreation(Class<?> type, Frame.Holder holder) implements Frame.Subject {
 
     /** Opens a frame if the class is one that is kept. Call it from a post-processor, before instantiation. */
-    public static void begin(Scopes scopes, Class<?> type) {
+    public static void begin(ScopeManager scopes, Class<?> type) {
         if (!KeptObjects.isApplications(type)) {
             return;
         }
@@ -28,7 +28,7 @@ public record KeptCreation(Class<?> type, Frame.Holder holder) implements Frame.
     }
 
     /** Closes the frame, if the named bean has one. */
-    public static void end(Scopes scopes, String beanName) {
+    public static void end(ScopeManager scopes, String beanName) {
         Frame frame = Frame.innermost(scopes);
         if (frame != null
                 && frame.subject() instanceof KeptCreation kept

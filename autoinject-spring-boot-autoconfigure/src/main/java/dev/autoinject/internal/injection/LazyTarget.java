@@ -7,7 +7,7 @@ import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.scope.Claim;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.Objects;
@@ -23,7 +23,7 @@ final class LazyTarget implements TargetSource, Serializable {
     private final Values values;
     private final CandidateResolver resolver;
     private final DefaultListableBeanFactory beanFactory;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final InjectionPoint point;
     private final @Nullable String consumer;
     private final Asker asker;
@@ -34,7 +34,7 @@ final class LazyTarget implements TargetSource, Serializable {
             Values values,
             CandidateResolver resolver,
             DefaultListableBeanFactory beanFactory,
-            Scopes scopes,
+            ScopeManager scopes,
             InjectionPoint point,
             Asker asker) {
 

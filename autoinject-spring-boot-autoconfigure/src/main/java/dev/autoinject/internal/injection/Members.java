@@ -13,7 +13,7 @@ import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.proxy.ScopeProxy;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -38,11 +38,11 @@ public final class Members {
     private final Catalog catalog;
     private final ModelCache models;
     private final Values values;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final ServiceInstances services;
 
     /** Creates a context's members. */
-    public Members(Catalog catalog, ModelCache models, Values values, Scopes scopes, ServiceInstances services) {
+    public Members(Catalog catalog, ModelCache models, Values values, ScopeManager scopes, ServiceInstances services) {
         this.catalog = catalog;
         this.models = models;
         this.values = values;

@@ -5,7 +5,7 @@ import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.scope.Claim;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Owner;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Member;
 import java.util.Collections;
 import java.util.HashSet;
@@ -19,10 +19,10 @@ public final class Statics {
     private final Set<Class<?>> complete = ConcurrentHashMap.newKeySet();
     private final Map<Class<?>, Declaring> classes = new ConcurrentHashMap<>();
     private final Members members;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final ServiceInstances services;
 
-    Statics(Members members, Scopes scopes, ServiceInstances services) {
+    Statics(Members members, ScopeManager scopes, ServiceInstances services) {
         this.members = members;
         this.scopes = scopes;
         this.services = services;

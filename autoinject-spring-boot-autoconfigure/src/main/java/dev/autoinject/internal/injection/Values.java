@@ -16,7 +16,7 @@ import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Selection.Outcome;
 import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.io.NotSerializableException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class Values {
     private final DefaultListableBeanFactory beanFactory;
     private final CandidateResolver resolver;
     private final Diagnoses diagnoses;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final ServiceInstances services;
     private final FactoryBeans factoryBeans;
     private final Set<String> products = ConcurrentHashMap.newKeySet();
@@ -52,7 +52,7 @@ public final class Values {
             DefaultListableBeanFactory beanFactory,
             CandidateResolver resolver,
             Diagnoses diagnoses,
-            Scopes scopes,
+            ScopeManager scopes,
             ServiceInstances services) {
         this.beanFactory = beanFactory;
         this.resolver = resolver;

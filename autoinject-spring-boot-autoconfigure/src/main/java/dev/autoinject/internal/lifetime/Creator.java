@@ -10,11 +10,11 @@ import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Plan;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.scope.Disposal;
-import dev.autoinject.internal.scope.Disposals;
+import dev.autoinject.internal.scope.DisposalOrder;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.Scope;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +28,7 @@ public final class Creator {
     private final Decorations decorations;
 
     private final DefaultListableBeanFactory beanFactory;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Runtimes runtimes;
 
     private final PlanCache plans;
@@ -37,7 +37,7 @@ public final class Creator {
     /** Creates a context's creator. */
     public Creator(
             DefaultListableBeanFactory beanFactory,
-            Scopes scopes,
+            ScopeManager scopes,
             Runtimes runtimes,
             PlanCache plans,
             SpringPipeline pipeline,
@@ -106,7 +106,7 @@ public final class Creator {
     public void adopt(ServiceRuntime service, Object copy, Scope scope) {
         Object raw = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(copy), copy);
         if (scope.undisposed().stream().noneMatch(each -> each.instance() == raw)) {
-            Disposer.handOver(service, raw, beanFactory.getBeanPostProcessors(), scope, true);
+            DestroyCallbacks.handOver(service, raw, beanFactory.getBeanPostProcessors(), scope, true);
         }
     }
 
@@ -162,7 +162,7 @@ public final class Creator {
                     : throughSpring(service, creation, factory);
             Object raw = creation.raw();
             if (raw != null && definition.kind() != ServiceDefinition.Kind.UNOWNED) {
-                Disposer.handOver(
+                DestroyCallbacks.handOver(
                         service,
                         raw,
                         plan != null ? plan.destroyers() : pipeline.processors(),
@@ -208,7 +208,7 @@ public final class Creator {
 
         void dispose(Throwable cause) {
             List<Throwable> failures = new ArrayList<>();
-            Disposals.run(List.copyOf(made), failures);
+            DisposalOrder.run(List.copyOf(made), failures);
             failures.forEach(cause::addSuppressed);
         }
 

@@ -4,9 +4,9 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.injection.Asker;
 import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.proxy.Routes;
+import dev.autoinject.internal.proxy.InScopeRoutes;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.Objects;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -16,12 +16,12 @@ final class Decorations {
 
     private final DefaultListableBeanFactory beanFactory;
     private final ModelCache models;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Runtimes runtimes;
     private final Creator creator;
 
     Decorations(
-            DefaultListableBeanFactory beanFactory, ModelCache models, Scopes scopes, Runtimes runtimes, Creator creator) {
+            DefaultListableBeanFactory beanFactory, ModelCache models, ScopeManager scopes, Runtimes runtimes, Creator creator) {
         this.runtimes = runtimes;
         this.beanFactory = beanFactory;
         this.models = models;
@@ -49,7 +49,7 @@ final class Decorations {
             objects[i] = creator.createLayer(layer, objects[layer.wraps()], asker);
         }
         if (service.definition().lifetime() == Lifetime.SCOPED) {
-            Routes.decorated(service, objects);
+            InScopeRoutes.decorated(service, objects);
         }
         return layers.needView
                 ? service.view().of(method -> objects[layers.receiverOf(method)])
@@ -67,7 +67,7 @@ final class Decorations {
             layers.destroy();
             if (service.definition().kind() != ServiceDefinition.Kind.VALUE) {
                 Object raw = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(instance), instance);
-                Disposer.handOver(
+                DestroyCallbacks.handOver(
                         service,
                         raw,
                         beanFactory.getBeanPostProcessors(),

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectFactory;
@@ -9,13 +9,13 @@ import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.beans.factory.config.Scope;
 
 /** A session runs its destruction callbacks in any order, so a bean's and that of its transients have to be one. */
-record OrderedSessionScope(Scope delegate, Scopes scopes) implements Scope {
+record OrderedSessionScope(Scope delegate, ScopeManager scopes) implements Scope {
     private static final Set<String> UNORDERED = Set.of(
             "org.springframework.web.context.request.SessionScope",
             "org.springframework.messaging.simp.SimpSessionScope");
 
     /** Wraps the named scope if it is one of Spring's session scopes. */
-    static void installIfNeeded(ConfigurableBeanFactory beanFactory, String name, Scopes scopes) {
+    static void installIfNeeded(ConfigurableBeanFactory beanFactory, String name, ScopeManager scopes) {
         Scope scope = beanFactory.getRegisteredScope(name);
         if (scope != null && UNORDERED.contains(scope.getClass().getName())) {
             beanFactory.registerScope(name, new OrderedSessionScope(scope, scopes));

@@ -8,7 +8,7 @@ import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Owner;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,7 +22,7 @@ public final class Runtimes implements ServiceInstances {
     private final AtomicInteger nextSlot = new AtomicInteger();
     private final @Nullable Runtimes parent;
     private final Resolution resolution;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Handout handout;
     private final Supplier<Creator> creator;
 
@@ -30,7 +30,7 @@ public final class Runtimes implements ServiceInstances {
     public Runtimes(
             @Nullable Runtimes parent,
             Resolution resolution,
-            Scopes scopes,
+            ScopeManager scopes,
             Handout handout,
             Supplier<Creator> creator) {
         this.parent = parent;

@@ -2,9 +2,9 @@ package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.internal.model.DisposalModel;
 import dev.autoinject.internal.scope.Disposal;
-import dev.autoinject.internal.scope.Disposals;
+import dev.autoinject.internal.scope.DisposalOrder;
 import dev.autoinject.internal.scope.Owner;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -28,13 +28,13 @@ public final class ScopedBeanOwner implements Owner, Runnable, Serializable {
     private final transient ConfigurableBeanFactory beanFactory;
     private final transient String scopeName;
     private final transient String bean;
-    private final transient Scopes scopes;
+    private final transient ScopeManager scopes;
     private final transient AtomicBoolean registered = new AtomicBoolean();
     private transient volatile boolean complete;
     private transient volatile @Nullable Runnable beansOwn;
 
     /** Creates the owner for the instance of a bean that is being created. */
-    public ScopedBeanOwner(ConfigurableBeanFactory beanFactory, String scopeName, String bean, Scopes scopes) {
+    public ScopedBeanOwner(ConfigurableBeanFactory beanFactory, String scopeName, String bean, ScopeManager scopes) {
         this.beanFactory = beanFactory;
         this.scopeName = scopeName;
         this.bean = bean;
@@ -81,7 +81,7 @@ public final class ScopedBeanOwner implements Owner, Runnable, Serializable {
             first.run();
         }
         List<Throwable> failures = new ArrayList<>();
-        Disposals.run(made, failures);
+        DisposalOrder.run(made, failures);
         scopes.report(failures);
     }
 
@@ -89,7 +89,7 @@ public final class ScopedBeanOwner implements Owner, Runnable, Serializable {
     private Object writeReplace() {
         List<Copy> copies = new ArrayList<>();
         for (Disposal disposal : made) {
-            if (disposal instanceof Disposer disposer && disposer.instance() instanceof Serializable instance) {
+            if (disposal instanceof DestroyCallbacks disposer && disposer.instance() instanceof Serializable instance) {
                 copies.add(
                         0,
                         new Copy(
@@ -110,14 +110,14 @@ public final class ScopedBeanOwner implements Owner, Runnable, Serializable {
             }
             List<Throwable> failures = new ArrayList<>();
             for (Copy copy : newestFirst) {
-                Disposer.call(
+                DestroyCallbacks.call(
                         DisposalModel.methodsOf(
                                 copy.instance().getClass(), copy.methods().toArray(String[]::new)),
                         copy.instance(),
                         failures::add);
             }
             if (!failures.isEmpty()) {
-                logger.error("A service could not be disposed", Disposals.combine(failures));
+                logger.error("A service could not be disposed", DisposalOrder.combine(failures));
             }
         }
     }

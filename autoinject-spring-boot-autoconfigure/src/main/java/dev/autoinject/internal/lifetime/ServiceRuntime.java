@@ -8,8 +8,8 @@ import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.PlannableService;
 import dev.autoinject.internal.plan.PlanCache;
-import dev.autoinject.internal.proxy.ForwardingClass;
-import dev.autoinject.internal.proxy.ScopeProxies;
+import dev.autoinject.internal.proxy.GeneratedClass;
+import dev.autoinject.internal.proxy.ScopeProxyFactory;
 import dev.autoinject.internal.proxy.View;
 import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Catalog;
@@ -18,7 +18,7 @@ import dev.autoinject.internal.scope.Disposal;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeUnavailableException;
 import dev.autoinject.internal.scope.ScopedKey;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +26,11 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.util.function.SingletonSupplier;
 
 /** One service's state at run time: its plan and its proxy, both made when first needed. */
-public final class ServiceRuntime extends PlannableService implements ScopedKey, ScopeProxies.Target {
+public final class ServiceRuntime extends PlannableService implements ScopedKey, ScopeProxyFactory.Target {
     private final Resolution resolution;
     private final Creator creator;
     private final Handout handout;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final ServiceDefinition definition;
     private final Class<?> type;
     private final int slot;
@@ -38,7 +38,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     final List<Decorator> decorators;
     final List<InjectionPoint> assisted;
 
-    volatile Disposer.@Nullable Methods disposalMethods;
+    volatile DestroyCallbacks.@Nullable Methods disposalMethods;
     volatile @Nullable Layers layers;
 
     /** The definition of a class that is no bean, once an instance has been made by it. */
@@ -50,7 +50,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
 
     ServiceRuntime(
             Resolution resolution,
-            Scopes scopes,
+            ScopeManager scopes,
             Creator creator,
             Handout handout,
             ServiceDefinition definition,
@@ -85,7 +85,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
 
     @Override
     public boolean hasDisposalMethods() {
-        return !Disposer.methodsOf(this, type).isEmpty();
+        return !DestroyCallbacks.methodsOf(this, type).isEmpty();
     }
 
     @Override
@@ -110,7 +110,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     }
 
     @Override
-    public Scopes scopes() {
+    public ScopeManager scopes() {
         return scopes;
     }
 
@@ -181,9 +181,9 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     }
 
     /** Generates the proxy's class. */
-    public ForwardingClass proxyClass() {
+    public GeneratedClass proxyClass() {
         boolean subclass = hasClassProxy();
-        return ScopeProxies.generate(type, subclass, subclass ? List.of() : Catalog.interfacesOf(definition));
+        return ScopeProxyFactory.generate(type, subclass, subclass ? List.of() : Catalog.interfacesOf(definition));
     }
 
     /** Returns what makes objects of the service's class that forward to other objects. */
@@ -196,7 +196,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     }
 
     private Object createProxy() {
-        return ScopeProxies.create(proxyClass(), type, this);
+        return ScopeProxyFactory.create(proxyClass(), type, this);
     }
 
     private View createView() {

@@ -1,9 +1,9 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.internal.scope.Disposal;
-import dev.autoinject.internal.scope.Disposals;
+import dev.autoinject.internal.scope.DisposalOrder;
 import dev.autoinject.internal.scope.Owner;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.beans.factory.DisposableBean;
@@ -12,13 +12,13 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 /** Owns what is made for a singleton, and has Spring dispose it in the singleton's turn. */
 final class SingletonOwner implements Owner, DisposableBean {
     private final DefaultListableBeanFactory beanFactory;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final String singleton;
     private final boolean beforeSingleton;
     private final List<Disposal> disposals = new ArrayList<>(0);
 
     private SingletonOwner(
-            DefaultListableBeanFactory beanFactory, Scopes scopes, String singleton, boolean beforeSingleton) {
+            DefaultListableBeanFactory beanFactory, ScopeManager scopes, String singleton, boolean beforeSingleton) {
         this.beanFactory = beanFactory;
         this.scopes = scopes;
         this.singleton = singleton;
@@ -26,12 +26,12 @@ final class SingletonOwner implements Owner, DisposableBean {
     }
 
     /** Returns the owner of a singleton's transients, which outlast it. */
-    static SingletonOwner after(DefaultListableBeanFactory beanFactory, Scopes scopes, String singleton) {
+    static SingletonOwner after(DefaultListableBeanFactory beanFactory, ScopeManager scopes, String singleton) {
         return new SingletonOwner(beanFactory, scopes, singleton, false);
     }
 
     /** Returns the owner of a singleton's decorators, which go first. */
-    static SingletonOwner before(DefaultListableBeanFactory beanFactory, Scopes scopes, String singleton) {
+    static SingletonOwner before(DefaultListableBeanFactory beanFactory, ScopeManager scopes, String singleton) {
         return new SingletonOwner(beanFactory, scopes, singleton, true);
     }
 
@@ -60,7 +60,7 @@ final class SingletonOwner implements Owner, DisposableBean {
             disposals.clear();
         }
         List<Throwable> failures = new ArrayList<>();
-        Disposals.run(all, failures);
+        DisposalOrder.run(all, failures);
         scopes.report(failures);
     }
 }

@@ -4,7 +4,7 @@ import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.injection.Members;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.SpringSteps;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -31,11 +31,11 @@ public final class SpringPipeline {
 
     private final DefaultListableBeanFactory beanFactory;
     private final Members members;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final SpringSteps steps;
 
     /** Creates a context's pipeline. */
-    public SpringPipeline(DefaultListableBeanFactory beanFactory, Members members, Scopes scopes, SpringSteps steps) {
+    public SpringPipeline(DefaultListableBeanFactory beanFactory, Members members, ScopeManager scopes, SpringSteps steps) {
         this.steps = steps;
         this.beanFactory = beanFactory;
         this.members = members;

@@ -13,7 +13,7 @@ import org.springframework.core.annotation.MergedAnnotations;
  * Lets a proxy name its service's class as Spring's proxies do. Spring Batch and Spring AMQP search each class of any
  * other object's hierarchy, and so would find an annotated method twice: as it is declared, and as the proxy overrides it.
  */
-record AdvisedFace(Class<?> service, ScopeProxies.Target target) implements TargetSource {
+record AdvisedFace(Class<?> service, ScopeProxyFactory.Target target) implements TargetSource {
     private static final List<String> SEARCHED_FOR =
             List.of("org.springframework.batch.core.annotation", "org.springframework.amqp.rabbit.annotation");
 

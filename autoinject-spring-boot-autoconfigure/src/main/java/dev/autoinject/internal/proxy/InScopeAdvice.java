@@ -1,7 +1,7 @@
 package dev.autoinject.internal.proxy;
 
 import dev.autoinject.internal.async.ScopedCalls;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Objects;
@@ -21,37 +21,37 @@ import org.springframework.core.BridgeMethodResolver;
  * was called holds the state of its caller's scope.
  */
 public final class InScopeAdvice implements MethodInterceptor {
-    private final Scopes scopes;
-    private final Routes.@Nullable Layer own;
+    private final ScopeManager scopes;
+    private final InScopeRoutes.@Nullable Layer own;
     private final boolean moves;
 
-    private InScopeAdvice(Scopes scopes, Routes.@Nullable Layer own, boolean moves) {
+    private InScopeAdvice(ScopeManager scopes, InScopeRoutes.@Nullable Layer own, boolean moves) {
         this.scopes = scopes;
         this.own = own;
         this.moves = moves;
     }
 
     /** Returns the advice for objects that belong to no scope. */
-    public static InScopeAdvice forOthers(Scopes scopes) {
+    public static InScopeAdvice forOthers(ScopeManager scopes) {
         return new InScopeAdvice(scopes, null, false);
     }
 
     /** Returns the advice for decorators, which belong to a scope if what they wrap does. */
-    public static InScopeAdvice forDecorators(Scopes scopes) {
+    public static InScopeAdvice forDecorators(ScopeManager scopes) {
         return new InScopeAdvice(scopes, null, true);
     }
 
     /** Returns the advice for the instances of a scoped or transient service. */
-    public static InScopeAdvice forService(ScopeProxies.Target service, boolean scoped) {
-        return new InScopeAdvice(service.scopes(), new Routes.Layer(service, 0), scoped);
+    public static InScopeAdvice forService(ScopeProxyFactory.Target service, boolean scoped) {
+        return new InScopeAdvice(service.scopes(), new InScopeRoutes.Layer(service, 0), scoped);
     }
 
     @Override
     public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
         Object target = Objects.requireNonNull(invocation.getThis());
         Method method = invocation.getMethod();
-        Routes routes = own != null || moves ? Routes.ifOpen(scopes.current()) : null;
-        Routes.Layer layer = own != null || routes == null ? own : routes.layerOf(target);
+        InScopeRoutes routes = own != null || moves ? InScopeRoutes.ifOpen(scopes.current()) : null;
+        InScopeRoutes.Layer layer = own != null || routes == null ? own : routes.layerOf(target);
         if (layer != null && routes != null && routes.admit(layer, method)) {
             return invocation.proceed();
         }
@@ -60,14 +60,14 @@ public final class InScopeAdvice implements MethodInterceptor {
                 BridgeMethodResolver.getMostSpecificMethod(method, target.getClass()),
                 invocation.getArguments(),
                 (scope, arguments) -> moves && layer != null
-                        ? move(Routes.of(scope), layer, method, arguments)
+                        ? move(InScopeRoutes.of(scope), layer, method, arguments)
                         : ((ProxyMethodInvocation) invocation)
                                 .invocableClone(arguments)
                                 .proceed());
     }
 
     /** The advice outside this one, such as {@code @Async}, has run already, so the call goes on from the same point. */
-    private @Nullable Object move(Routes routes, Routes.Layer layer, Method method, Object[] arguments)
+    private @Nullable Object move(InScopeRoutes routes, InScopeRoutes.Layer layer, Method method, Object[] arguments)
             throws Throwable {
         Object counterpart = routes.objectAt(layer);
         routes.openedFor(layer.service(), method);

@@ -2,7 +2,7 @@ package dev.autoinject.internal.proxy;
 
 import dev.autoinject.internal.async.ScopedCalls;
 import dev.autoinject.internal.model.ScopeNeed;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,7 +12,7 @@ import org.springframework.core.BridgeMethodResolver;
 /** Forwards the calls of a service's proxy, each in the scope that its method needs. */
 final class ProxyCalls {
     private final Class<?> service;
-    private final ScopeProxies.Target target;
+    private final ScopeProxyFactory.Target target;
     private final Map<Method, Need> needs = new ConcurrentHashMap<>(2);
 
     private record Need(ScopeNeed scope, Method specific) {}
@@ -23,7 +23,7 @@ final class ProxyCalls {
         Object invoke(Object instance, Object[] arguments) throws Throwable;
     }
 
-    ProxyCalls(Class<?> service, ScopeProxies.Target target) {
+    ProxyCalls(Class<?> service, ScopeProxyFactory.Target target) {
         this.service = service;
         this.target = target;
     }
@@ -33,11 +33,11 @@ final class ProxyCalls {
         Need need = needs.computeIfAbsent(
                 method,
                 key -> new Need(ScopeNeed.of(key, service), BridgeMethodResolver.getMostSpecificMethod(key, service)));
-        Scopes scopes = target.scopes();
+        ScopeManager scopes = target.scopes();
         ScopedCalls.Call call = (scope, given) -> {
             Object instance = target.instance();
             if (need.scope() == ScopeNeed.FRESH) {
-                Routes.of(scope).openedFor(target, method);
+                InScopeRoutes.of(scope).openedFor(target, method);
             }
             return invoker.invoke(instance, given);
         };

@@ -2,7 +2,7 @@ package dev.autoinject.internal.proxy;
 
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.scope.OpenContexts;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.io.InvalidObjectException;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
@@ -28,7 +28,7 @@ public record SerializedProxy(
         Object proxyFor(SerializedProxy written);
     }
 
-    static SerializedProxy of(ScopeProxies.Target target) {
+    static SerializedProxy of(ScopeProxyFactory.Target target) {
         ServiceDefinition service = target.definition();
         List<Class<?>> types = service.exposure().types();
         return new SerializedProxy(
@@ -48,7 +48,7 @@ public record SerializedProxy(
     /** After a restart, or on another node, the context that wrote it is not there, and any with the service will do. */
     private Object readResolve() throws ObjectStreamException {
         return OpenContexts.likeliestFirst().stream()
-                .sorted(Comparator.comparing((Scopes scopes) -> System.identityHashCode(scopes) != context))
+                .sorted(Comparator.comparing((ScopeManager scopes) -> System.identityHashCode(scopes) != context))
                 .map(scopes -> ((Source) scopes.injector()).proxyFor(this))
                 .filter(Objects::nonNull)
                 .findFirst()

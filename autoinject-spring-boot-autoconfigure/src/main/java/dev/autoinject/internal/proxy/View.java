@@ -19,13 +19,13 @@ public final class View {
     private static final Method UNDECORATED = ClassUtils.getMethod(Object.class, "getClass");
 
     private final Class<?> service;
-    private final ForwardingClass generated;
+    private final GeneratedClass generated;
     private final Map<Method, List<Method>> forms = new ConcurrentHashMap<>();
 
     /** Generates the class: a subclass if {@code subclass}, else an implementation of the interfaces. */
     public View(Class<?> service, boolean subclass, Collection<Class<?>> interfaces) {
         this.service = service;
-        this.generated = new ForwardingClass(service, subclass, interfaces, method -> false);
+        this.generated = new GeneratedClass(service, subclass, interfaces, method -> false);
     }
 
     /** Returns the generated class. */

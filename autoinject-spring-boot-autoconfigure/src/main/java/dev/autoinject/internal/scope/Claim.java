@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The right to do something once, such as creating an instance. Others wait for it through {@link Waits}. */
+/** The right to do something once, such as creating an instance. Others wait for it through {@link WaitGraph}. */
 public class Claim {
     private static final AtomicReferenceFieldUpdater<Claim, @Nullable Thread> HOLDER =
             AtomicReferenceFieldUpdater.newUpdater(Claim.class, Thread.class, "holder");
@@ -17,9 +17,9 @@ public class Claim {
     public Claim() {}
 
     /** Takes it, waiting for whoever has it. {@code cycle} is thrown where that wait could never end. */
-    public final void take(Scopes scopes, Supplier<RuntimeException> cycle) {
+    public final void take(ScopeManager scopes, Supplier<RuntimeException> cycle) {
         while (!tryTake()) {
-            Waits.untilFree(this, scopes, cycle);
+            WaitGraph.untilFree(this, scopes, cycle);
         }
     }
 
@@ -46,7 +46,7 @@ public class Claim {
         // A full fence would dominate a short scope. A waiter that misses the signal looks again within moments.
         HOLDER.lazySet(this, null);
         if (awaited) {
-            Waits.wake();
+            WaitGraph.wake();
         }
     }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Frame {
     private static final ThreadLocal<@Nullable Frame> TOP = new ThreadLocal<>();
 
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Holder holder;
     private final @Nullable Subject subject;
     private final int depth;
@@ -56,7 +56,7 @@ public final class Frame {
 
     private Frame(
             @Nullable Frame below,
-            Scopes scopes,
+            ScopeManager scopes,
             @Nullable Scope scope,
             @Nullable Owner owner,
             Holder holder,
@@ -75,7 +75,7 @@ public final class Frame {
 
     private static Frame push(
             @Nullable Frame top,
-            Scopes scopes,
+            ScopeManager scopes,
             @Nullable Scope scope,
             @Nullable Owner owner,
             Holder holder,
@@ -88,7 +88,7 @@ public final class Frame {
     /** Entering a scope again does not hide that a singleton is being made in it. */
     static Frame enter(Scope scope, @Nullable Owner owner, Holder holder) {
         Frame top = top();
-        Scopes scopes = scope.scopes();
+        ScopeManager scopes = scope.scopes();
         return scope.isOutlivedBy(top == null ? null : top.singleton())
                 ? push(top, scopes, scope, scopes.ownerAt(innermost(top, scopes)), Holder.LASTING, null)
                 : push(top, scopes, scope, owner, holder, null);
@@ -105,19 +105,19 @@ public final class Frame {
     }
 
     /** Hides the current scope, so that work started now does not inherit it. */
-    public static Frame withoutScope(Scopes scopes) {
+    public static Frame withoutScope(ScopeManager scopes) {
         return push(top(), scopes, null, null, Holder.UNKNOWN, null);
     }
 
     /** Starts work on a subject that belongs to the given holder and owner. */
-    public static Frame begin(Scopes scopes, @Nullable Subject subject, Holder holder, @Nullable Owner owner) {
+    public static Frame begin(ScopeManager scopes, @Nullable Subject subject, Holder holder, @Nullable Owner owner) {
         Frame top = top();
         Frame outer = innermost(top, scopes);
         return push(top, scopes, outer == null ? null : outer.scope, owner, holder, subject);
     }
 
     /** Starts the making of a singleton, or of something else that outlives the current scope and owns its transients. */
-    public static Frame beginSingleton(Scopes scopes, @Nullable Subject subject, @Nullable Owner owner) {
+    public static Frame beginSingleton(ScopeManager scopes, @Nullable Subject subject, @Nullable Owner owner) {
         Frame frame = begin(scopes, subject, Holder.LASTING, owner);
         frame.singleton = frame;
         return frame;
@@ -162,11 +162,11 @@ public final class Frame {
     }
 
     /** Returns this thread's innermost open frame of a context, or of one that shares its scopes. */
-    public static @Nullable Frame innermost(Scopes scopes) {
+    public static @Nullable Frame innermost(ScopeManager scopes) {
         return innermost(TOP.get(), scopes);
     }
 
-    private static @Nullable Frame innermost(@Nullable Frame from, Scopes scopes) {
+    private static @Nullable Frame innermost(@Nullable Frame from, ScopeManager scopes) {
         Frame frame = from;
         while (frame != null && (frame.isOver() || (frame.scopes != scopes && !frame.scopes.sharesWith(scopes)))) {
             frame = frame.below;
@@ -246,7 +246,7 @@ public final class Frame {
     }
 
     /** Returns the scopes of the context that it belongs to. */
-    public Scopes scopes() {
+    public ScopeManager scopes() {
         return scopes;
     }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Lease {
     private static final long GRACE_SECONDS = 1;
 
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final @Nullable Hold hold;
     private final Cleaner.@Nullable Cleanable cleanable;
 
@@ -37,19 +37,19 @@ public final class Lease {
     }
 
     /** The lease takes over one hold on {@code held}; without a scope, each run gets a fresh one. */
-    Lease(Scopes scopes, @Nullable Scope held) {
+    Lease(ScopeManager scopes, @Nullable Scope held) {
         this.scopes = scopes;
         this.hold = held == null ? null : new Hold(held, new AtomicBoolean());
         this.cleanable = hold == null ? null : Dropped.CLEANER.register(this, hold);
     }
 
     /** Returns a lease on a scope that is opened for it. */
-    public static Lease onFresh(Scopes scopes) {
+    public static Lease onFresh(ScopeManager scopes) {
         return new Lease(scopes, scopes.open());
     }
 
     /** Returns a lease on the scope that a task started now inherits, else on one that is opened for it. */
-    public static Lease onInheritedOrFresh(Scopes scopes) {
+    public static Lease onInheritedOrFresh(ScopeManager scopes) {
         Lease inherited = scopes.capture();
         return inherited.hold != null ? inherited : onFresh(scopes);
     }
@@ -62,7 +62,7 @@ public final class Lease {
         } finally {
             Reference.reachabilityFence(this);
         }
-        return hold != null && held ? Scopes.runAndRelease(hold.scope(), work) : scopes.inFresh(work);
+        return hold != null && held ? ScopeManager.runAndRelease(hold.scope(), work) : scopes.inFresh(work);
     }
 
     /** Runs work in the scope. A second run needs the scope to be open still. */
@@ -80,7 +80,7 @@ public final class Lease {
         if (!held) {
             throw ScopeUnavailableException.closed("a wrapped task again");
         }
-        return Scopes.runAndRelease(hold.scope(), work);
+        return ScopeManager.runAndRelease(hold.scope(), work);
     }
 
     /** Releases the hold, unless the task has started. */

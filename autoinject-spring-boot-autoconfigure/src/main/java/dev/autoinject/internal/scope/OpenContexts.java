@@ -7,30 +7,30 @@ import java.util.stream.Stream;
 
 /** The contexts that are open in this JVM, for static access. */
 public final class OpenContexts {
-    private static final Deque<Scopes> NEWEST_FIRST = new ConcurrentLinkedDeque<>();
+    private static final Deque<ScopeManager> NEWEST_FIRST = new ConcurrentLinkedDeque<>();
 
     private OpenContexts() {}
 
     /** Adds a context that is starting. */
-    public static void add(Scopes scopes) {
+    public static void add(ScopeManager scopes) {
         NEWEST_FIRST.push(scopes);
     }
 
     /** Lets go of a context that has closed. */
-    public static void remove(Scopes scopes) {
+    public static void remove(ScopeManager scopes) {
         NEWEST_FIRST.remove(scopes);
     }
 
     /** Returns the context that this thread is working in, then the others, newest first. */
-    public static List<Scopes> likeliestFirst() {
-        Stream<Scopes> own = Stream.ofNullable(Frame.top()).map(Frame::scopes).filter(scopes -> !scopes.isShutDown());
+    public static List<ScopeManager> likeliestFirst() {
+        Stream<ScopeManager> own = Stream.ofNullable(Frame.top()).map(Frame::scopes).filter(scopes -> !scopes.isShutDown());
         return Stream.concat(own, NEWEST_FIRST.stream()).distinct().toList();
     }
 
     /** Returns the context that this thread is working in, else the newest. */
-    public static Scopes current() {
+    public static ScopeManager current() {
         Frame frame = Frame.top();
-        Scopes scopes = frame != null && !frame.scopes().isShutDown() ? frame.scopes() : NEWEST_FIRST.peek();
+        ScopeManager scopes = frame != null && !frame.scopes().isShutDown() ? frame.scopes() : NEWEST_FIRST.peek();
         if (scopes == null) {
             throw new IllegalStateException("Services cannot be used: no application context with AutoInject is open."
                     + " Call it after the application has begun to start, and before it is closed.");

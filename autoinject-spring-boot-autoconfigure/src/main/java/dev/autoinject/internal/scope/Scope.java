@@ -27,10 +27,10 @@ public final class Scope implements ServiceScope, Owner {
     private static final AtomicIntegerFieldUpdater<Scope> CLOSED =
             AtomicIntegerFieldUpdater.newUpdater(Scope.class, "closed");
 
-    private final Scopes scopes;
+    private final ScopeManager scopes;
 
     /** Its monitor also guards the disposals. Nothing waits, and no application code runs, while it is held. */
-    private final Instances instances = new Instances();
+    private final InstanceTable instances = new InstanceTable();
 
     /** The singleton that was being made when it was opened, and the holds of Spring's lock then. */
     private final @Nullable Frame openedDuring;
@@ -52,7 +52,7 @@ public final class Scope implements ServiceScope, Owner {
     /** 1 once the application has closed it. */
     private volatile int closed;
 
-    Scope(Scopes scopes) {
+    Scope(ScopeManager scopes) {
         Frame top = Frame.top();
         this.scopes = scopes;
         this.openedDuring = top == null ? null : top.singleton();
@@ -73,7 +73,7 @@ public final class Scope implements ServiceScope, Owner {
     }
 
     /** Returns the scopes of the context that opened it. */
-    public Scopes scopes() {
+    public ScopeManager scopes() {
         return scopes;
     }
 
@@ -114,7 +114,7 @@ public final class Scope implements ServiceScope, Owner {
         if (ended || scopes.isShutDown()) {
             throw ScopeUnavailableException.closed(key.label());
         }
-        Instances.Slot slot = instances.claim(key, scopes);
+        InstanceTable.Slot slot = instances.claim(key, scopes);
         Object instance = slot.value;
         try {
             if (ended) {
@@ -245,7 +245,7 @@ public final class Scope implements ServiceScope, Owner {
 
     /** Runs work in it; or, if it has begun to end, without it. */
     public <T, X extends Throwable> @Nullable T runIfOpen(Work<T, X> work) throws X {
-        return tryHold() ? Scopes.runAndRelease(this, work) : work.run();
+        return tryHold() ? ScopeManager.runAndRelease(this, work) : work.run();
     }
 
     /** Once closed, it serves only the tasks that still run in it. */
@@ -292,7 +292,7 @@ public final class Scope implements ServiceScope, Owner {
         List<Throwable> failures = dropHold() ? end() : List.of();
         if (!failures.isEmpty()) {
             scopes.countFailures(failures.size());
-            throw Disposals.combine(failures);
+            throw DisposalOrder.combine(failures);
         }
     }
 
@@ -349,9 +349,9 @@ public final class Scope implements ServiceScope, Owner {
         Frame frame = Frame.within(this).asUnitOfWork();
         try {
             if (around == null) {
-                Disposals.run(batch, failures);
+                DisposalOrder.run(batch, failures);
             } else {
-                around.accept(() -> Disposals.run(batch, failures));
+                around.accept(() -> DisposalOrder.run(batch, failures));
             }
         } finally {
             frame.close();

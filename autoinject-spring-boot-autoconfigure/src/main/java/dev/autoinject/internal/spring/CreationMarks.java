@@ -4,7 +4,7 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.injection.Creation;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.springframework.beans.factory.support.AbstractBeanFactory;
@@ -24,7 +24,7 @@ final class CreationMarks {
     private CreationMarks() {}
 
     /** Lifts the marks, and returns the names to {@link #restore}. */
-    static List<String> lift(DefaultListableBeanFactory beanFactory, Scopes scopes) {
+    static List<String> lift(DefaultListableBeanFactory beanFactory, ScopeManager scopes) {
         if (scopes.current() == null) {
             return List.of();
         }

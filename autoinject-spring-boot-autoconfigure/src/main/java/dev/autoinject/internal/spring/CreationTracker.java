@@ -10,7 +10,7 @@ import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Owner;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -29,7 +29,7 @@ final class CreationTracker implements ApplicationStartup {
     private volatile boolean called;
     private final DefaultListableBeanFactory beanFactory;
     private final Catalog catalog;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final ServiceInstances services;
     private final SpringSingletonLock lock;
     private final Runnable beforeEachBean;
@@ -38,7 +38,7 @@ final class CreationTracker implements ApplicationStartup {
     CreationTracker(
             DefaultListableBeanFactory beanFactory,
             Catalog catalog,
-            Scopes scopes,
+            ScopeManager scopes,
             ServiceInstances services,
             SpringSingletonLock lock,
             Runnable beforeEachBean,

@@ -16,7 +16,7 @@ import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -47,14 +47,14 @@ public final class DefinitionPostProcessor
 
     private final Catalog catalog;
     private final ModelCache models;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Statics statics;
     private final SpringPipeline pipeline;
     private final Hooks hooks;
 
     /** Creates a context's post-processor. */
     public DefinitionPostProcessor(
-            Catalog catalog, ModelCache models, Scopes scopes, Statics statics, SpringPipeline pipeline, Hooks hooks) {
+            Catalog catalog, ModelCache models, ScopeManager scopes, Statics statics, SpringPipeline pipeline, Hooks hooks) {
         this.catalog = catalog;
         this.models = models;
         this.scopes = scopes;

@@ -3,7 +3,7 @@ package dev.autoinject.internal.spring;
 import dev.autoinject.internal.injection.ServiceInstances;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
@@ -12,7 +12,7 @@ public final class Hooks {
     private volatile @Nullable CreationTracker tracker;
     private volatile boolean installed;
     private final Resolution resolution;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final ServiceInstances services;
     private final SpringSingletonLock lock;
     private final SpringPoints points;
@@ -21,7 +21,7 @@ public final class Hooks {
     /** Creates a context's hooks. */
     public Hooks(
             Resolution resolution,
-            Scopes scopes,
+            ScopeManager scopes,
             ServiceInstances services,
             SpringSingletonLock lock,
             SpringPoints points,

@@ -8,7 +8,7 @@ import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.Infrastructure;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import org.springframework.beans.PropertyValues;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
@@ -28,7 +28,7 @@ public final class InjectionPostProcessor
                 PlanCache.PartOfPlan {
 
     private final DefaultListableBeanFactory beanFactory;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Members members;
     private final SpringPipeline pipeline;
     private final DefinitionPostProcessor definitions;
@@ -36,7 +36,7 @@ public final class InjectionPostProcessor
     /** Creates a context's post-processor. */
     public InjectionPostProcessor(
             DefaultListableBeanFactory beanFactory,
-            Scopes scopes,
+            ScopeManager scopes,
             Members members,
             SpringPipeline pipeline,
             DefinitionPostProcessor definitions) {

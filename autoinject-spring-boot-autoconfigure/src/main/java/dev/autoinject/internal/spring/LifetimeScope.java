@@ -11,7 +11,7 @@ import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Wording;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCreationException;
@@ -27,13 +27,13 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
 
     private final InstancesByClass byClass = new InstancesByClass(this::instanceByClass);
     private final Resolution resolution;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Runtimes runtimes;
     private final Creator creator;
     private final Handout handout;
 
     /** Creates a context's Spring scope. */
-    public LifetimeScope(Resolution resolution, Scopes scopes, Runtimes runtimes, Creator creator, Handout handout) {
+    public LifetimeScope(Resolution resolution, ScopeManager scopes, Runtimes runtimes, Creator creator, Handout handout) {
         this.resolution = resolution;
         this.scopes = scopes;
         this.runtimes = runtimes;

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.spring;
 
 import dev.autoinject.internal.model.SpringInternals;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,11 +25,11 @@ public final class ShutdownOrder {
     private final Map<String, Set<String>> users = new HashMap<>();
     private final Set<String> visited = new HashSet<>();
     private final DefaultListableBeanFactory beanFactory;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Set<String> shortLived;
 
     /** Starts the order of a context, given the names of its scoped and transient services. */
-    public ShutdownOrder(DefaultListableBeanFactory beanFactory, Scopes scopes, Set<String> shortLived) {
+    public ShutdownOrder(DefaultListableBeanFactory beanFactory, ScopeManager scopes, Set<String> shortLived) {
         this.beanFactory = beanFactory;
         this.scopes = scopes;
         this.shortLived = shortLived;

@@ -15,7 +15,7 @@ import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.PointDescriptor;
 import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.CandidateResolver;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -43,12 +43,12 @@ public final class SpringPoints {
     private final DefaultListableBeanFactory beanFactory;
     private final ModelCache models;
     private final CandidateResolver resolver;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final Values values;
 
     /** Creates a context's points. */
     public SpringPoints(
-            DefaultListableBeanFactory beanFactory, ModelCache models, CandidateResolver resolver, Scopes scopes, Values values) {
+            DefaultListableBeanFactory beanFactory, ModelCache models, CandidateResolver resolver, ScopeManager scopes, Values values) {
         this.beanFactory = beanFactory;
         this.models = models;
         this.resolver = resolver;

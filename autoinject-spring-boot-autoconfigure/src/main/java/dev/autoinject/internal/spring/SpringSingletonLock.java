@@ -3,7 +3,7 @@ package dev.autoinject.internal.spring;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.SingletonLock;
-import dev.autoinject.internal.scope.Waits;
+import dev.autoinject.internal.scope.WaitGraph;
 import java.lang.reflect.Method;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -39,7 +39,7 @@ public final class SpringSingletonLock implements SingletonLock {
         if (!wouldWait()) {
             return work.get();
         }
-        Object made = Waits.lockOrHaveRun(lock, work);
+        Object made = WaitGraph.lockOrHaveRun(lock, work);
         if (made != null) {
             return made;
         }
@@ -52,7 +52,7 @@ public final class SpringSingletonLock implements SingletonLock {
 
     /** Returns once Spring can make a singleton, or find it made, without waiting; if true, {@link #unlock} must follow. */
     boolean lockFor(String singleton) {
-        return wouldWait() && Waits.lockOrHaveRun(lock, () -> make(singleton)) == null;
+        return wouldWait() && WaitGraph.lockOrHaveRun(lock, () -> make(singleton)) == null;
     }
 
     private Object make(String singleton) {

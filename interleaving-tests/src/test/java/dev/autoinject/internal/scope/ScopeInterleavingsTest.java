@@ -46,7 +46,7 @@ class ScopeInterleavingsTest {
             Scope scope = open();
             ReentrantLock singletonLock = new ReentrantLock();
             Key key = new Key(0, in -> {
-                Object made = Waits.lockOrHaveRun(singletonLock, () -> "singleton");
+                Object made = WaitGraph.lockOrHaveRun(singletonLock, () -> "singleton");
                 if (made != null) {
                     return made;
                 }
@@ -91,7 +91,7 @@ class ScopeInterleavingsTest {
     }
 
     private static Scope open() {
-        return new Scopes(null, () -> null, new NoSingletons(), () -> null).open();
+        return new ScopeManager(null, () -> null, new NoSingletons(), () -> null).open();
     }
 
     /** Returns what each of two threads returned or threw. */

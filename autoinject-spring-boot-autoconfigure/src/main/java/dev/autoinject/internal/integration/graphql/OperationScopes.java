@@ -3,7 +3,7 @@ package dev.autoinject.internal.integration.graphql;
 import dev.autoinject.internal.async.CarriedScope;
 import dev.autoinject.internal.scope.Lease;
 import dev.autoinject.internal.scope.Scope;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.graphql.server.WebGraphQlInterceptor;
 import org.springframework.graphql.server.WebGraphQlRequest;
@@ -12,7 +12,7 @@ import org.springframework.graphql.server.WebSocketGraphQlRequest;
 import reactor.core.publisher.Mono;
 
 /** Keeps a WebSocket message's scope until its operation is answered, which may be after the handler has returned. */
-record OperationScopes(Scopes scopes) implements WebGraphQlInterceptor, PriorityOrdered {
+record OperationScopes(ScopeManager scopes) implements WebGraphQlInterceptor, PriorityOrdered {
     @Override
     public int getOrder() {
         return HIGHEST_PRECEDENCE;

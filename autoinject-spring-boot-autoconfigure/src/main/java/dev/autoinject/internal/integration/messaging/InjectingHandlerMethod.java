@@ -4,7 +4,7 @@ import dev.autoinject.internal.async.Coroutines;
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ final class InjectingHandlerMethod extends InvocableHandlerMethod {
     private final Method doInvoke = SpringInternals.method(InvocableHandlerMethod.class, "doInvoke", Object[].class);
     private final InvocableHandlerMethod original;
     private final InjectedArguments arguments;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final boolean startsCoroutine;
 
     InjectingHandlerMethod(InvocableHandlerMethod original, Gateway gateway) {

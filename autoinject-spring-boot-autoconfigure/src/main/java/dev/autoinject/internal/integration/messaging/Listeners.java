@@ -27,7 +27,7 @@ public final class Listeners {
     private static final String HANDLER_FACTORY = "messageHandlerMethodFactory";
 
     private final Gateway gateway;
-    private final Deliveries deliveries;
+    private final DeliveryTracker deliveries;
     private final Library library;
 
     /** What differs between the libraries. */
@@ -50,7 +50,7 @@ public final class Listeners {
     }
 
     /** Creates the hook for one library. */
-    public Listeners(Gateway gateway, Deliveries deliveries, Library library) {
+    public Listeners(Gateway gateway, DeliveryTracker deliveries, Library library) {
         this.gateway = gateway;
         this.deliveries = deliveries;
         this.library = library;

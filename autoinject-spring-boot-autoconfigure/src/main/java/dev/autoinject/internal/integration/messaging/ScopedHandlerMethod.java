@@ -11,9 +11,9 @@ import org.springframework.messaging.handler.invocation.InvocableHandlerMethod;
 /** Calls a listener in the scope of its delivery. Under a container that began none, the call is the delivery. */
 final class ScopedHandlerMethod extends InvocableHandlerMethod {
     private final InvocableHandlerMethod listener;
-    private final Deliveries deliveries;
+    private final DeliveryTracker deliveries;
 
-    ScopedHandlerMethod(InvocableHandlerMethod listener, Deliveries deliveries) {
+    ScopedHandlerMethod(InvocableHandlerMethod listener, DeliveryTracker deliveries) {
         super(listener);
         this.listener = listener;
         this.deliveries = deliveries;

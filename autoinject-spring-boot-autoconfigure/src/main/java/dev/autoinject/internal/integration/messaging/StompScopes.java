@@ -27,12 +27,12 @@ import org.springframework.messaging.support.InterceptableChannel;
 /** Gives each STOMP message a scope while the dispatcher of {@code @MessageMapping} methods handles it. */
 final class StompScopes implements ExecutorChannelInterceptor {
     private final Gateway gateway;
-    private final Deliveries deliveries;
+    private final DeliveryTracker deliveries;
     private final SimpAnnotationMethodMessageHandler dispatcher;
 
     StompScopes(Gateway gateway, SimpAnnotationMethodMessageHandler dispatcher) {
         this.gateway = gateway;
-        this.deliveries = new Deliveries(gateway.scopes());
+        this.deliveries = new DeliveryTracker(gateway.scopes());
         this.dispatcher = dispatcher;
     }
 

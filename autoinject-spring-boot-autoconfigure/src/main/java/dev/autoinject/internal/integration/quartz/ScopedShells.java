@@ -2,7 +2,7 @@ package dev.autoinject.internal.integration.quartz;
 
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import org.quartz.Job;
 import org.quartz.Scheduler;
 import org.quartz.SchedulerConfigException;
@@ -13,7 +13,7 @@ import org.quartz.core.QuartzScheduler;
 import org.quartz.spi.TriggerFiredBundle;
 
 /** Opens one scope for an execution: the scheduler's thread makes the job in it, and a worker runs job and listeners. */
-record ScopedShells(JobRunShellFactory own, Scheduler scheduler, Scopes scopes) implements JobRunShellFactory {
+record ScopedShells(JobRunShellFactory own, Scheduler scheduler, ScopeManager scopes) implements JobRunShellFactory {
     @Override
     public void initialize(Scheduler initialized) throws SchedulerConfigException {
         own.initialize(initialized);

@@ -2,7 +2,7 @@ package dev.autoinject.internal.integration.servlet;
 
 import dev.autoinject.internal.scope.Lease;
 import dev.autoinject.internal.scope.Scope;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.DispatcherType;
@@ -40,7 +40,7 @@ final class RequestScope implements AsyncListener {
     }
 
     /** Takes a hold on the request's scope, which it opens if there is none. */
-    static RequestScope hold(ServletRequest request, Scopes scopes) {
+    static RequestScope hold(ServletRequest request, ScopeManager scopes) {
         RequestScope existing = of(request);
         if (existing != null && existing.scope.tryHold()) {
             return existing;

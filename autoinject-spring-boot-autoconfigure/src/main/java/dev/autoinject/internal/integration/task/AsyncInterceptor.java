@@ -4,10 +4,10 @@ import dev.autoinject.internal.async.Stages;
 import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.proxy.Calls;
-import dev.autoinject.internal.proxy.Routes;
+import dev.autoinject.internal.proxy.InScopeRoutes;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Lease;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Method;
 import java.util.Map;
@@ -33,14 +33,14 @@ import org.springframework.core.BridgeMethodResolver;
 final class AsyncInterceptor implements MethodInterceptor {
     private static final ThreadLocal<@Nullable Call> SUBMITTING = new ThreadLocal<>();
 
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     private final MethodInterceptor async;
     private final @Nullable Method handleError;
     private final Map<Called, Boolean> inScope = new ConcurrentHashMap<>();
 
     private record Called(Method method, Class<?> type) {}
 
-    AsyncInterceptor(Scopes scopes, MethodInterceptor async) {
+    AsyncInterceptor(ScopeManager scopes, MethodInterceptor async) {
         this.scopes = scopes;
         this.async = async;
         this.handleError = async instanceof AsyncExecutionAspectSupport
@@ -82,7 +82,7 @@ final class AsyncInterceptor implements MethodInterceptor {
             return false;
         }
         // A scoped service's proxy has opened the scope already, in order to find the instance.
-        Routes routes = Routes.ifOpen(scopes.inheritable());
+        InScopeRoutes routes = InScopeRoutes.ifOpen(scopes.inheritable());
         return routes == null || !routes.awaits(called.method());
     }
 

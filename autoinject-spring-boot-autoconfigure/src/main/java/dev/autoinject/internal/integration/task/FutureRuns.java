@@ -4,7 +4,7 @@ import dev.autoinject.internal.async.ScopedCalls;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.proxy.ScopeProxy;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Objects;
@@ -23,7 +23,7 @@ final class FutureRuns {
     private FutureRuns() {}
 
     /** Changes a task if its method returns a future. A scoped service's proxy keeps the scope by itself. */
-    static void keepScopesOf(Runnable task, Scopes scopes) {
+    static void keepScopesOf(Runnable task, ScopeManager scopes) {
         if (!(task instanceof ScheduledMethodRunnable run)
                 || !CompletionStage.class.isAssignableFrom(run.getMethod().getReturnType())
                 || run.getTarget() instanceof ScopeProxy) {

@@ -3,7 +3,7 @@ package dev.autoinject.internal.integration.task;
 import dev.autoinject.internal.async.ScopedCalls;
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.model.ScopeNeed;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,9 +60,9 @@ public record ListenerResults(Gateway gateway) implements EventListenerFactory, 
 
     private static final class Plain extends ApplicationListenerMethodAdapter {
         private final Method listener;
-        private final Scopes scopes;
+        private final ScopeManager scopes;
 
-        Plain(String beanName, Class<?> type, Method listener, Scopes scopes) {
+        Plain(String beanName, Class<?> type, Method listener, ScopeManager scopes) {
             super(beanName, type, listener);
             this.listener = listener;
             this.scopes = scopes;
@@ -84,16 +84,16 @@ public record ListenerResults(Gateway gateway) implements EventListenerFactory, 
 
     private static final class Transactional extends TransactionalApplicationListenerMethodAdapter {
         private final Method listener;
-        private final Scopes scopes;
+        private final ScopeManager scopes;
 
-        private Transactional(String beanName, Class<?> type, Method listener, Scopes scopes) {
+        private Transactional(String beanName, Class<?> type, Method listener, ScopeManager scopes) {
             super(beanName, type, listener);
             this.listener = listener;
             this.scopes = scopes;
         }
 
         /** Its return type keeps the verifier from loading this class where Spring's transactions are absent. */
-        static ApplicationListener<?> of(String beanName, Class<?> type, Method listener, Scopes scopes) {
+        static ApplicationListener<?> of(String beanName, Class<?> type, Method listener, ScopeManager scopes) {
             return new Transactional(beanName, type, listener, scopes);
         }
 

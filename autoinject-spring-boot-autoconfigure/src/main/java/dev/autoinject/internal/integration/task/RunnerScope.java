@@ -4,7 +4,7 @@ import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +61,7 @@ final class RunnerScope implements SpringApplicationRunListener, Ordered {
         endScope();
     }
 
-    private void addGates(DefaultListableBeanFactory beanFactory, Scopes scopes) {
+    private void addGates(DefaultListableBeanFactory beanFactory, ScopeManager scopes) {
         List<Object> runners = Stream.<Class<?>>of(ApplicationRunner.class, CommandLineRunner.class)
                 .flatMap(type -> Arrays.stream(beanFactory.getBeanNamesForType(type)))
                 .distinct()
@@ -105,11 +105,11 @@ final class RunnerScope implements SpringApplicationRunListener, Ordered {
     }
 
     private final class Gate implements CommandLineRunner {
-        private final Scopes scopes;
+        private final ScopeManager scopes;
         final Object runner;
         final boolean opens;
 
-        Gate(Scopes scopes, Object runner, boolean opens) {
+        Gate(ScopeManager scopes, Object runner, boolean opens) {
             this.scopes = scopes;
             this.runner = runner;
             this.opens = opens;

@@ -3,7 +3,7 @@ package dev.autoinject.internal.integration.task;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.scope.CarriedTask;
 import dev.autoinject.internal.scope.Lease;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.Objects;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.RejectedExecutionHandler;
@@ -18,9 +18,9 @@ import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
  * Runs an executor's tasks, with the application's own decorator, in their submitters' scopes. It is no bean: that would
  * switch the application's decorator off on Boot 3.5, and reach the scheduler.
  */
-record ScopeCarrier(Scopes scopes, @Nullable TaskDecorator own) implements TaskDecorator {
+record ScopeCarrier(ScopeManager scopes, @Nullable TaskDecorator own) implements TaskDecorator {
     /** Adds it to an executor of one of the two classes that Boot uses. */
-    static void install(Object executor, Scopes scopes) {
+    static void install(Object executor, ScopeManager scopes) {
         if (executor instanceof ThreadPoolTaskExecutor pool) {
             pool.setTaskDecorator(around(executor, scopes));
             ThreadPoolExecutor threads = pool.getThreadPoolExecutor();
@@ -37,7 +37,7 @@ record ScopeCarrier(Scopes scopes, @Nullable TaskDecorator own) implements TaskD
         }
     }
 
-    private static ScopeCarrier around(Object executor, Scopes scopes) {
+    private static ScopeCarrier around(Object executor, ScopeManager scopes) {
         return new ScopeCarrier(scopes, SpringInternals.optionalField(executor, "taskDecorator", TaskDecorator.class));
     }
 

@@ -2,7 +2,7 @@ package dev.autoinject.internal.integration.task;
 
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.model.SpringInternals;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -73,7 +73,7 @@ public record ScopedScheduling(Gateway gateway) implements SchedulingConfigurer 
     }
 
     /** Keeps the qualifier, by which Spring picks the scheduler that {@code @Scheduled(scheduler = ...)} names. */
-    private record Run(Runnable task, Scopes scopes) implements SchedulingAwareRunnable {
+    private record Run(Runnable task, ScopeManager scopes) implements SchedulingAwareRunnable {
         @Override
         public void run() {
             scopes.inFresh(() -> {

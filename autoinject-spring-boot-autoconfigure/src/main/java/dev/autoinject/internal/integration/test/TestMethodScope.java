@@ -4,7 +4,7 @@ import dev.autoinject.ServiceScope;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.support.AbstractTestExecutionListener;
 
@@ -27,7 +27,7 @@ final class TestMethodScope extends AbstractTestExecutionListener {
     @Override
     public void beforeTestMethod(TestContext test) {
         if (test.getApplicationContext().containsBean(Container.NAME)) {
-            Scopes scopes = test.getApplicationContext()
+            ScopeManager scopes = test.getApplicationContext()
                     .getBean(Container.NAME, Container.class)
                     .scopes();
             ServiceScope scope = scopes.openForApplication();

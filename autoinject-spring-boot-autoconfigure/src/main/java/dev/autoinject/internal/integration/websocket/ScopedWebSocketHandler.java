@@ -4,7 +4,7 @@ import dev.autoinject.internal.async.CarriedScope;
 import dev.autoinject.internal.proxy.ScopeProxy;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -17,7 +17,7 @@ import org.springframework.web.socket.handler.WebSocketHandlerDecorator;
 
 /** Runs each callback of a WebSocket handler in a fresh scope. */
 final class ScopedWebSocketHandler extends WebSocketHandlerDecorator {
-    private final Scopes scopes;
+    private final ScopeManager scopes;
     /** A scoped handler ends with the callback, and so may the transients that it looks up. */
     private final boolean handlerIsScoped;
 
@@ -25,7 +25,7 @@ final class ScopedWebSocketHandler extends WebSocketHandlerDecorator {
         void run() throws X;
     }
 
-    ScopedWebSocketHandler(WebSocketHandler handler, Scopes scopes) {
+    ScopedWebSocketHandler(WebSocketHandler handler, ScopeManager scopes) {
         super(handler);
         this.scopes = scopes;
         this.handlerIsScoped = unwrap(handler) instanceof ScopeProxy;

@@ -2,7 +2,7 @@ package dev.autoinject.internal.integration.messaging.jms;
 
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.integration.messaging.Deliveries;
+import dev.autoinject.internal.integration.messaging.DeliveryTracker;
 import dev.autoinject.internal.integration.messaging.Listeners;
 import dev.autoinject.internal.registration.EarlyRegistration;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
@@ -33,7 +33,7 @@ public class JmsConfiguration {
     private record Configurer(Gateway gateway) implements JmsListenerConfigurer {
         @Override
         public void configureJmsListeners(JmsListenerEndpointRegistrar registrar) {
-            Deliveries deliveries = new Deliveries(gateway.scopes());
+            DeliveryTracker deliveries = new DeliveryTracker(gateway.scopes());
             registrar.setEndpointRegistry(new Listeners(gateway, deliveries, new JmsContainers(deliveries))
                     .registry(
                             JmsListenerEndpointRegistry.class,

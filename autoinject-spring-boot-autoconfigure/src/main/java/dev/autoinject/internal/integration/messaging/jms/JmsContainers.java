@@ -1,6 +1,6 @@
 package dev.autoinject.internal.integration.messaging.jms;
 
-import dev.autoinject.internal.integration.messaging.Deliveries;
+import dev.autoinject.internal.integration.messaging.DeliveryTracker;
 import dev.autoinject.internal.integration.messaging.Listeners;
 import java.util.function.Predicate;
 import org.aopalliance.intercept.MethodInterceptor;
@@ -11,7 +11,7 @@ import org.springframework.jms.listener.adapter.MessagingMessageListenerAdapter;
 import org.springframework.util.ErrorHandler;
 
 /** Makes a JMS container's message a delivery, from its conversion to the container's error handler. */
-record JmsContainers(Deliveries deliveries) implements Listeners.Library {
+record JmsContainers(DeliveryTracker deliveries) implements Listeners.Library {
     @Override
     public boolean infersPayload() {
         return false;

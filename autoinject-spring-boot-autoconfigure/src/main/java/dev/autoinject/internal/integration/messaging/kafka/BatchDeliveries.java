@@ -1,6 +1,6 @@
 package dev.autoinject.internal.integration.messaging.kafka;
 
-import dev.autoinject.internal.integration.messaging.Deliveries;
+import dev.autoinject.internal.integration.messaging.DeliveryTracker;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.springframework.kafka.listener.BatchInterceptor;
 final class BatchDeliveries<K, V> extends PollDeliveries implements BatchInterceptor<K, V> {
     private final BatchInterceptor<K, V> own;
 
-    BatchDeliveries(Deliveries deliveries, BatchInterceptor<K, V> own) {
+    BatchDeliveries(DeliveryTracker deliveries, BatchInterceptor<K, V> own) {
         super(deliveries, own);
         this.own = own;
     }

@@ -1,10 +1,10 @@
 package dev.autoinject.internal.integration.messaging.kafka;
 
-import dev.autoinject.internal.integration.messaging.Deliveries;
+import dev.autoinject.internal.integration.messaging.DeliveryTracker;
 import dev.autoinject.internal.integration.messaging.Listeners;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.proxy.ScopeProxy;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
@@ -19,7 +19,7 @@ import org.springframework.kafka.listener.adapter.AsyncRepliesAware;
 import org.springframework.util.ReflectionUtils;
 
 /** Makes a Kafka container's record or batch a delivery, from the application's interceptor to its error handler. */
-record KafkaContainers(Scopes scopes, Deliveries deliveries) implements Listeners.Library {
+record KafkaContainers(ScopeManager scopes, DeliveryTracker deliveries) implements Listeners.Library {
     @Override
     public Class<?> methodEndpoint() {
         return MethodKafkaListenerEndpoint.class;

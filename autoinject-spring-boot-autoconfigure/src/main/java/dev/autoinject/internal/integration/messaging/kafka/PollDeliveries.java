@@ -1,15 +1,15 @@
 package dev.autoinject.internal.integration.messaging.kafka;
 
-import dev.autoinject.internal.integration.messaging.Deliveries;
+import dev.autoinject.internal.integration.messaging.DeliveryTracker;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.springframework.kafka.listener.ThreadStateProcessor;
 
 /** Surrounds the application's interceptor, and lets no delivery outlast the poll that brought it. */
 abstract class PollDeliveries implements ThreadStateProcessor {
-    final Deliveries deliveries;
+    final DeliveryTracker deliveries;
     private final ThreadStateProcessor own;
 
-    PollDeliveries(Deliveries deliveries, ThreadStateProcessor own) {
+    PollDeliveries(DeliveryTracker deliveries, ThreadStateProcessor own) {
         this.deliveries = deliveries;
         this.own = own;
     }

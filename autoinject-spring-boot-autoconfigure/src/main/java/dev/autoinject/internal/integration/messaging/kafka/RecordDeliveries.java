@@ -1,6 +1,6 @@
 package dev.autoinject.internal.integration.messaging.kafka;
 
-import dev.autoinject.internal.integration.messaging.Deliveries;
+import dev.autoinject.internal.integration.messaging.DeliveryTracker;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.springframework.kafka.listener.RecordInterceptor;
 final class RecordDeliveries<K, V> extends PollDeliveries implements RecordInterceptor<K, V> {
     private final RecordInterceptor<K, V> own;
 
-    RecordDeliveries(Deliveries deliveries, RecordInterceptor<K, V> own) {
+    RecordDeliveries(DeliveryTracker deliveries, RecordInterceptor<K, V> own) {
         super(deliveries, own);
         this.own = own;
     }

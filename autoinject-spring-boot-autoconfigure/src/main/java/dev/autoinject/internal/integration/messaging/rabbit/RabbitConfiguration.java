@@ -2,7 +2,7 @@ package dev.autoinject.internal.integration.messaging.rabbit;
 
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.integration.messaging.Deliveries;
+import dev.autoinject.internal.integration.messaging.DeliveryTracker;
 import dev.autoinject.internal.integration.messaging.Listeners;
 import dev.autoinject.internal.registration.EarlyRegistration;
 import org.springframework.amqp.rabbit.annotation.RabbitListenerConfigurer;
@@ -33,7 +33,7 @@ public class RabbitConfiguration {
     private record Configurer(Gateway gateway) implements RabbitListenerConfigurer {
         @Override
         public void configureRabbitListeners(RabbitListenerEndpointRegistrar registrar) {
-            Deliveries deliveries = new Deliveries(gateway.scopes());
+            DeliveryTracker deliveries = new DeliveryTracker(gateway.scopes());
             registrar.setEndpointRegistry(new Listeners(gateway, deliveries, new RabbitContainers(deliveries))
                     .registry(
                             RabbitListenerEndpointRegistry.class,

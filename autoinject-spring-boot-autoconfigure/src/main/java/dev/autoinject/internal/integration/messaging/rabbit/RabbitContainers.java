@@ -1,6 +1,6 @@
 package dev.autoinject.internal.integration.messaging.rabbit;
 
-import dev.autoinject.internal.integration.messaging.Deliveries;
+import dev.autoinject.internal.integration.messaging.DeliveryTracker;
 import dev.autoinject.internal.integration.messaging.Listeners;
 import dev.autoinject.internal.model.SpringInternals;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import org.springframework.amqp.rabbit.listener.MethodRabbitListenerEndpoint;
 import org.springframework.util.ErrorHandler;
 
 /** Makes a RabbitMQ container's message or batch a delivery, from its advice chain to its error handler. */
-record RabbitContainers(Deliveries deliveries) implements Listeners.Library {
+record RabbitContainers(DeliveryTracker deliveries) implements Listeners.Library {
     @Override
     public Class<?> methodEndpoint() {
         return MethodRabbitListenerEndpoint.class;

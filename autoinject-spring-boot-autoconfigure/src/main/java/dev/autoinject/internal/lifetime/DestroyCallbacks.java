@@ -18,7 +18,7 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.CommonAnnotationBeanPostProcessor;
 
 /** The disposal of one instance. Spring's own adapter would only log a failure, which a scope has to throw. */
-record Disposer(
+record DestroyCallbacks(
         ServiceRuntime service,
         Object instance,
         List<DestructionAwareBeanPostProcessor> processors,
@@ -42,7 +42,7 @@ record Disposer(
         }
         List<Method> methods = methodsOf(service, raw.getClass());
         if (!processors.isEmpty() || !methods.isEmpty()) {
-            owner.own(new Disposer(service, raw, processors, methods, holdsProxies));
+            owner.own(new DestroyCallbacks(service, raw, processors, methods, holdsProxies));
         }
     }
 

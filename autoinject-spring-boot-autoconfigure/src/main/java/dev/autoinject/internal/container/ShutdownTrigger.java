@@ -4,7 +4,7 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.CandidateResolver;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.spring.ShutdownOrder;
 import dev.autoinject.internal.validation.Graph;
 import dev.autoinject.internal.validation.Node;
@@ -15,13 +15,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 
 /** Takes the first turn when the context destroys its singletons, and from there has them destroyed in order. */
-final class Shutdown {
+final class ShutdownTrigger {
     private final AtomicInteger turns = new AtomicInteger();
     private final AtomicBoolean begun = new AtomicBoolean();
     private final Resolution resolution;
-    private final Scopes scopes;
+    private final ScopeManager scopes;
 
-    Shutdown(Resolution resolution, Scopes scopes) {
+    ShutdownTrigger(Resolution resolution, ScopeManager scopes) {
         this.resolution = resolution;
         this.scopes = scopes;
     }

@@ -15,10 +15,10 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Opens and counts one context's scopes. A child context shares its parent's current scope. */
-public final class Scopes {
-    private static final Log logger = LogFactory.getLog(Scopes.class);
+public final class ScopeManager {
+    private static final Log logger = LogFactory.getLog(ScopeManager.class);
 
-    private final Family family;
+    private final ContextFamily family;
     private final Supplier<Injector> injector;
     private final SingletonLock singletonLock;
     private final Supplier<Owner> lastingOwner;
@@ -30,12 +30,12 @@ public final class Scopes {
     private volatile boolean shutDown;
 
     /** Creates a context's scopes. {@code lastingOwner} takes what is made for a singleton whose name is not known. */
-    public Scopes(
-            @Nullable Scopes parent,
+    public ScopeManager(
+            @Nullable ScopeManager parent,
             Supplier<Injector> injector,
             SingletonLock singletonLock,
             Supplier<Owner> lastingOwner) {
-        this.family = parent == null ? new Family() : parent.family;
+        this.family = parent == null ? new ContextFamily() : parent.family;
         this.injector = injector;
         this.singletonLock = singletonLock;
         this.lastingOwner = lastingOwner;
@@ -73,7 +73,7 @@ public final class Scopes {
         return lastingOwner.get();
     }
 
-    boolean sharesWith(Scopes other) {
+    boolean sharesWith(ScopeManager other) {
         return family.equals(other.family);
     }
 
@@ -152,7 +152,7 @@ public final class Scopes {
     public void report(List<Throwable> failures) {
         if (!failures.isEmpty()) {
             countFailures(failures.size());
-            logger.error("A service could not be disposed", Disposals.combine(failures));
+            logger.error("A service could not be disposed", DisposalOrder.combine(failures));
         }
     }
 

@@ -4,12 +4,12 @@ import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /** A scope's instances. Reading takes no lock. Each instance is claimed on its own, and created outside the monitor. */
-final class Instances {
+final class InstanceTable {
     private static final int FIRST_CAPACITY = 16;
     private static final @Nullable Slot[] EMPTY = new Slot[1];
     // Lock-free readers need these writes only in order. A volatile write's full fence would dominate a short scope.
-    private static final AtomicReferenceFieldUpdater<Instances, @Nullable Slot[]> TABLE =
-            AtomicReferenceFieldUpdater.newUpdater(Instances.class, Slot[].class, "table");
+    private static final AtomicReferenceFieldUpdater<InstanceTable, @Nullable Slot[]> TABLE =
+            AtomicReferenceFieldUpdater.newUpdater(InstanceTable.class, Slot[].class, "table");
     private static final AtomicReferenceFieldUpdater<Slot, @Nullable Object> VALUE =
             AtomicReferenceFieldUpdater.newUpdater(Slot.class, Object.class, "value");
 
@@ -39,7 +39,7 @@ final class Instances {
     }
 
     /** Returns the slot, claimed. Another thread may have filled it meanwhile. */
-    Slot claim(ScopedKey key, Scopes scopes) {
+    Slot claim(ScopedKey key, ScopeManager scopes) {
         Slot slot;
         synchronized (this) {
             slot = find(table, key);

@@ -15,12 +15,12 @@ import org.springframework.aop.framework.AopProxyUtils;
  * What one scope knows about the way of an {@code @InScope} call to its instance: the call that the scope was opened for,
  * and the layers of its decorated services. It is kept by the scope, since {@code @Async} changes threads on that way.
  */
-public final class Routes {
+public final class InScopeRoutes {
     private static final ScopedKey KEY = new Key();
 
-    private final Map<ScopeProxies.Target, List<Object>> layers = new ConcurrentHashMap<>(2);
+    private final Map<ScopeProxyFactory.Target, List<Object>> layers = new ConcurrentHashMap<>(2);
     private final BitSet passed = new BitSet();
-    private ScopeProxies.@Nullable Target service;
+    private ScopeProxyFactory.@Nullable Target service;
     private String method = "";
 
     /**
@@ -29,17 +29,17 @@ public final class Routes {
      * @param service the service
      * @param depth 0 for its own instance, and from 1 for its decorators, innermost first
      */
-    record Layer(ScopeProxies.Target service, int depth) {}
+    record Layer(ScopeProxyFactory.Target service, int depth) {}
 
-    private Routes() {}
+    private InScopeRoutes() {}
 
     /** Returns a scope's routes. The scope must not have ended. */
-    public static Routes of(Scope scope) {
-        return (Routes) scope.instance(KEY);
+    public static InScopeRoutes of(Scope scope) {
+        return (InScopeRoutes) scope.instance(KEY);
     }
 
     /** Returns a scope's routes, unless there is no scope or it has begun to end. */
-    public static @Nullable Routes ifOpen(@Nullable Scope scope) {
+    public static @Nullable InScopeRoutes ifOpen(@Nullable Scope scope) {
         if (scope == null || scope.scopes().isShutDown() || !scope.tryHold()) {
             return null;
         }
@@ -51,12 +51,12 @@ public final class Routes {
     }
 
     /** Notes the current scope's instance of a service and its decorators, innermost first. */
-    public static void decorated(ScopeProxies.Target service, Object[] all) {
+    public static void decorated(ScopeProxyFactory.Target service, Object[] all) {
         of(Objects.requireNonNull(service.scopes().current())).layers.put(service, List.of(all));
     }
 
     /** Returns what was noted of a service in the current scope. Its instance there must exist. */
-    static List<Object> layersOf(ScopeProxies.Target service) {
+    static List<Object> layersOf(ScopeProxyFactory.Target service) {
         Scope scope = service.scopes().current();
         return scope == null ? List.of() : of(scope).layers.getOrDefault(service, List.of());
     }
@@ -66,7 +66,7 @@ public final class Routes {
         return method.equals(called.getName()) && !passed.get(0);
     }
 
-    synchronized void openedFor(ScopeProxies.Target called, Method calledMethod) {
+    synchronized void openedFor(ScopeProxyFactory.Target called, Method calledMethod) {
         service = called;
         method = calledMethod.getName();
         passed.clear();
@@ -86,7 +86,7 @@ public final class Routes {
     @SuppressWarnings("ReferenceEquality")
     @Nullable
     Layer layerOf(Object target) {
-        for (Map.Entry<ScopeProxies.Target, List<Object>> decorated : layers.entrySet()) {
+        for (Map.Entry<ScopeProxyFactory.Target, List<Object>> decorated : layers.entrySet()) {
             for (int depth = 1; depth < decorated.getValue().size(); depth++) {
                 for (Object each = decorated.getValue().get(depth);
                         each != null;
@@ -120,7 +120,7 @@ public final class Routes {
 
         @Override
         public Object createIn(Scope scope) {
-            return new Routes();
+            return new InScopeRoutes();
         }
 
         @Override

@@ -11,14 +11,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Disposes instances, dependents before their dependencies. A failure stops nothing. */
-public final class Disposals {
+public final class DisposalOrder {
     private final List<Disposal> created;
     private final List<Throwable> failures;
     private final Map<String, List<Integer>> byService = new HashMap<>();
     private final Set<String> cleared = new HashSet<>();
     private final BitSet done = new BitSet();
 
-    private Disposals(List<Disposal> created, List<Throwable> failures) {
+    private DisposalOrder(List<Disposal> created, List<Throwable> failures) {
         this.created = created;
         this.failures = failures;
         for (int i = 0; i < created.size(); i++) {
@@ -31,7 +31,7 @@ public final class Disposals {
     /** Disposes instances given in order of creation, and adds what fails to {@code failures}. */
     public static void run(List<Disposal> created, List<Throwable> failures) {
         // Reverse order of creation is right unless a provider or proxy made a dependency after its dependent.
-        Disposals late = anyLate(created) ? new Disposals(created, failures) : null;
+        DisposalOrder late = anyLate(created) ? new DisposalOrder(created, failures) : null;
         for (int i = created.size() - 1; i >= 0; i--) {
             if (late == null) {
                 created.get(i).run(failures::add);

@@ -4,7 +4,7 @@ import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.SpringAnnotations;
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,10 +16,10 @@ import org.springframework.core.ResolvableType;
 import org.springframework.util.ReflectionUtils;
 
 /** Makes the proxies that forward to the current scope's instance. Ordinary calls are dispatched without reflection. */
-public final class ScopeProxies {
+public final class ScopeProxyFactory {
     private static final Set<String> JSON_VALUE = Set.of("com.fasterxml.jackson.annotation.JsonValue");
 
-    private ScopeProxies() {}
+    private ScopeProxyFactory() {}
 
     /** The service behind a proxy. */
     public interface Target {
@@ -30,7 +30,7 @@ public final class ScopeProxies {
         Object dispatchTarget();
 
         /** Returns the scopes that it lives in. */
-        Scopes scopes();
+        ScopeManager scopes();
 
         /** Returns the service's class name. */
         String label();
@@ -43,7 +43,7 @@ public final class ScopeProxies {
     }
 
     /** Generates the proxy class: a subclass if {@code subclass}, else an implementation of the interfaces. */
-    public static ForwardingClass generate(Class<?> service, boolean subclass, Collection<Class<?>> interfaces) {
+    public static GeneratedClass generate(Class<?> service, boolean subclass, Collection<Class<?>> interfaces) {
         List<Class<?>> implemented = new ArrayList<>(interfaces);
         // Jackson refuses a second @JsonValue, and the service's own is forwarded like any method.
         boolean ownJson =
@@ -52,7 +52,7 @@ public final class ScopeProxies {
         if (subclass && AdvisedFace.isNeededBy(service)) {
             implemented.add(Advised.class);
         }
-        return new ForwardingClass(
+        return new GeneratedClass(
                 service,
                 subclass,
                 implemented,
@@ -79,7 +79,7 @@ public final class ScopeProxies {
     }
 
     /** Returns a proxy of a generated class. */
-    public static Object create(ForwardingClass generated, Class<?> service, Target target) {
+    public static Object create(GeneratedClass generated, Class<?> service, Target target) {
         return generated.newInstance(new SpecialCalls(service, target, generated.fields()));
     }
 
@@ -116,7 +116,7 @@ public final class ScopeProxies {
             if (AdvisedFace.declares(method)) {
                 return Calls.invoke(face.advised(), method, arguments);
             }
-            Scopes scopes = target.scopes();
+            ScopeManager scopes = target.scopes();
             if (ReflectionUtils.isToStringMethod(method) && scopes.current() == null) {
                 return "Proxy of the scoped service " + target.label() + " (no scope open)";
             }
@@ -134,7 +134,7 @@ public final class ScopeProxies {
         @Override
         public @Nullable Object read(String field) throws Throwable {
             Object outermost = target.instance();
-            List<Object> layers = target.isDecorated() ? Routes.layersOf(target) : List.of();
+            List<Object> layers = target.isDecorated() ? InScopeRoutes.layersOf(target) : List.of();
             return fields.read(field, layers.isEmpty() ? outermost : layers.get(0));
         }
 
@@ -146,7 +146,7 @@ public final class ScopeProxies {
                 return true;
             }
             if (result != null && target.isDecorated()) {
-                for (Object layer : Routes.layersOf(target)) {
+                for (Object layer : InScopeRoutes.layersOf(target)) {
                     if (layer == result) {
                         return true;
                     }

@@ -17,7 +17,7 @@ import org.springframework.util.ReflectionUtils;
  *
  * <p>A thread that has a {@link Claim} may need a singleton while the thread that has Spring's singleton lock waits for that claim. So it does not queue for the lock. It leaves an errand, and the waiting thread makes the singleton for it, just as if there were one thread.
  */
-public final class Waits {
+public final class WaitGraph {
     private static final long POLL_MILLIS = 5;
 
     /** Lock queues are read without synchronisation, so one sighting proves nothing. */
@@ -32,7 +32,7 @@ public final class Waits {
     private static final Map<Thread, Claim> AWAITED = new HashMap<>();
     private static final Map<Thread, Errand> ERRANDS = new HashMap<>();
 
-    private Waits() {}
+    private WaitGraph() {}
 
     /** Work that needs the singleton lock. Whoever holds the errand's own claim is running it. */
     private static final class Errand extends Claim {
@@ -54,7 +54,7 @@ public final class Waits {
         }
     }
 
-    static void untilFree(Claim claim, Scopes scopes, Supplier<RuntimeException> cycle) {
+    static void untilFree(Claim claim, ScopeManager scopes, Supplier<RuntimeException> cycle) {
         claim.awaited = true;
         for (Errand errand = awaitErrand(claim, scopes, cycle);
                 errand != null;
@@ -66,7 +66,7 @@ public final class Waits {
     }
 
     /** Waits until the claim is free, or until its holder is stuck on an errand that this thread can run. */
-    private static @Nullable Errand awaitErrand(Claim claim, Scopes scopes, Supplier<RuntimeException> cycle) {
+    private static @Nullable Errand awaitErrand(Claim claim, ScopeManager scopes, Supplier<RuntimeException> cycle) {
         Thread self = Thread.currentThread();
         LOCK.lock();
         try {

@@ -21,7 +21,7 @@ import org.springframework.objenesis.instantiator.ObjectInstantiator;
 import org.springframework.util.ClassUtils;
 
 /** A generated subclass, or implementation of interfaces, that forwards every method. */
-public final class ForwardingClass {
+public final class GeneratedClass {
     private static final SpringObjenesis OBJENESIS = new SpringObjenesis();
 
     /** Kept with the class in whose package they are, so they are defined once and collected with its class loader. */
@@ -45,7 +45,7 @@ public final class ForwardingClass {
      * @param interfaces further interfaces to implement
      * @param isDirect picks the methods that are dispatched without reflection
      */
-    ForwardingClass(Class<?> service, boolean subclass, Collection<Class<?>> interfaces, Predicate<Method> isDirect) {
+    GeneratedClass(Class<?> service, boolean subclass, Collection<Class<?>> interfaces, Predicate<Method> isDirect) {
         Class<?> superclass = subclass && !service.isInterface() ? service : Object.class;
         Set<Class<?>> implemented = new LinkedHashSet<>(service.isInterface() ? List.of(service) : List.of());
         implemented.addAll(interfaces);
@@ -63,7 +63,7 @@ public final class ForwardingClass {
                         .filter(type -> !Modifier.isPublic(type.getModifiers()))
                         .findFirst()
                         .orElse(service);
-        Class<?> home = Hierarchy.isPlatform(neighbour) ? ForwardingClass.class : neighbour;
+        Class<?> home = Hierarchy.isPlatform(neighbour) ? GeneratedClass.class : neighbour;
         implemented.add(Forwarder.class);
         String name = nameOf(
                 home, service, superclass + " " + implemented + Arrays.toString(methods) + direct + fields.accessors());

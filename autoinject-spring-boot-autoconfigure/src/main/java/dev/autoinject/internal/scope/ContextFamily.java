@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** A context and its descendants. They share their scopes, so a singleton being made in any of them concerns all. */
-final class Family {
+final class ContextFamily {
     private volatile SingletonLock[] locks = {};
 
     synchronized void join(SingletonLock lock) {

@@ -1,6 +1,6 @@
 package dev.autoinject.internal.integration.messaging;
 
-import dev.autoinject.internal.scope.Scopes;
+import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.scope.Work;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ErrorHandler;
 
 /** Each thread's delivery in progress. A library's hooks begin and end it, often in separate callbacks. */
-public final class Deliveries {
+public final class DeliveryTracker {
     @SuppressWarnings("ThreadLocalUsage") // One for each library and context; it is empty between deliveries.
     private final ThreadLocal<@Nullable Delivery> innermost = new ThreadLocal<>();
 
-    private final Scopes scopes;
+    private final ScopeManager scopes;
 
     /** Creates the deliveries of one library. */
-    public Deliveries(Scopes scopes) {
+    public DeliveryTracker(ScopeManager scopes) {
         this.scopes = scopes;
     }
 
