@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.jayway.jsonpath.DocumentContext;
 import com.jayway.jsonpath.JsonPath;
-import dev.autoinject.internal.injection.LooksUp;
+import dev.autoinject.internal.injection.ImplementedFactory;
 import dev.autoinject.support.AheadOfTime;
 import dev.autoinject.support.TestApp;
 import dev.autoinject.support.Wiring;
@@ -32,7 +32,7 @@ class FullCitizensTest {
             assertThat(app.injector().problems()).isEmpty();
         });
         assertThat(aot.hints())
-                .matches(RuntimeHintsPredicates.proxies().forInterfaces(Shop.Exports.class, LooksUp.class))
+                .matches(RuntimeHintsPredicates.proxies().forInterfaces(Shop.Exports.class, ImplementedFactory.class))
                 .matches(RuntimeHintsPredicates.reflection().onType(Shop.OpenStore.class));
     }
 

@@ -1,11 +1,11 @@
 package dev.autoinject.internal.container;
 
 import dev.autoinject.Injector;
-import dev.autoinject.internal.injection.Members;
-import dev.autoinject.internal.injection.Values;
-import dev.autoinject.internal.lifetime.Creator;
-import dev.autoinject.internal.lifetime.Handout;
-import dev.autoinject.internal.lifetime.Runtimes;
+import dev.autoinject.internal.injection.MemberInjector;
+import dev.autoinject.internal.injection.PointResolver;
+import dev.autoinject.internal.lifetime.InstanceFactory;
+import dev.autoinject.internal.lifetime.InstanceOrProxy;
+import dev.autoinject.internal.lifetime.RuntimeRegistry;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.plan.PlanCache;
@@ -45,12 +45,12 @@ public final class Container {
     private final Settings settings;
     private final ScopeManager scopes;
     private final Resolution resolution;
-    private final Runtimes runtimes;
-    private final Values values;
-    private final Members members;
+    private final RuntimeRegistry runtimes;
+    private final PointResolver values;
+    private final MemberInjector members;
     private final SpringPipeline pipeline;
     private final PlanCache plans;
-    private final Creator creator;
+    private final InstanceFactory creator;
     private final Gateway gateway;
     private final DefinitionPostProcessor definitions;
     private final Validator validator;
@@ -79,25 +79,25 @@ public final class Container {
                 diagnoses,
                 new DependencyReader(beanFactory, catalog, models, resolver));
         this.usage = new Usage(parent == null ? null : parent.usage, resolution);
-        Handout handout = new Handout(diagnoses);
+        InstanceOrProxy instanceOrProxy = new InstanceOrProxy(diagnoses);
         this.runtimes =
-                new Runtimes(parent == null ? null : parent.runtimes, resolution, scopes, handout, this::creator);
+                new RuntimeRegistry(parent == null ? null : parent.runtimes, resolution, scopes, instanceOrProxy, this::creator);
         this.lastingOwner = runtimes.lastingOwner(KEPT);
-        this.values = new Values(beanFactory, resolver, diagnoses, scopes, runtimes);
-        this.members = new Members(catalog, models, values, scopes, runtimes);
+        this.values = new PointResolver(beanFactory, resolver, diagnoses, scopes, runtimes);
+        this.members = new MemberInjector(catalog, models, values, scopes, runtimes);
         SpringSteps steps = new ProtectedSteps(beanFactory);
         this.pipeline = new SpringPipeline(beanFactory, members, scopes, steps);
         this.plans = new PlanCache(
                 new PlanCache.Toolkit(resolution, runtimes::of, values, members, steps, pipeline::hasStandIns),
                 settings.isFastPath());
-        this.creator = new Creator(beanFactory, scopes, runtimes, plans, pipeline, models);
+        this.creator = new InstanceFactory(beanFactory, scopes, runtimes, plans, pipeline, models);
         this.hooks = new Hooks(
                 resolution,
                 scopes,
                 runtimes,
                 lock,
                 new SpringPoints(beanFactory, models, resolver, scopes, values),
-                new LifetimeScope(resolution, scopes, runtimes, creator, handout));
+                new LifetimeScope(resolution, scopes, runtimes, creator, instanceOrProxy));
         this.definitions = new DefinitionPostProcessor(catalog, models, scopes, members.statics(), pipeline, hooks);
         this.gateway = new Gateway(resolution, scopes, values, runtimes, creator, usage);
         this.validator = new Validator(
@@ -166,7 +166,7 @@ public final class Container {
     }
 
     /** Returns the services' run-time state. */
-    public Runtimes runtimes() {
+    public RuntimeRegistry runtimes() {
         return runtimes;
     }
 
@@ -203,11 +203,11 @@ public final class Container {
         return lastingOwner;
     }
 
-    Members members() {
+    MemberInjector members() {
         return members;
     }
 
-    private Creator creator() {
+    private InstanceFactory creator() {
         return creator;
     }
 

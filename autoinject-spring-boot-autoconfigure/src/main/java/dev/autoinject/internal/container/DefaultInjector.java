@@ -4,13 +4,13 @@ import dev.autoinject.Injector;
 import dev.autoinject.ScopedWorker;
 import dev.autoinject.ServiceScope;
 import dev.autoinject.WiringProblem;
-import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.injection.Failures;
-import dev.autoinject.internal.injection.Members;
+import dev.autoinject.internal.injection.MemberInjector;
 import dev.autoinject.internal.injection.StoredPoint;
-import dev.autoinject.internal.injection.Values;
-import dev.autoinject.internal.lifetime.Lookup;
-import dev.autoinject.internal.lifetime.Runtimes;
+import dev.autoinject.internal.injection.PointResolver;
+import dev.autoinject.internal.lifetime.CachedLookup;
+import dev.autoinject.internal.lifetime.RuntimeRegistry;
 import dev.autoinject.internal.lifetime.ServiceRuntime;
 import dev.autoinject.internal.model.Arguments;
 import dev.autoinject.internal.model.Decorator;
@@ -50,15 +50,15 @@ import org.springframework.core.ResolvableType;
 @SuppressWarnings("serial") // It is written as a StoredInjector.
 final class DefaultInjector implements Injector, SerializedProxy.Source, StoredPoint.Source, Serializable {
     private final Resolution resolution;
-    private final Values values;
-    private final Members members;
-    private final Runtimes runtimes;
+    private final PointResolver values;
+    private final MemberInjector members;
+    private final RuntimeRegistry runtimes;
     private final PlanCache plans;
     private final ScopeManager scopes;
     private final Validator validator;
     private final Usage usage;
-    private final Map<Class<?>, Lookup> byClass = new ConcurrentHashMap<>();
-    private final Map<Request, Lookup> byRequest = new ConcurrentHashMap<>();
+    private final Map<Class<?>, CachedLookup> byClass = new ConcurrentHashMap<>();
+    private final Map<Request, CachedLookup> byRequest = new ConcurrentHashMap<>();
 
     private record Request(Type type, @Nullable String name, boolean required, boolean all) {
         InjectionPoint toPoint() {
@@ -73,9 +73,9 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     DefaultInjector(
             Resolution resolution,
             ScopeManager scopes,
-            Values values,
-            Members members,
-            Runtimes runtimes,
+            PointResolver values,
+            MemberInjector members,
+            RuntimeRegistry runtimes,
             PlanCache plans,
             Validator validator,
             Usage usage) {
@@ -92,7 +92,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     @Override
     @SuppressWarnings("unchecked") // Resolution has checked the type, which may be a primitive one.
     public <T> T get(Class<T> type) {
-        Lookup lookup = byClass.get(type);
+        CachedLookup lookup = byClass.get(type);
         if (lookup == null || scopes.isShutDown()) {
             lookup = lookupOf(new Request(type, null, true, false));
             byClass.put(type, lookup);
@@ -130,13 +130,13 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
         return lookupOf(request).get();
     }
 
-    private Lookup lookupOf(Request request) {
+    private CachedLookup lookupOf(Request request) {
         requireOpen();
-        Lookup known = byRequest.get(request);
+        CachedLookup known = byRequest.get(request);
         if (known != null) {
             return known;
         }
-        Lookup lookup = new Lookup(resolution.resolver(), values, runtimes, plans, request.toPoint());
+        CachedLookup lookup = new CachedLookup(resolution.resolver(), values, runtimes, plans, request.toPoint());
         // Names and type arguments may come from anywhere, so only those that exist are remembered.
         if ((request.name() == null && request.type() instanceof Class) || lookup.isResolvable()) {
             byRequest.putIfAbsent(request, lookup);
@@ -175,7 +175,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     public <T> T create(Class<T> type) {
         requireOpen();
         ServiceRuntime service = runtimes.of(resolution.catalog().unregistered(type, ServiceDefinition.Kind.UNOWNED));
-        return type.cast(unwrapping(() -> service.create(Asker.stranger(scopes, null))));
+        return type.cast(unwrapping(() -> service.create(ServiceRequest.stranger(scopes, null))));
     }
 
     @Override
@@ -189,7 +189,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
         SortedMap<Integer, @Nullable Object> placed = Arguments.byType(constructor, given);
         ServiceRuntime service = runtimes.of(resolution.catalog().supplied(type, List.copyOf(placed.keySet())));
         return type.cast(unwrapping(() ->
-                service.create(Asker.stranger(scopes, null), placed.values().toArray())));
+                service.create(ServiceRequest.stranger(scopes, null), placed.values().toArray())));
     }
 
     @Override
@@ -285,7 +285,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     }
 
     @Override
-    public Values values() {
+    public PointResolver values() {
         return values;
     }
 

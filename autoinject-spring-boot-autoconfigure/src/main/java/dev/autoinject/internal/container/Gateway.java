@@ -1,9 +1,9 @@
 package dev.autoinject.internal.container;
 
-import dev.autoinject.internal.injection.Creation;
-import dev.autoinject.internal.injection.Values;
-import dev.autoinject.internal.lifetime.Creator;
-import dev.autoinject.internal.lifetime.Runtimes;
+import dev.autoinject.internal.injection.PendingInstance;
+import dev.autoinject.internal.injection.PointResolver;
+import dev.autoinject.internal.lifetime.InstanceFactory;
+import dev.autoinject.internal.lifetime.RuntimeRegistry;
 import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.proxy.ScopeProxyFactory;
@@ -19,12 +19,12 @@ import org.springframework.core.MethodParameter;
 public final class Gateway {
     private final Resolution resolution;
     private final ScopeManager scopes;
-    private final Values values;
-    private final Runtimes runtimes;
+    private final PointResolver values;
+    private final RuntimeRegistry runtimes;
     private final Usage usage;
-    private final Creator creator;
+    private final InstanceFactory creator;
 
-    Gateway(Resolution resolution, ScopeManager scopes, Values values, Runtimes runtimes, Creator creator, Usage usage) {
+    Gateway(Resolution resolution, ScopeManager scopes, PointResolver values, RuntimeRegistry runtimes, InstanceFactory creator, Usage usage) {
         this.resolution = resolution;
         this.scopes = scopes;
         this.values = values;
@@ -87,7 +87,7 @@ public final class Gateway {
 
     /** Returns the service of this name, if this thread is making an instance of it that Spring will not keep. */
     public @Nullable ServiceDefinition serviceBeingMade(String name) {
-        Creation creation = Creation.current(scopes, name);
+        PendingInstance creation = PendingInstance.current(scopes, name);
         return creation == null ? null : creation.service();
     }
 

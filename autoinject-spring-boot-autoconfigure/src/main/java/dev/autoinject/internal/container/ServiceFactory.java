@@ -3,8 +3,8 @@ package dev.autoinject.internal.container;
 import dev.autoinject.WiringException;
 import dev.autoinject.internal.injection.FactoryInterfaces;
 import dev.autoinject.internal.injection.Failures;
-import dev.autoinject.internal.injection.LooksUp;
-import dev.autoinject.internal.lifetime.Runtimes;
+import dev.autoinject.internal.injection.ImplementedFactory;
+import dev.autoinject.internal.lifetime.RuntimeRegistry;
 import dev.autoinject.internal.lifetime.ServiceRuntime;
 import dev.autoinject.internal.model.FactoryMethod;
 import dev.autoinject.internal.model.Hierarchy;
@@ -35,7 +35,7 @@ final class ServiceFactory implements InvocationHandler {
 
     private final Class<?> type;
     private final Resolution resolution;
-    private final Runtimes runtimes;
+    private final RuntimeRegistry runtimes;
     private final Map<Method, Call> calls = new HashMap<>();
 
     /** The calls made so far. A proxy passes the same object for a method each time, and hashing it would double the cost. */
@@ -48,7 +48,7 @@ final class ServiceFactory implements InvocationHandler {
         Object run(Object factory, @Nullable Object[] arguments) throws Throwable;
     }
 
-    private ServiceFactory(Class<?> type, Resolution resolution, Runtimes runtimes) {
+    private ServiceFactory(Class<?> type, Resolution resolution, RuntimeRegistry runtimes) {
         this.type = type;
         this.resolution = resolution;
         this.runtimes = runtimes;
@@ -62,9 +62,9 @@ final class ServiceFactory implements InvocationHandler {
                 .forEach(product -> calls.put(product.method().method(), creationOf(product)));
     }
 
-    static <T> T implement(Class<T> type, Resolution resolution, Runtimes runtimes) {
+    static <T> T implement(Class<T> type, Resolution resolution, RuntimeRegistry runtimes) {
         // An interface of the JDK has no loader that could see the marker.
-        ClassLoader loader = Hierarchy.isPlatform(type) ? LooksUp.class.getClassLoader() : type.getClassLoader();
+        ClassLoader loader = Hierarchy.isPlatform(type) ? ImplementedFactory.class.getClassLoader() : type.getClassLoader();
         return type.cast(Proxy.newProxyInstance(
                 loader, FactoryInterfaces.of(type), new ServiceFactory(type, resolution, runtimes)));
     }

@@ -17,7 +17,7 @@ import org.springframework.util.ReflectionUtils;
 
 /** The look-ups of factory beans. A product is made when it is first needed, and may keep what was looked up for it. */
 public final class FactoryBeans {
-    private final Map<String, Asker> holders = new ConcurrentHashMap<>();
+    private final Map<String, ServiceRequest> holders = new ConcurrentHashMap<>();
     private final DefaultListableBeanFactory beanFactory;
     private final ScopeManager scopes;
 
@@ -27,7 +27,7 @@ public final class FactoryBeans {
     }
 
     /** Notes that a bean is given a way to look services up, and returns whether it is a factory bean. */
-    public boolean note(Asker holder) {
+    public boolean note(ServiceRequest holder) {
         String name = holder.name();
         boolean factory = name != null
                 && !holder.lookup()
@@ -40,25 +40,25 @@ public final class FactoryBeans {
         return factory;
     }
 
-    private boolean isLookupOfFactoryBean(Asker asker) {
-        String name = asker.name();
-        return asker.lookup() && name != null && holders.containsKey(name);
+    private boolean isLookupOfFactoryBean(ServiceRequest request) {
+        String name = request.name();
+        return request.lookup() && name != null && holders.containsKey(name);
     }
 
     /** Returns who is asking when the named bean looks something up. */
-    Asker lookupBy(@Nullable String name) {
-        Asker here = Asker.lookup(scopes, name);
-        Asker factory = name == null ? null : holders.get(name);
+    ServiceRequest lookupBy(@Nullable String name) {
+        ServiceRequest here = ServiceRequest.lookup(scopes, name);
+        ServiceRequest factory = name == null ? null : holders.get(name);
         if (factory == null) {
             return here;
         }
         boolean forProduct = factory.isLasting() && scopes.isMakingAbove(Frame.innermost(scopes));
-        return new Asker(Frame.Holder.LASTING, true, name, forProduct ? factory.owner() : here.owner());
+        return new ServiceRequest(Frame.Holder.LASTING, true, name, forProduct ? factory.owner() : here.owner());
     }
 
     /** Returns the value as a bean may hold it: the injector or factory of a factory bean looks up on that bean's behalf. */
-    public Object heldBy(Asker holder, Object value) {
-        if (!(value instanceof Injector || value instanceof LooksUp)
+    public Object heldBy(ServiceRequest holder, Object value) {
+        if (!(value instanceof Injector || value instanceof ImplementedFactory)
                 || !(note(holder) || isLookupOfFactoryBean(holder))) {
             return value;
         }
@@ -71,19 +71,19 @@ public final class FactoryBeans {
 
     /** Returns the value as a factory bean may hold it, of which Spring tells only the class. */
     public Object heldByOneOf(Class<?> type, Object value) {
-        return value instanceof Injector || value instanceof LooksUp
+        return value instanceof Injector || value instanceof ImplementedFactory
                 ? onBehalf(
                         value,
-                        () -> new Asker(
+                        () -> new ServiceRequest(
                                 Frame.Holder.LASTING,
                                 true,
                                 null,
-                                Asker.lookup(scopes, null).owner()),
+                                ServiceRequest.lookup(scopes, null).owner()),
                         NamedSubject.of(type.getName(), type))
                 : value;
     }
 
-    private Object onBehalf(Object value, Supplier<Asker> asker, NamedSubject subject) {
+    private Object onBehalf(Object value, Supplier<ServiceRequest> request, NamedSubject subject) {
         return Proxy.newProxyInstance(
                 value.getClass().getClassLoader(),
                 value instanceof Injector
@@ -93,11 +93,11 @@ public final class FactoryBeans {
                     if (ReflectionUtils.isEqualsMethod(method)) {
                         return self == arguments[0];
                     }
-                    Frame frame = asker.get().begin(scopes, subject);
+                    Frame frame = request.get().begin(scopes, subject);
                     try {
                         Object result = Calls.invoke(value, method, arguments);
-                        return result instanceof LooksUp && value instanceof Injector
-                                ? onBehalf(result, asker, subject)
+                        return result instanceof ImplementedFactory && value instanceof Injector
+                                ? onBehalf(result, request, subject)
                                 : result;
                     } finally {
                         frame.close();

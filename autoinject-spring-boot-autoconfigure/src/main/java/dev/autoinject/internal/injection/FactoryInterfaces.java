@@ -27,7 +27,7 @@ public final class FactoryInterfaces {
                 .sorted(Comparator.comparing(Class::getName))
                 .limit(1)
                 .map(FactoryInterfaces::anchorBeside);
-        return Stream.concat(Stream.<Class<?>>of(factory, LooksUp.class), anchor)
+        return Stream.concat(Stream.<Class<?>>of(factory, ImplementedFactory.class), anchor)
                 .toArray(Class<?>[]::new);
     }
 

@@ -22,7 +22,7 @@ public record KeptCreation(Class<?> type, Frame.Holder holder) implements Frame.
         Thread thread = Thread.currentThread();
         Frame.beginSingleton(
                         scopes,
-                        new KeptCreation(type, Asker.stranger(scopes, null).holder()),
+                        new KeptCreation(type, ServiceRequest.stranger(scopes, null).holder()),
                         scopes.lastingOwner())
                 .lastOnlyWhile(() -> thread.equals(Thread.currentThread()) && createBeanCalls() >= calls);
     }

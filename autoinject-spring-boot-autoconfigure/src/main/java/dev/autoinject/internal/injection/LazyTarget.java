@@ -20,31 +20,31 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 /** Resolves a {@code @Lazy} point on first use, on behalf of whoever it was injected into. */
 @SuppressWarnings("serial") // It is written as a Stored.
 final class LazyTarget implements TargetSource, Serializable {
-    private final Values values;
+    private final PointResolver values;
     private final CandidateResolver resolver;
     private final DefaultListableBeanFactory beanFactory;
     private final ScopeManager scopes;
     private final InjectionPoint point;
     private final @Nullable String consumer;
-    private final Asker asker;
+    private final ServiceRequest request;
     private final Claim claim = new Claim();
     private volatile @Nullable Object kept;
 
     LazyTarget(
-            Values values,
+            PointResolver values,
             CandidateResolver resolver,
             DefaultListableBeanFactory beanFactory,
             ScopeManager scopes,
             InjectionPoint point,
-            Asker asker) {
+            ServiceRequest request) {
 
         this.values = values;
         this.resolver = resolver;
         this.beanFactory = beanFactory;
         this.scopes = scopes;
         this.point = point;
-        this.consumer = asker.name();
-        this.asker = new Asker(asker.holder(), false, asker.name(), asker.owner());
+        this.consumer = request.name();
+        this.request = new ServiceRequest(request.holder(), false, request.name(), request.owner());
     }
 
     Object proxy() {
@@ -76,7 +76,7 @@ final class LazyTarget implements TargetSource, Serializable {
             return candidate.external() == null && !beanFactory.isSingleton(candidate.name());
         }
         return candidate.is(Lifetime.SCOPED)
-                && asker.holder() != Frame.Holder.SCOPE
+                && request.holder() != Frame.Holder.SCOPE
                 && !point.shape().isPlural();
     }
 
@@ -90,7 +90,7 @@ final class LazyTarget implements TargetSource, Serializable {
         try {
             Object target = kept;
             if (target == null) {
-                target = required(values.forMember(point, asker));
+                target = required(values.forMember(point, request));
                 kept = target;
             }
             return target;
@@ -103,11 +103,11 @@ final class LazyTarget implements TargetSource, Serializable {
     }
 
     private Frame begin() {
-        if (asker.holder() == Frame.Holder.SCOPE && asker.owner() instanceof Scope scope) {
+        if (request.holder() == Frame.Holder.SCOPE && request.owner() instanceof Scope scope) {
             return scope.enterToCreate();
         }
         // What is made now lasts as long as the holder, so a task that it starts must not inherit the caller's scope.
-        return asker.isLasting() ? Frame.beginSingleton(scopes, null, asker.owner()) : asker.begin(scopes, null);
+        return request.isLasting() ? Frame.beginSingleton(scopes, null, request.owner()) : request.begin(scopes, null);
     }
 
     private Object required(@Nullable Object value) {
@@ -130,7 +130,7 @@ final class LazyTarget implements TargetSource, Serializable {
             @Nullable Serializable kept) implements Serializable {
         private Object readResolve() throws ObjectStreamException {
             LazyTarget copy =
-                    point.values().lazyTarget(point.restore(), new Asker(Frame.Holder.LASTING, false, consumer, null));
+                    point.values().lazyTarget(point.restore(), new ServiceRequest(Frame.Holder.LASTING, false, consumer, null));
             copy.kept = kept;
             return copy;
         }

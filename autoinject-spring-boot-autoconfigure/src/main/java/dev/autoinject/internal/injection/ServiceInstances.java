@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 /** Gives the instances of services. It is all that injection knows of lifetimes. */
 public interface ServiceInstances {
     /** Returns what a point, or a look-up, gets of a service that is not one of Spring's singletons. */
-    Object instanceOf(ServiceDefinition service, InjectionPoint point, Asker asker);
+    Object instanceOf(ServiceDefinition service, InjectionPoint point, ServiceRequest request);
 
     /** Returns whether a service has assisted parameters. */
     boolean takesArguments(ServiceDefinition service);
 
     /** Makes a transient with arguments for its assisted parameters, in their order, and throws unless they fit. */
-    Object create(ServiceDefinition service, Asker asker, @Nullable Object[] arguments);
+    Object create(ServiceDefinition service, ServiceRequest request, @Nullable Object[] arguments);
 
     /** Returns the owner of what is made for something that lasts until shutdown. */
     Owner lastingOwner(String name);

@@ -28,13 +28,13 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
     private static final Log logger = LogFactory.getLog(ServiceProvider.class);
 
     private final InjectionPoint point;
-    private final Values values;
+    private final PointResolver values;
     private final CandidateResolver resolver;
     private final DefaultListableBeanFactory beanFactory;
     private final @Nullable String consumer;
 
     ServiceProvider(
-            Values values,
+            PointResolver values,
             CandidateResolver resolver,
             DefaultListableBeanFactory beanFactory,
             InjectionPoint point,

@@ -30,7 +30,7 @@ public record StoredPoint(
     /** What a context's injector is, besides an injector. */
     public interface Source {
         /** Returns the context's values. */
-        Values values();
+        PointResolver values();
     }
 
     /** A parameter's descriptor forgets which class inherited it, so {@code owner} says. */
@@ -64,7 +64,7 @@ public record StoredPoint(
                 point.name());
     }
 
-    Values values() {
+    PointResolver values() {
         return ((Source) context).values();
     }
 

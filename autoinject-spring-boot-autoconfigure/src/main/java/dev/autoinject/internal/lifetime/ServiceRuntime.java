@@ -1,7 +1,7 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.InjectionPoint;
@@ -28,8 +28,8 @@ import org.springframework.util.function.SingletonSupplier;
 /** One service's state at run time: its plan and its proxy, both made when first needed. */
 public final class ServiceRuntime extends PlannableService implements ScopedKey, ScopeProxyFactory.Target {
     private final Resolution resolution;
-    private final Creator creator;
-    private final Handout handout;
+    private final InstanceFactory creator;
+    private final InstanceOrProxy instanceOrProxy;
     private final ScopeManager scopes;
     private final ServiceDefinition definition;
     private final Class<?> type;
@@ -39,7 +39,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     final List<InjectionPoint> assisted;
 
     volatile DestroyCallbacks.@Nullable Methods disposalMethods;
-    volatile @Nullable Layers layers;
+    volatile @Nullable DecoratorLayers layers;
 
     /** The definition of a class that is no bean, once an instance has been made by it. */
     final AtomicReference<@Nullable RootBeanDefinition> ownDefinition = new AtomicReference<>();
@@ -51,14 +51,14 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     ServiceRuntime(
             Resolution resolution,
             ScopeManager scopes,
-            Creator creator,
-            Handout handout,
+            InstanceFactory creator,
+            InstanceOrProxy instanceOrProxy,
             ServiceDefinition definition,
             int slot) {
         this.resolution = resolution;
         this.scopes = scopes;
         this.creator = creator;
-        this.handout = handout;
+        this.instanceOrProxy = instanceOrProxy;
         this.definition = definition;
         this.type = definition.type();
         this.slot = slot;
@@ -115,13 +115,13 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     }
 
     @Override
-    public Object create(Asker asker) {
-        return creator.create(this, asker, null);
+    public Object create(ServiceRequest request) {
+        return creator.create(this, request, null);
     }
 
     /** Makes a transient with arguments that are known to fit its assisted parameters. */
-    public Object create(Asker asker, @Nullable Object[] arguments) {
-        return creator.create(this, asker, arguments);
+    public Object create(ServiceRequest request, @Nullable Object[] arguments) {
+        return creator.create(this, request, arguments);
     }
 
     /** Makes a transient for the caller of its factory, with arguments that are known to fit. */
@@ -135,7 +135,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
 
     @Override
     public Object createIn(Scope scope) {
-        return creator.create(this, Asker.within(scope), null);
+        return creator.create(this, ServiceRequest.within(scope), null);
     }
 
     @Override
@@ -146,7 +146,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     @Override
     public Object instance() {
         if (!scoped) {
-            return create(Asker.lookup(scopes, null));
+            return create(ServiceRequest.lookup(scopes, null));
         }
         Scope scope = scopes.current();
         if (scope == null) {
@@ -165,8 +165,8 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     }
 
     @Override
-    public Object scopedFor(InjectionPoint point, Asker asker) {
-        return handout.forPoint(this, point, asker);
+    public Object scopedFor(InjectionPoint point, ServiceRequest request) {
+        return instanceOrProxy.forPoint(this, point, request);
     }
 
     /** Returns the proxy that forwards to the current scope's instance, or to a new one if it is transient. */

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.lifetime;
 
-import dev.autoinject.internal.injection.Creation;
-import dev.autoinject.internal.injection.Members;
+import dev.autoinject.internal.injection.PendingInstance;
+import dev.autoinject.internal.injection.MemberInjector;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.SpringSteps;
 import dev.autoinject.internal.scope.ScopeManager;
@@ -30,12 +30,12 @@ public final class SpringPipeline {
     private final SingletonSupplier<List<BeanPostProcessor>> standIns = SingletonSupplier.of(this::createStandIns);
 
     private final DefaultListableBeanFactory beanFactory;
-    private final Members members;
+    private final MemberInjector members;
     private final ScopeManager scopes;
     private final SpringSteps steps;
 
     /** Creates a context's pipeline. */
-    public SpringPipeline(DefaultListableBeanFactory beanFactory, Members members, ScopeManager scopes, SpringSteps steps) {
+    public SpringPipeline(DefaultListableBeanFactory beanFactory, MemberInjector members, ScopeManager scopes, SpringSteps steps) {
         this.steps = steps;
         this.beanFactory = beanFactory;
         this.members = members;
@@ -77,7 +77,7 @@ public final class SpringPipeline {
                 ? beanFactory
                         .getBeanDefinition(beanName)
                         .hasAttribute(BeanRegistrationAotProcessor.IGNORE_REGISTRATION_ATTRIBUTE)
-                : Creation.current(scopes, beanName) != null;
+                : PendingInstance.current(scopes, beanName) != null;
         return unseen ? processors : List.of();
     }
 

@@ -1,6 +1,6 @@
 package dev.autoinject.internal.plan;
 
-import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.ServiceRequest;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ReferenceEquality")
 final class Handles {
     /** What every value is computed from: the asker, and the caller's arguments. */
-    static final List<Class<?>> CONTEXT = List.of(Asker.class, Object[].class);
+    static final List<Class<?>> CONTEXT = List.of(ServiceRequest.class, Object[].class);
 
     /** Returns whether two objects are the same one. */
     static final MethodHandle SAME = test((first, second) -> first == second);
@@ -35,9 +35,9 @@ final class Handles {
     }
 
     /** A value that depends on who asks. */
-    interface ForAsker {
+    interface ForRequest {
         @Nullable
-        Object get(Asker asker);
+        Object get(ServiceRequest request);
     }
 
     static MethodHandle of(Unary step) {
@@ -48,15 +48,15 @@ final class Handles {
         return bind(Binary.class, "apply", MethodType.genericMethodType(2), step);
     }
 
-    /** Returns an {@code (Asker, Object[]) -> Object}. */
-    static MethodHandle value(ForAsker value) {
+    /** Returns an {@code (ServiceRequest, Object[]) -> Object}. */
+    static MethodHandle value(ForRequest value) {
         return MethodHandles.dropArguments(
-                bind(ForAsker.class, "get", MethodType.methodType(Object.class, Asker.class), value),
+                bind(ForRequest.class, "get", MethodType.methodType(Object.class, ServiceRequest.class), value),
                 1,
                 Object[].class);
     }
 
-    /** Returns an {@code (Asker, Object[]) -> Object}. */
+    /** Returns an {@code (ServiceRequest, Object[]) -> Object}. */
     static MethodHandle constant(@Nullable Object value) {
         return MethodHandles.dropArguments(MethodHandles.constant(Object.class, value), 0, CONTEXT);
     }

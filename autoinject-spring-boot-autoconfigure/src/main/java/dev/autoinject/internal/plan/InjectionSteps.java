@@ -1,8 +1,8 @@
 package dev.autoinject.internal.plan;
 
 import dev.autoinject.Inject;
-import dev.autoinject.internal.injection.Asker;
-import dev.autoinject.internal.injection.Members;
+import dev.autoinject.internal.injection.ServiceRequest;
+import dev.autoinject.internal.injection.MemberInjector;
 import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ModelCache;
@@ -34,13 +34,13 @@ import org.springframework.core.KotlinDetector;
 @SuppressWarnings("ReferenceEquality")
 final class InjectionSteps {
     /** The type of a step that injects an instance. */
-    static final MethodType STEP = MethodType.methodType(void.class, Object.class, Asker.class, Object[].class);
+    static final MethodType STEP = MethodType.methodType(void.class, Object.class, ServiceRequest.class, Object[].class);
 
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
 
     private final PlanCache.Toolkit toolkit;
     private final ModelCache models;
-    private final Members members;
+    private final MemberInjector members;
     private final ServiceDefinition service;
     private final PointHandles points;
     private final PlanDraft draft;
@@ -54,7 +54,7 @@ final class InjectionSteps {
         this.draft = draft;
     }
 
-    /** Returns an {@code (Asker, Object[]) -> Object}. A decorator's one argument is what it wraps. */
+    /** Returns an {@code (ServiceRequest, Object[]) -> Object}. A decorator's one argument is what it wraps. */
     MethodHandle constructor(RootBeanDefinition definition) throws IllegalAccessException {
         InjectedMember constructor = Objects.requireNonNull(models.constructorOf(service));
         if (definition.getInstanceSupplier() instanceof InstanceSupplier<?> supplier
@@ -70,9 +70,9 @@ final class InjectionSteps {
         if (KotlinDetector.isKotlinType(service.type())
                 && !constructor.points().stream().allMatch(InjectionPoint::required)) {
             draft.needsFrame("Kotlin may supply default arguments to it");
-            Members generic = members;
+            MemberInjector generic = members;
             ServiceDefinition made = service;
-            return Handles.value(asker -> generic.construct(made.type(), made.name()));
+            return Handles.value(request -> generic.construct(made.type(), made.name()));
         }
         List<MethodHandle> values = new ArrayList<>();
         int argument = 0;
@@ -96,16 +96,16 @@ final class InjectionSteps {
         return MethodHandles.dropArguments(
                 MethodHandles.insertArguments(MethodHandles.arrayElementGetter(Object[].class), 1, index),
                 0,
-                Asker.class);
+                ServiceRequest.class);
     }
 
     /** Returns the steps for the library's own members. */
     List<MethodHandle> ownMembers() throws IllegalAccessException {
-        Members generic = members;
+        MemberInjector generic = members;
         List<InjectedMember> all = models.of(service).members();
         if (all.stream().anyMatch(member -> member.mode() == InjectedMember.Mode.PART)) {
             draft.needsFrame("it has @InjectInto fields");
-            return List.of(step((target, asker) -> generic.inject(target, asker, false)));
+            return List.of(step((target, request) -> generic.inject(target, request, false)));
         }
         List<MethodHandle> steps = new ArrayList<>();
         for (InjectedMember member : all) {
@@ -122,7 +122,7 @@ final class InjectionSteps {
                 steps.add(assign(member.member(), values));
             } else {
                 draft.needsFrame(Names.of(member.member()) + " is resolved anew for each instance");
-                steps.add(step((target, asker) -> generic.injectMember(target, member, asker)));
+                steps.add(step((target, request) -> generic.injectMember(target, member, request)));
             }
         }
         return steps;
@@ -172,9 +172,9 @@ final class InjectionSteps {
                 .asType(STEP);
     }
 
-    private static MethodHandle step(BiConsumer<Object, Asker> step) {
-        MethodHandle handle = Handles.of((target, asker) -> {
-            step.accept(target, (Asker) asker);
+    private static MethodHandle step(BiConsumer<Object, ServiceRequest> step) {
+        MethodHandle handle = Handles.of((target, request) -> {
+            step.accept(target, (ServiceRequest) request);
             return null;
         });
         return MethodHandles.dropArguments(handle, 2, Object[].class).asType(STEP);

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.plan;
 
-import dev.autoinject.internal.injection.Asker;
-import dev.autoinject.internal.injection.Creation;
+import dev.autoinject.internal.injection.ServiceRequest;
+import dev.autoinject.internal.injection.PendingInstance;
 import dev.autoinject.internal.injection.Failures;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -15,11 +15,11 @@ public final class Plan {
     /** The last state of the bean factory in which it was found valid. */
     volatile PlanCache.Generation generation;
 
-    /** Both halves as one {@code (Asker, Object[]) -> Object}. */
+    /** Both halves as one {@code (ServiceRequest, Object[]) -> Object}. */
     final MethodHandle whole;
 
     final int size;
-    final boolean usesAsker;
+    final boolean usesRequest;
     final List<String> costs;
 
     private final String name;
@@ -29,7 +29,7 @@ public final class Plan {
     private final List<BeanPostProcessor> destroyers;
     private final List<BooleanSupplier> assumptions;
 
-    /** {@code construct} is an {@code (Asker, Object[]) -> Object}, and {@code finish} takes its result first. */
+    /** {@code construct} is an {@code (ServiceRequest, Object[]) -> Object}, and {@code finish} takes its result first. */
     Plan(
             String name,
             PlanCache.Generation generation,
@@ -45,7 +45,7 @@ public final class Plan {
         this.destroyers = destroyers;
         this.size = draft.size;
         this.framed = draft.framed;
-        this.usesAsker = draft.usesAsker || draft.framed;
+        this.usesRequest = draft.usesRequest || draft.framed;
         this.costs = draft.allCosts();
         this.assumptions = List.copyOf(draft.assumptions);
     }
@@ -56,8 +56,8 @@ public final class Plan {
     }
 
     /** Returns whether its instances depend on who asks. */
-    public boolean usesAsker() {
-        return usesAsker;
+    public boolean usesRequest() {
+        return usesRequest;
     }
 
     /** Returns the post-processors that may want to see an instance destroyed. */
@@ -66,20 +66,20 @@ public final class Plan {
     }
 
     /** Creates an instance with no frame. */
-    public Object run(@Nullable Asker asker, @Nullable Object @Nullable [] arguments) {
+    public Object run(@Nullable ServiceRequest request, @Nullable Object @Nullable [] arguments) {
         try {
-            return (Object) whole.invokeExact(asker, arguments);
+            return (Object) whole.invokeExact(request, arguments);
         } catch (Throwable failure) {
             throw Failures.creationFailed(name, failure);
         }
     }
 
     /** Creates an instance in the frame of a creation. */
-    public Object runIn(Creation creation, Asker asker, @Nullable Object @Nullable [] arguments) {
+    public Object runIn(PendingInstance creation, ServiceRequest request, @Nullable Object @Nullable [] arguments) {
         try {
-            Object raw = (Object) construct.invokeExact(asker, arguments);
+            Object raw = (Object) construct.invokeExact(request, arguments);
             creation.constructed(raw);
-            return (Object) finish.invokeExact(raw, asker, arguments);
+            return (Object) finish.invokeExact(raw, request, arguments);
         } catch (Throwable failure) {
             throw Failures.creationFailed(name, failure);
         }

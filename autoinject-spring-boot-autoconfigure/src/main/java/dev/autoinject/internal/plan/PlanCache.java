@@ -1,9 +1,9 @@
 package dev.autoinject.internal.plan;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.Creation;
-import dev.autoinject.internal.injection.Members;
-import dev.autoinject.internal.injection.Values;
+import dev.autoinject.internal.injection.PendingInstance;
+import dev.autoinject.internal.injection.MemberInjector;
+import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.CandidateResolver;
@@ -63,8 +63,8 @@ public final class PlanCache {
     public record Toolkit(
             Resolution resolution,
             Function<ServiceDefinition, PlannableService> services,
-            Values values,
-            Members members,
+            PointResolver values,
+            MemberInjector members,
             SpringSteps steps,
             BooleanSupplier hasStandIns) {}
 
@@ -169,7 +169,7 @@ public final class PlanCache {
     }
 
     /** Notes what an instance that took Spring's pipeline showed. */
-    public void observe(PlannableService service, Generation seenIn, Creation creation, Object instance) {
+    public void observe(PlannableService service, Generation seenIn, PendingInstance creation, Object instance) {
         if (!enabled || !started || trialOf(service, seenIn) != null) {
             return;
         }

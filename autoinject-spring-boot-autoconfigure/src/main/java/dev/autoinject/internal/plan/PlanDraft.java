@@ -19,7 +19,7 @@ final class PlanDraft {
     /** Whether a step needs a frame, to know whose instance it is working on, or who owns what it makes. */
     boolean framed;
 
-    boolean usesAsker;
+    boolean usesRequest;
 
     /** How many constructions and calls are inlined. */
     int size = 1;

@@ -1,6 +1,6 @@
 package dev.autoinject.internal.plan;
 
-import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +27,8 @@ public abstract class PlannableService {
     public abstract boolean hasDisposalMethods();
 
     /** Returns what a point gets of it, if it is scoped. */
-    public abstract Object scopedFor(InjectionPoint point, Asker asker);
+    public abstract Object scopedFor(InjectionPoint point, ServiceRequest request);
 
     /** Makes an instance for an asker. */
-    public abstract Object create(Asker asker);
+    public abstract Object create(ServiceRequest request);
 }

@@ -2,10 +2,10 @@ package dev.autoinject.internal.plan;
 
 import dev.autoinject.Injector;
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.injection.Gathering;
-import dev.autoinject.internal.injection.LooksUp;
-import dev.autoinject.internal.injection.Values;
+import dev.autoinject.internal.injection.ImplementedFactory;
+import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
@@ -45,7 +45,7 @@ final class PointHandles {
     private final PlanCache.Generation generation;
     private final PlanDraft draft;
 
-    /** An {@code (Asker, Object[]) -> Object}, and whether it may return {@code null}. */
+    /** An {@code (ServiceRequest, Object[]) -> Object}, and whether it may return {@code null}. */
     record Value(MethodHandle handle, boolean nullable) {}
 
     PointHandles(PlanCache.Toolkit toolkit, PlanCache plans, ServiceDefinition service, PlanCache.Generation generation, PlanDraft draft) {
@@ -65,8 +65,8 @@ final class PointHandles {
             return direct;
         }
         resolvedAnew(point);
-        Values values = toolkit.values();
-        return new Value(Handles.value(asker -> values.forMember(point, asker)), true);
+        PointResolver values = toolkit.values();
+        return new Value(Handles.value(request -> values.forMember(point, request)), true);
     }
 
     void resolvedAnew(InjectionPoint point) {
@@ -118,7 +118,7 @@ final class PointHandles {
         if (suggested instanceof String text && beanFactory.getTypeConverter() instanceof SimpleTypeConverter) {
             draft.costs.add(point.site().location() + " reads its property for each instance");
             Placeholder placeholder = new Placeholder(beanFactory, consumer, descriptor, text);
-            return new Value(Handles.value(asker -> placeholder.read()), true);
+            return new Value(Handles.value(request -> placeholder.read()), true);
         }
         Class<?> type = point.type().toClass();
         if (suggested != null
@@ -170,8 +170,8 @@ final class PointHandles {
         }
         PlannableService runtime = toolkit.services().apply(dependency);
         if (dependency.lifetime() == Lifetime.SCOPED) {
-            draft.usesAsker = true;
-            return Handles.value(asker -> runtime.scopedFor(point, asker));
+            draft.usesRequest = true;
+            return Handles.value(request -> runtime.scopedFor(point, request));
         }
         Plan plan = runtime.isPlannedBy(plans) ? plans.planFor(runtime, generation) : null;
         if (plan == null || plan.needsFrame()) {
@@ -184,12 +184,12 @@ final class PointHandles {
     private MethodHandle inline(PlannableService runtime, Plan plan, InjectionPoint point) {
         PlanCache all = plans;
         draft.assumptions.add(() -> all.planFor(runtime, all.current()) == plan);
-        draft.usesAsker |= plan.usesAsker;
+        draft.usesRequest |= plan.usesRequest;
         if (!plan.costs.isEmpty()) {
             draft.costs.add(point.site().location() + " has costs of its own");
         }
         if (draft.size + plan.size > INLINE_LIMIT) {
-            return Handles.value(asker -> plan.run(asker, null));
+            return Handles.value(request -> plan.run(request, null));
         }
         draft.size += plan.size;
         return plan.whole;
@@ -212,7 +212,7 @@ final class PointHandles {
             return null;
         }
         // What it looks up while it is made must be known to be for it.
-        draft.framed |= singleton instanceof Injector || singleton instanceof LooksUp;
+        draft.framed |= singleton instanceof Injector || singleton instanceof ImplementedFactory;
         return Handles.constant(singleton);
     }
 
@@ -224,7 +224,7 @@ final class PointHandles {
                 && resolver.assignableTo(point.type().toClass()).size() > 1;
     }
 
-    private Asker nobody() {
-        return new Asker(Frame.Holder.UNKNOWN, false, consumer, null);
+    private ServiceRequest nobody() {
+        return new ServiceRequest(Frame.Holder.UNKNOWN, false, consumer, null);
     }
 }

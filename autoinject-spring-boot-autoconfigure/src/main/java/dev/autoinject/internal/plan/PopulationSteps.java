@@ -1,6 +1,6 @@
 package dev.autoinject.internal.plan;
 
-import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.SpringAnnotations;
 import java.lang.invoke.MethodHandle;
@@ -99,7 +99,7 @@ final class PopulationSteps {
                 MethodHandle goesOn = Handles.test(
                         (bean, unused) -> processor.postProcessAfterInstantiation(Objects.requireNonNull(bean), name));
                 populate = MethodHandles.guardWithTest(
-                        goesOn.asType(MethodType.methodType(boolean.class, Object.class, Asker.class)),
+                        goesOn.asType(MethodType.methodType(boolean.class, Object.class, ServiceRequest.class)),
                         populate,
                         MethodHandles.empty(InjectionSteps.STEP));
             }

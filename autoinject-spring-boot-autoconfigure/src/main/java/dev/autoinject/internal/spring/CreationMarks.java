@@ -1,7 +1,7 @@
 package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.Creation;
+import dev.autoinject.internal.injection.PendingInstance;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.ScopeManager;
@@ -29,7 +29,7 @@ final class CreationMarks {
             return List.of();
         }
         List<String> names = Frame.subjects().stream()
-                .filter(subject -> subject instanceof Creation creation
+                .filter(subject -> subject instanceof PendingInstance creation
                         && creation.service().lifetime() == Lifetime.SCOPED
                         && beanFactory.isActuallyInCreation(creation.name()))
                 .map(Frame.Subject::name)

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.injection.NamedSubject;
 import dev.autoinject.internal.injection.ServiceInstances;
 import dev.autoinject.internal.lifetime.ScopedBeanOwner;
@@ -81,7 +81,7 @@ final class CreationTracker implements ApplicationStartup {
                 ? null
                 : beanFactory.getRegisteredScope(Objects.requireNonNull(definition.getScope()));
         if (custom == null) {
-            return Asker.stranger(scopes, name).begin(scopes, subject);
+            return ServiceRequest.stranger(scopes, name).begin(scopes, subject);
         }
         Owner owner = new ScopedBeanOwner(beanFactory, Objects.requireNonNull(definition.getScope()), name, scopes);
         // The tasks of a request's bean are that request's own. Any other scope outlives it, as a singleton does.

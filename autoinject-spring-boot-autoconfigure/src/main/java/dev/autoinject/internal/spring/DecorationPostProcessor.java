@@ -1,7 +1,7 @@
 package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.lifetime.Creator;
+import dev.autoinject.internal.lifetime.InstanceFactory;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.resolution.Catalog;
@@ -12,10 +12,10 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 public final class DecorationPostProcessor implements BeanPostProcessor, PlanCache.PartOfPlan {
 
     private final Catalog catalog;
-    private final Creator creator;
+    private final InstanceFactory creator;
 
     /** Creates a context's post-processor. */
-    public DecorationPostProcessor(Catalog catalog, Creator creator) {
+    public DecorationPostProcessor(Catalog catalog, InstanceFactory creator) {
         this.catalog = catalog;
         this.creator = creator;
     }

@@ -2,10 +2,10 @@ package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.Service;
-import dev.autoinject.internal.injection.Creation;
+import dev.autoinject.internal.injection.PendingInstance;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.KeptCreation;
-import dev.autoinject.internal.injection.Statics;
+import dev.autoinject.internal.injection.StaticInjector;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.ConstructorChoice;
 import dev.autoinject.internal.model.Infrastructure;
@@ -48,13 +48,13 @@ public final class DefinitionPostProcessor
     private final Catalog catalog;
     private final ModelCache models;
     private final ScopeManager scopes;
-    private final Statics statics;
+    private final StaticInjector statics;
     private final SpringPipeline pipeline;
     private final Hooks hooks;
 
     /** Creates a context's post-processor. */
     public DefinitionPostProcessor(
-            Catalog catalog, ModelCache models, ScopeManager scopes, Statics statics, SpringPipeline pipeline, Hooks hooks) {
+            Catalog catalog, ModelCache models, ScopeManager scopes, StaticInjector statics, SpringPipeline pipeline, Hooks hooks) {
         this.catalog = catalog;
         this.models = models;
         this.scopes = scopes;
@@ -84,7 +84,7 @@ public final class DefinitionPostProcessor
             Failures.requireDepth(Frame.innermost(scopes), 0, beanClass);
         }
         statics.inject(models.of(beanClass));
-        if (isFromCreateBean(beanClass, beanName) && Creation.current(scopes, beanName) == null) {
+        if (isFromCreateBean(beanClass, beanName) && PendingInstance.current(scopes, beanName) == null) {
             KeptCreation.begin(scopes, beanClass);
         }
         return null;
@@ -108,7 +108,7 @@ public final class DefinitionPostProcessor
 
     /** {@code createBean} and {@code autowireBean} open no frame, so their points could be taken for the service's. */
     private void noteIfStranger(String beanName) {
-        Creation creation = Creation.current(scopes);
+        PendingInstance creation = PendingInstance.current(scopes);
         if (creation != null && !creation.name().equals(beanName)) {
             creation.noteStranger();
         }
@@ -138,7 +138,7 @@ public final class DefinitionPostProcessor
             mixed.forEach(definition::registerExternallyManagedConfigMember);
             claimedMixed.add(beanName);
         }
-        if (Creation.current(scopes, beanName) != null) {
+        if (PendingInstance.current(scopes, beanName) != null) {
             definition.setAttribute(PlanCache.PROCESSED, true);
         }
         ServiceDefinition service = catalog.local(beanName);

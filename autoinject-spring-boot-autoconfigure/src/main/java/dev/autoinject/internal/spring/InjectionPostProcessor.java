@@ -1,8 +1,8 @@
 package dev.autoinject.internal.spring;
 
-import dev.autoinject.internal.injection.Asker;
-import dev.autoinject.internal.injection.Creation;
-import dev.autoinject.internal.injection.Members;
+import dev.autoinject.internal.injection.ServiceRequest;
+import dev.autoinject.internal.injection.PendingInstance;
+import dev.autoinject.internal.injection.MemberInjector;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.Infrastructure;
@@ -29,7 +29,7 @@ public final class InjectionPostProcessor
 
     private final DefaultListableBeanFactory beanFactory;
     private final ScopeManager scopes;
-    private final Members members;
+    private final MemberInjector members;
     private final SpringPipeline pipeline;
     private final DefinitionPostProcessor definitions;
 
@@ -37,7 +37,7 @@ public final class InjectionPostProcessor
     public InjectionPostProcessor(
             DefaultListableBeanFactory beanFactory,
             ScopeManager scopes,
-            Members members,
+            MemberInjector members,
             SpringPipeline pipeline,
             DefinitionPostProcessor definitions) {
         this.beanFactory = beanFactory;
@@ -80,7 +80,7 @@ public final class InjectionPostProcessor
     }
 
     private void noteConstructed(Object bean, String beanName) {
-        Creation creation = Creation.current(scopes, beanName);
+        PendingInstance creation = PendingInstance.current(scopes, beanName);
         if (creation != null) {
             creation.constructed(bean);
         }
@@ -95,7 +95,7 @@ public final class InjectionPostProcessor
         boolean skipMixed = !model.mixed().isEmpty() && !definitions.hasClaimedMixed(beanName);
         Frame frame = Frame.innermost(scopes);
         if (frame != null && frame.subject() != null && frame.subject().name().equals(beanName)) {
-            members.inject(bean, Asker.of(frame, beanName), skipMixed);
+            members.inject(bean, ServiceRequest.of(frame, beanName), skipMixed);
         } else {
             members.injectForeign(bean, beanFactory.containsBeanDefinition(beanName) ? beanName : null, skipMixed);
         }

@@ -1,11 +1,11 @@
 package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.Asker;
-import dev.autoinject.internal.injection.Creation;
-import dev.autoinject.internal.lifetime.Creator;
-import dev.autoinject.internal.lifetime.Handout;
-import dev.autoinject.internal.lifetime.Runtimes;
+import dev.autoinject.internal.injection.ServiceRequest;
+import dev.autoinject.internal.injection.PendingInstance;
+import dev.autoinject.internal.lifetime.InstanceFactory;
+import dev.autoinject.internal.lifetime.InstanceOrProxy;
+import dev.autoinject.internal.lifetime.RuntimeRegistry;
 import dev.autoinject.internal.lifetime.ServiceRuntime;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Wording;
@@ -28,17 +28,17 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
     private final InstancesByClass byClass = new InstancesByClass(this::instanceByClass);
     private final Resolution resolution;
     private final ScopeManager scopes;
-    private final Runtimes runtimes;
-    private final Creator creator;
-    private final Handout handout;
+    private final RuntimeRegistry runtimes;
+    private final InstanceFactory creator;
+    private final InstanceOrProxy instanceOrProxy;
 
     /** Creates a context's Spring scope. */
-    public LifetimeScope(Resolution resolution, ScopeManager scopes, Runtimes runtimes, Creator creator, Handout handout) {
+    public LifetimeScope(Resolution resolution, ScopeManager scopes, RuntimeRegistry runtimes, InstanceFactory creator, InstanceOrProxy instanceOrProxy) {
         this.resolution = resolution;
         this.scopes = scopes;
         this.runtimes = runtimes;
         this.creator = creator;
-        this.handout = handout;
+        this.instanceOrProxy = instanceOrProxy;
         resolution.beanFactory().addPropertyEditorRegistrar(byClass);
     }
 
@@ -50,26 +50,26 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
                     name, "This scope is only for services; put @Service(lifetime = ...) on the class instead");
         }
         ServiceRuntime service = runtimes.of(definition);
-        Creation creation = Creation.current(scopes);
+        PendingInstance creation = PendingInstance.current(scopes);
         if (creation != null && creation.service().equals(definition) && creation.claim()) {
             return factory.getObject();
         }
         boolean resource = creation != null
                 && creation.isUndisturbed()
                 && GetBeanCall.current().kind() == GetBeanCall.Kind.RESOURCE;
-        Asker asker = resource
-                ? Asker.of(Objects.requireNonNull(Frame.innermost(scopes)), null)
-                : Asker.stranger(scopes, null);
+        ServiceRequest request = resource
+                ? ServiceRequest.of(Objects.requireNonNull(Frame.innermost(scopes)), null)
+                : ServiceRequest.stranger(scopes, null);
         if (runtimes.takesArguments(definition)) {
             @Nullable Object[] arguments = GetBeanArguments.of(factory);
-            return arguments == null ? service.create(asker) : runtimes.create(definition, asker, arguments);
+            return arguments == null ? service.create(request) : runtimes.create(definition, request, arguments);
         }
         if (definition.lifetime() == Lifetime.TRANSIENT) {
-            return creator.createWith(service, asker, factory);
+            return creator.createWith(service, request, factory);
         }
-        return asker.holder() == Frame.Holder.SCOPE || isDispatched(service)
+        return request.holder() == Frame.Holder.SCOPE || isDispatched(service)
                 ? service.instance()
-                : forStranger(service, asker);
+                : forStranger(service, request);
     }
 
     /** A controller is looked up for each call, and its handler methods may be private, which no proxy can forward. */
@@ -80,7 +80,7 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
     }
 
     /** Callers of {@code getBean} often keep what they get, so it is the proxy wherever one can be had. */
-    private Object forStranger(ServiceRuntime service, Asker asker) {
+    private Object forStranger(ServiceRuntime service, ServiceRequest request) {
         if (service.hasClassProxy()) {
             return service.proxy();
         }
@@ -88,28 +88,28 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
         if (scopes.current() == null) {
             return obstacle == null
                     ? service.proxy()
-                    : handout.forWantOfProxy(service, obstacle, Handout.holderOfLookup(), asker.isLasting());
+                    : instanceOrProxy.forWantOfProxy(service, obstacle, InstanceOrProxy.holderOfLookup(), request.isLasting());
         }
         GetBeanCall call = GetBeanCall.current();
-        if (call.kind() == GetBeanCall.Kind.BY_TYPE && !asker.isLasting()) {
+        if (call.kind() == GetBeanCall.Kind.BY_TYPE && !request.isLasting()) {
             // Spring swallows what a conversion throws, so a failure to create the instance has to show here.
             service.instance();
         }
         if (obstacle == null || call.kind() == GetBeanCall.Kind.BY_TYPE) {
             return byClass.proxyOf(service);
         }
-        return handout.forWantOfProxy(
+        return instanceOrProxy.forWantOfProxy(
                 service,
                 obstacle,
-                asker.isLasting() ? Handout.holderOfLookup() : call.caller(),
-                asker.isLasting() && call.caller().startsWith("org.springframework.beans."));
+                request.isLasting() ? InstanceOrProxy.holderOfLookup() : call.caller(),
+                request.isLasting() && call.caller().startsWith("org.springframework.beans."));
     }
 
     private Object instanceByClass(ServiceRuntime service) {
         Wording.Obstacle obstacle =
                 resolution.models().proxyOf(service.definition().type()).obstacle();
-        return obstacle != null && Asker.stranger(scopes, null).isLasting()
-                ? handout.forWantOfProxy(service, obstacle, Handout.holderOfLookup(), false)
+        return obstacle != null && ServiceRequest.stranger(scopes, null).isLasting()
+                ? instanceOrProxy.forWantOfProxy(service, obstacle, InstanceOrProxy.holderOfLookup(), false)
                 : service.instance();
     }
 

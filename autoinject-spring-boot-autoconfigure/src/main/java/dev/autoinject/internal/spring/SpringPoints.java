@@ -3,10 +3,10 @@ package dev.autoinject.internal.spring;
 import dev.autoinject.Inject;
 import dev.autoinject.Injector;
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.Asker;
-import dev.autoinject.internal.injection.Creation;
+import dev.autoinject.internal.injection.ServiceRequest;
+import dev.autoinject.internal.injection.PendingInstance;
 import dev.autoinject.internal.injection.Failures;
-import dev.autoinject.internal.injection.Values;
+import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.PointChecks;
@@ -44,11 +44,11 @@ public final class SpringPoints {
     private final ModelCache models;
     private final CandidateResolver resolver;
     private final ScopeManager scopes;
-    private final Values values;
+    private final PointResolver values;
 
     /** Creates a context's points. */
     public SpringPoints(
-            DefaultListableBeanFactory beanFactory, ModelCache models, CandidateResolver resolver, ScopeManager scopes, Values values) {
+            DefaultListableBeanFactory beanFactory, ModelCache models, CandidateResolver resolver, ScopeManager scopes, PointResolver values) {
         this.beanFactory = beanFactory;
         this.models = models;
         this.resolver = resolver;
@@ -75,8 +75,8 @@ public final class SpringPoints {
         return values.forMember(
                 point,
                 beanName == null
-                        ? Asker.stranger(scopes, null)
-                        : Asker.bean(scopes, beanName, holderOf(descriptor, beanName)));
+                        ? ServiceRequest.stranger(scopes, null)
+                        : ServiceRequest.bean(scopes, beanName, holderOf(descriptor, beanName)));
     }
 
     /** Returns the value of one of Spring's own points, or {@code null} to leave it to Spring. */
@@ -85,7 +85,7 @@ public final class SpringPoints {
         if (beanName == null || descriptor instanceof PointDescriptor) {
             return null;
         }
-        Creation creation = Creation.current(scopes, beanName);
+        PendingInstance creation = PendingInstance.current(scopes, beanName);
         if (creation != null) {
             creation.noteResolved(descriptor.getMember());
         }
@@ -94,7 +94,7 @@ public final class SpringPoints {
         }
         boolean hasNoFrame = scopes.current() != null && !beanFactory.containsBeanDefinition(beanName);
         return hasNoFrame || creation != null
-                ? ifShortLived(descriptor, Asker.bean(scopes, beanName, holderOf(descriptor, beanName)))
+                ? ifShortLived(descriptor, ServiceRequest.bean(scopes, beanName, holderOf(descriptor, beanName)))
                 : null;
     }
 
@@ -118,7 +118,7 @@ public final class SpringPoints {
         }
         InjectionPoint point = pointOf(descriptor);
         Object value = resolver.select(point, null).outcome() == Selection.Outcome.ONE
-                ? values.forMember(point, Asker.stranger(scopes, null))
+                ? values.forMember(point, ServiceRequest.stranger(scopes, null))
                 : null;
         return value == null ? null : values.factoryBeans().heldByOneOf(holder, value);
     }
@@ -149,16 +149,16 @@ public final class SpringPoints {
                 || scopes.current() == null) {
             return null;
         }
-        Creation creation = Creation.current(scopes);
+        PendingInstance creation = PendingInstance.current(scopes);
         Class<?> holder = holderOf(descriptor, null);
         return ifShortLived(
                 descriptor,
                 creation != null && isPointOf(creation, descriptor.getMember())
-                        ? Asker.bean(scopes, creation.name(), holder)
-                        : Asker.foreign(scopes, holder, null));
+                        ? ServiceRequest.bean(scopes, creation.name(), holder)
+                        : ServiceRequest.foreign(scopes, holder, null));
     }
 
-    private boolean isPointOf(Creation creation, Member member) {
+    private boolean isPointOf(PendingInstance creation, Member member) {
         if (!creation.isUndisturbed()) {
             return false;
         }
@@ -172,11 +172,11 @@ public final class SpringPoints {
     }
 
     private @Nullable Object injectorFor(DependencyDescriptor descriptor, String beanName) {
-        Asker asker = Asker.bean(scopes, beanName, holderOf(descriptor, beanName));
-        Object injector = values.factoryBeans().note(asker)
+        ServiceRequest request = ServiceRequest.bean(scopes, beanName, holderOf(descriptor, beanName));
+        Object injector = values.factoryBeans().note(request)
                 ? beanFactory.doResolveDependency(descriptor, beanName, null, null)
                 : null;
-        return injector == null ? null : values.factoryBeans().heldBy(asker, injector);
+        return injector == null ? null : values.factoryBeans().heldBy(request, injector);
     }
 
     private InjectionPoint pointOf(DependencyDescriptor descriptor) {
@@ -188,12 +188,12 @@ public final class SpringPoints {
         return point;
     }
 
-    private @Nullable Object ifShortLived(DependencyDescriptor descriptor, Asker asker) {
+    private @Nullable Object ifShortLived(DependencyDescriptor descriptor, ServiceRequest request) {
         InjectionPoint point = pointOf(descriptor);
         boolean shortLived = !point.isDeferred()
-                && resolver.select(point, asker.name()).injected().stream()
+                && resolver.select(point, request.name()).injected().stream()
                         .anyMatch(each -> each.is(Lifetime.SCOPED) || each.is(Lifetime.TRANSIENT));
-        return shortLived ? values.forMember(point, asker) : null;
+        return shortLived ? values.forMember(point, request) : null;
     }
 
     /** An object without a definition is named after its class, which may have inherited the member. */

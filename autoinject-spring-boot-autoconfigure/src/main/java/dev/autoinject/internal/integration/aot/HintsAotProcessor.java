@@ -4,7 +4,7 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Settings;
 import dev.autoinject.internal.injection.FactoryInterfaces;
-import dev.autoinject.internal.lifetime.Runtimes;
+import dev.autoinject.internal.lifetime.RuntimeRegistry;
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.Hierarchy;
@@ -66,7 +66,7 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
         }
     }
 
-    private static void register(Node node, Resolution resolution, Runtimes runtimes, RuntimeHints hints) {
+    private static void register(Node node, Resolution resolution, RuntimeRegistry runtimes, RuntimeHints hints) {
         for (Class<?> type : Hierarchy.supertypes(node.bean().type())) {
             if (!Hierarchy.isPlatform(type) && !type.isHidden()) {
                 InternalsHints.registerMembers(type, hints);

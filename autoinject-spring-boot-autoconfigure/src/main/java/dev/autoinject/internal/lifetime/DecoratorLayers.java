@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** How one service's decorators fit together, worked out once. Place 0 is the instance, and the decorators follow. */
-final class Layers {
+final class DecoratorLayers {
     private final Map<Class<?>, Integer> outermost = new LinkedHashMap<>();
     private final Map<Method, Integer> receivers = new ConcurrentHashMap<>();
     final List<Layer> all;
@@ -20,7 +20,7 @@ final class Layers {
     /** A decorator, its state, and the place of what it wraps. */
     record Layer(Decorator decorator, ServiceRuntime runtime, int wraps) {}
 
-    Layers(ServiceRuntime service, Runtimes runtimes, ModelCache models) {
+    DecoratorLayers(ServiceRuntime service, RuntimeRegistry runtimes, ModelCache models) {
         List<Layer> layers = new ArrayList<>();
         for (Decorator decorator : service.decorators) {
             layers.add(new Layer(

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.proxy.InScopeRoutes;
@@ -12,16 +12,16 @@ import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /** Wraps an instance in its decorators. The result is the service for everyone, so it stays one bean. */
-final class Decorations {
+final class DecoratorWrapping {
 
     private final DefaultListableBeanFactory beanFactory;
     private final ModelCache models;
     private final ScopeManager scopes;
-    private final Runtimes runtimes;
-    private final Creator creator;
+    private final RuntimeRegistry runtimes;
+    private final InstanceFactory creator;
 
-    Decorations(
-            DefaultListableBeanFactory beanFactory, ModelCache models, ScopeManager scopes, Runtimes runtimes, Creator creator) {
+    DecoratorWrapping(
+            DefaultListableBeanFactory beanFactory, ModelCache models, ScopeManager scopes, RuntimeRegistry runtimes, InstanceFactory creator) {
         this.runtimes = runtimes;
         this.beanFactory = beanFactory;
         this.models = models;
@@ -29,24 +29,24 @@ final class Decorations {
         this.creator = creator;
     }
 
-    Object decorate(ServiceRuntime service, Object instance, Asker asker) {
+    Object decorate(ServiceRuntime service, Object instance, ServiceRequest request) {
         if (service.decorators.isEmpty()) {
             return instance;
         }
-        Layers layers = service.layers;
+        DecoratorLayers layers = service.layers;
         if (layers == null) {
-            layers = new Layers(service, runtimes, models);
+            layers = new DecoratorLayers(service, runtimes, models);
             service.layers = layers;
         }
-        return decorate(service, layers, instance, asker);
+        return decorate(service, layers, instance, request);
     }
 
-    private Object decorate(ServiceRuntime service, Layers layers, Object instance, Asker asker) {
+    private Object decorate(ServiceRuntime service, DecoratorLayers layers, Object instance, ServiceRequest request) {
         Object[] objects = new Object[layers.all.size() + 1];
         objects[0] = instance;
         for (int i = 1; i < objects.length; i++) {
-            Layers.Layer layer = layers.all.get(i - 1);
-            objects[i] = creator.createLayer(layer, objects[layer.wraps()], asker);
+            DecoratorLayers.Layer layer = layers.all.get(i - 1);
+            objects[i] = creator.createLayer(layer, objects[layer.wraps()], request);
         }
         if (service.definition().lifetime() == Lifetime.SCOPED) {
             InScopeRoutes.decorated(service, objects);
@@ -61,7 +61,7 @@ final class Decorations {
         SingletonOwner layers = SingletonOwner.before(beanFactory, scopes, name);
         Frame frame = Frame.beginSingleton(scopes, null, layers);
         try {
-            return decorate(service, instance, Asker.of(frame, null));
+            return decorate(service, instance, ServiceRequest.of(frame, null));
         } catch (RuntimeException | Error failure) {
             // Spring takes a bean's disposal on only once the bean is complete.
             layers.destroy();

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.injection.ServiceInstances;
 import dev.autoinject.internal.model.Arguments;
 import dev.autoinject.internal.model.InjectionPoint;
@@ -17,26 +17,26 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The run-time state of one context's services. */
-public final class Runtimes implements ServiceInstances {
+public final class RuntimeRegistry implements ServiceInstances {
     private final Map<String, ServiceRuntime> runtimes = new ConcurrentHashMap<>();
     private final AtomicInteger nextSlot = new AtomicInteger();
-    private final @Nullable Runtimes parent;
+    private final @Nullable RuntimeRegistry parent;
     private final Resolution resolution;
     private final ScopeManager scopes;
-    private final Handout handout;
-    private final Supplier<Creator> creator;
+    private final InstanceOrProxy instanceOrProxy;
+    private final Supplier<InstanceFactory> creator;
 
     /** Creates a context's runtimes. Creation is recursive, so the creator is made after them, and asked for late. */
-    public Runtimes(
-            @Nullable Runtimes parent,
+    public RuntimeRegistry(
+            @Nullable RuntimeRegistry parent,
             Resolution resolution,
             ScopeManager scopes,
-            Handout handout,
-            Supplier<Creator> creator) {
+            InstanceOrProxy instanceOrProxy,
+            Supplier<InstanceFactory> creator) {
         this.parent = parent;
         this.resolution = resolution;
         this.scopes = scopes;
-        this.handout = handout;
+        this.instanceOrProxy = instanceOrProxy;
         this.creator = creator;
     }
 
@@ -50,7 +50,7 @@ public final class Runtimes implements ServiceInstances {
             return parent.of(service);
         }
         ServiceRuntime created =
-                new ServiceRuntime(resolution, scopes, creator.get(), handout, service, nextSlot.getAndIncrement());
+                new ServiceRuntime(resolution, scopes, creator.get(), instanceOrProxy, service, nextSlot.getAndIncrement());
         // Two class loaders can define one name; the second class then goes without a plan.
         return known != null
                 ? created
@@ -58,12 +58,12 @@ public final class Runtimes implements ServiceInstances {
     }
 
     @Override
-    public Object instanceOf(ServiceDefinition service, InjectionPoint point, Asker asker) {
+    public Object instanceOf(ServiceDefinition service, InjectionPoint point, ServiceRequest request) {
         ServiceRuntime runtime = of(service);
         return switch (service.lifetime()) {
             case SINGLETON -> creator.get().singleton(runtime);
-            case TRANSIENT -> runtime.create(asker);
-            case SCOPED -> runtime.scopedFor(point, asker);
+            case TRANSIENT -> runtime.create(request);
+            case SCOPED -> runtime.scopedFor(point, request);
         };
     }
 
@@ -73,10 +73,10 @@ public final class Runtimes implements ServiceInstances {
     }
 
     @Override
-    public Object create(ServiceDefinition service, Asker asker, @Nullable Object[] arguments) {
+    public Object create(ServiceDefinition service, ServiceRequest request, @Nullable Object[] arguments) {
         ServiceRuntime runtime = of(service);
         Arguments.requireFit(service, runtime.assisted, arguments);
-        return runtime.create(asker, arguments);
+        return runtime.create(request, arguments);
     }
 
     @Override

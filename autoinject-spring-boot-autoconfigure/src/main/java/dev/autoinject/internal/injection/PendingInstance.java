@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The creation of one instance of a service that is not one of Spring's singletons. */
-public final class Creation implements Frame.Subject {
+public final class PendingInstance implements Frame.Subject {
     private final ServiceDefinition service;
     /** What a decorator wraps. */
     final @Nullable Wrapped wrapped;
@@ -28,7 +28,7 @@ public final class Creation implements Frame.Subject {
     public record Wrapped(InjectionPoint point, Object instance) {}
 
     /** Starts a creation. */
-    public Creation(
+    public PendingInstance(
             ServiceDefinition service,
             @Nullable Wrapped wrapped,
             @Nullable Object @Nullable [] arguments,
@@ -40,14 +40,14 @@ public final class Creation implements Frame.Subject {
     }
 
     /** Returns the creation that the top frame is for, if any. */
-    public static @Nullable Creation current(ScopeManager scopes) {
+    public static @Nullable PendingInstance current(ScopeManager scopes) {
         Frame frame = Frame.innermost(scopes);
-        return frame != null && frame.subject() instanceof Creation creation ? creation : null;
+        return frame != null && frame.subject() instanceof PendingInstance creation ? creation : null;
     }
 
     /** Returns the creation that the top frame is for, if it is the named bean's. */
-    public static @Nullable Creation current(ScopeManager scopes, String beanName) {
-        Creation creation = current(scopes);
+    public static @Nullable PendingInstance current(ScopeManager scopes, String beanName) {
+        PendingInstance creation = current(scopes);
         return creation != null && creation.name().equals(beanName) ? creation : null;
     }
 

@@ -32,33 +32,33 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Calls constructors, sets fields and calls methods with injected values. */
-public final class Members {
-    private final Statics statics;
+public final class MemberInjector {
+    private final StaticInjector statics;
 
     private final Catalog catalog;
     private final ModelCache models;
-    private final Values values;
+    private final PointResolver values;
     private final ScopeManager scopes;
     private final ServiceInstances services;
 
     /** Creates a context's members. */
-    public Members(Catalog catalog, ModelCache models, Values values, ScopeManager scopes, ServiceInstances services) {
+    public MemberInjector(Catalog catalog, ModelCache models, PointResolver values, ScopeManager scopes, ServiceInstances services) {
         this.catalog = catalog;
         this.models = models;
         this.values = values;
         this.scopes = scopes;
         this.services = services;
-        this.statics = new Statics(this, scopes, services);
+        this.statics = new StaticInjector(this, scopes, services);
     }
 
     /** Returns what injects static members, which it does before any instance's. */
-    public Statics statics() {
+    public StaticInjector statics() {
         return statics;
     }
 
     /** Calls the class's constructor for the named bean. */
     public Object construct(Class<?> type, String beanName) {
-        Creation creation = Creation.current(scopes, beanName);
+        PendingInstance creation = PendingInstance.current(scopes, beanName);
         ServiceDefinition service = creation != null ? creation.service() : catalog.local(beanName);
         InjectedMember constructor =
                 service != null && service.type() == type ? models.constructorOf(service) : models.constructorOf(type);
@@ -70,8 +70,8 @@ public final class Members {
         if (creation == null || !creation.isPlanned()) {
             Failures.requireNoError(PointChecks.of(constructor.points()));
         }
-        Asker asker = Asker.bean(scopes, beanName, type);
-        Creation.Wrapped wrapped = creation == null ? null : creation.wrapped;
+        ServiceRequest request = ServiceRequest.bean(scopes, beanName, type);
+        PendingInstance.Wrapped wrapped = creation == null ? null : creation.wrapped;
         @Nullable Object[] arguments = new Object[constructor.points().size()];
         int next = 0;
         for (int i = 0; i < arguments.length; i++) {
@@ -79,7 +79,7 @@ public final class Members {
             if (!point.isAssisted()) {
                 arguments[i] = wrapped != null && wrapped.point().equals(point)
                         ? wrapped.instance()
-                        : values.forMember(point, asker);
+                        : values.forMember(point, request);
             } else if (creation != null && creation.arguments != null) {
                 arguments[i] = creation.arguments[next++];
             } else {
@@ -101,23 +101,23 @@ public final class Members {
     /** Injects an object that the library did not make, and whose lifetime it does not know. */
     public void injectForeign(Object target, @Nullable String beanName, boolean skipMixed) {
         Object real = unwrap(target);
-        Asker asker = Asker.foreign(scopes, real.getClass(), beanName);
-        Frame frame = asker.begin(
+        ServiceRequest request = ServiceRequest.foreign(scopes, real.getClass(), beanName);
+        Frame frame = request.begin(
                 scopes, NamedSubject.of(beanName == null ? real.getClass().getName() : beanName, real.getClass()));
         try {
-            inject(real, asker, skipMixed);
+            inject(real, request, skipMixed);
         } finally {
             frame.close();
         }
     }
 
     /** Injects the members of an object whose frame is open. */
-    public void inject(Object target, Asker asker, boolean skipMixed) {
-        inject(target, asker, skipMixed, null);
+    public void inject(Object target, ServiceRequest request, boolean skipMixed) {
+        inject(target, request, skipMixed, null);
     }
 
-    private void inject(Object target, Asker asker, boolean skipMixed, @Nullable Set<Object> injected) {
-        ClassModel model = modelOf(target.getClass(), asker.name());
+    private void inject(Object target, ServiceRequest request, boolean skipMixed, @Nullable Set<Object> injected) {
+        ClassModel model = modelOf(target.getClass(), request.name());
         Failures.requireNoError(model.findings());
         statics.inject(model);
         Set<Object> seen = injected;
@@ -127,15 +127,15 @@ public final class Members {
                     seen = Collections.newSetFromMap(new IdentityHashMap<>());
                     seen.add(target);
                 }
-                injectPart(target, member, asker, seen);
+                injectPart(target, member, request, seen);
             } else if (!skipMixed || !model.mixed().contains(member.member())) {
-                injectMember(target, member, asker);
+                injectMember(target, member, request);
             }
         }
     }
 
-    void injectPart(@Nullable Object target, InjectedMember member, Asker holder, Set<Object> seen) {
-        Asker asker = new Asker(holder.holder(), false, null, holder.owner());
+    void injectPart(@Nullable Object target, InjectedMember member, ServiceRequest holder, Set<Object> seen) {
+        ServiceRequest request = new ServiceRequest(holder.holder(), false, null, holder.owner());
         Field field = (Field) member.member();
         Object part = ReflectionUtils.getField(field, target);
         if (part == null) {
@@ -149,15 +149,15 @@ public final class Members {
             part = services.instanceOf(
                     catalog.unregistered(type, ServiceDefinition.Kind.PART),
                     member.points().get(0),
-                    asker);
+                    request);
             seen.add(unwrap(part));
             ReflectionUtils.setField(field, target, part);
         } else if (!(part instanceof ScopeProxy) && seen.add(unwrap(part))) {
             Failures.requireDepth(Frame.innermost(scopes), 1, part.getClass());
             Object real = unwrap(part);
-            Frame frame = asker.begin(scopes, NamedSubject.of(Names.of(field), real.getClass()));
+            Frame frame = request.begin(scopes, NamedSubject.of(Names.of(field), real.getClass()));
             try {
-                inject(real, asker, false, seen);
+                inject(real, request, false, seen);
             } finally {
                 frame.close();
             }
@@ -165,14 +165,14 @@ public final class Members {
     }
 
     /** Injects one field or method. */
-    public void injectMember(@Nullable Object target, InjectedMember member, Asker asker) {
+    public void injectMember(@Nullable Object target, InjectedMember member, ServiceRequest request) {
         if (member.member() instanceof Field field) {
             InjectionPoint point = member.points().get(0);
             if ((member.mode() == InjectedMember.Mode.KEEP_EXISTING && holdsValue(field, target))
-                    || (point.site().origin() == Site.Origin.IMPLICIT && values.isUnmatched(point, asker.name()))) {
+                    || (point.site().origin() == Site.Origin.IMPLICIT && values.isUnmatched(point, request.name()))) {
                 return;
             }
-            Object value = values.forMember(point, asker);
+            Object value = values.forMember(point, request);
             if (value != null
                     && !(value instanceof Optional<?> optional && optional.isEmpty() && holdsValue(field, target))) {
                 ReflectionUtils.setField(field, target, value);
@@ -181,7 +181,7 @@ public final class Members {
         }
         @Nullable
         Object[] arguments = member.points().stream()
-                .map(point -> values.forMember(point, asker))
+                .map(point -> values.forMember(point, request))
                 .toArray();
         if (arguments.length == 0 || Arrays.stream(arguments).anyMatch(Objects::nonNull)) {
             call(target, (Method) member.member(), arguments);

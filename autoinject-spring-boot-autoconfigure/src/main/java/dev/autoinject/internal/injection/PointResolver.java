@@ -36,7 +36,7 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.util.ClassUtils;
 
 /** Turns an injection point into its value. */
-public final class Values {
+public final class PointResolver {
 
     private final DefaultListableBeanFactory beanFactory;
     private final CandidateResolver resolver;
@@ -48,7 +48,7 @@ public final class Values {
     private final Map<StoredPoint.Member, InjectionPoint> restored = new ConcurrentHashMap<>();
 
     /** Creates a context's values. */
-    public Values(
+    public PointResolver(
             DefaultListableBeanFactory beanFactory,
             CandidateResolver resolver,
             Diagnoses diagnoses,
@@ -68,8 +68,8 @@ public final class Values {
     }
 
     /** Returns the value for a member that keeps it, or {@code null} if an optional service is missing. */
-    public @Nullable Object forMember(InjectionPoint point, Asker asker) {
-        return resolve(point, asker);
+    public @Nullable Object forMember(InjectionPoint point, ServiceRequest request) {
+        return resolve(point, request);
     }
 
     /** Returns the value for a caller that uses it at once, or {@code null} if an optional service is missing. */
@@ -97,8 +97,8 @@ public final class Values {
     }
 
     /** Returns what one of a point's candidates gives it, or {@code null} if that is a bean of no value. */
-    public @Nullable Object forCandidate(Candidate candidate, InjectionPoint point, Asker asker) {
-        return obtain(candidate, point, point.element().toClass(), asker);
+    public @Nullable Object forCandidate(Candidate candidate, InjectionPoint point, ServiceRequest request) {
+        return obtain(candidate, point, point.element().toClass(), request);
     }
 
     /** Returns the instances of some candidates, in {@code @Order}. */
@@ -107,19 +107,19 @@ public final class Values {
                 instances(candidates, point, factoryBeans.lookupBy(consumer)).values());
     }
 
-    private @Nullable Object resolve(InjectionPoint point, Asker asker) {
+    private @Nullable Object resolve(InjectionPoint point, ServiceRequest request) {
         if (point.constant() != null) {
             return point.constant();
         }
-        String consumer = asker.name();
+        String consumer = request.name();
         if (point.isDeferred()) {
-            factoryBeans.note(asker);
+            factoryBeans.note(request);
         }
         return switch (point.shape()) {
             case OPTIONAL ->
                 isEmptyCollection(point.inner(), consumer)
                         ? Optional.empty()
-                        : Optional.ofNullable(resolve(point.inner(), asker));
+                        : Optional.ofNullable(resolve(point.inner(), request));
             case OBJECT_PROVIDER -> provider(point.inner(), consumer);
             case JAKARTA_PROVIDER -> JakartaProviders.of(provider(point.inner(), consumer));
             case LAZY ->
@@ -127,8 +127,8 @@ public final class Values {
                                 && isUnmatched(point.inner(), consumer)
                                 && !point.inner().shape().isPlural()
                         ? null
-                        : lazyTarget(point.inner(), asker).proxy();
-            case SINGLE, ARRAY, LIST, SET, MAP, KEYED_MAP, BROADCAST -> selected(point, asker);
+                        : lazyTarget(point.inner(), request).proxy();
+            case SINGLE, ARRAY, LIST, SET, MAP, KEYED_MAP, BROADCAST -> selected(point, request);
         };
     }
 
@@ -136,8 +136,8 @@ public final class Values {
         return new ServiceProvider(this, resolver, beanFactory, point, consumer);
     }
 
-    LazyTarget lazyTarget(InjectionPoint point, Asker asker) {
-        return new LazyTarget(this, resolver, beanFactory, scopes, point, asker);
+    LazyTarget lazyTarget(InjectionPoint point, ServiceRequest request) {
+        return new LazyTarget(this, resolver, beanFactory, scopes, point, request);
     }
 
     StoredPoint store(InjectionPoint point) throws NotSerializableException {
@@ -158,19 +158,19 @@ public final class Values {
         return selection.chosen().isEmpty() && selection.outcome() != Outcome.BY_SPRING && selection.refusal() == null;
     }
 
-    private @Nullable Object selected(InjectionPoint point, Asker asker) {
-        String consumer = asker.name();
+    private @Nullable Object selected(InjectionPoint point, ServiceRequest request) {
+        String consumer = request.name();
         Selection selection = resolver.select(point, consumer);
         if (selection.refusal() != null) {
             throw unresolved(point, selection);
         }
         Object value = switch (selection.outcome()) {
             case ONE, FALLBACK ->
-                obtain(selection.chosen().get(0), point, point.type().toClass(), asker);
+                obtain(selection.chosen().get(0), point, point.type().toClass(), request);
             case MANY ->
                 point.shape() == Shape.KEYED_MAP
-                        ? keyed(point, selection, asker)
-                        : Plurals.of(point, instances(selection.chosen(), point, asker));
+                        ? keyed(point, selection, request)
+                        : Plurals.of(point, instances(selection.chosen(), point, request));
             case BY_SPRING -> beanFactory.doResolveDependency(descriptorForSpring(point), consumer, null, null);
             case AMBIGUOUS -> throw unresolved(point, selection);
             case NONE, UNKNOWN -> null;
@@ -181,13 +181,13 @@ public final class Values {
         return value;
     }
 
-    private Map<Object, Object> keyed(InjectionPoint point, Selection selection, Asker asker) {
+    private Map<Object, Object> keyed(InjectionPoint point, Selection selection, ServiceRequest request) {
         Map<String, Object> values =
-                point.isDeferred() ? new LinkedHashMap<>() : instances(selection.chosen(), point, asker);
+                point.isDeferred() ? new LinkedHashMap<>() : instances(selection.chosen(), point, request);
         for (Candidate candidate : selection.chosen()) {
             InjectionPoint provider = point.providerOf(candidate.name());
             if (provider != null) {
-                values.put(candidate.name(), Objects.requireNonNull(resolve(provider, asker)));
+                values.put(candidate.name(), Objects.requireNonNull(resolve(provider, request)));
             }
         }
         Map<Object, Object> byKey = new LinkedHashMap<>();
@@ -225,10 +225,10 @@ public final class Values {
         return Failures.of(misfit != null ? misfit : diagnoses.unresolved(point, selection));
     }
 
-    private Map<String, Object> instances(List<Candidate> candidates, InjectionPoint point, Asker asker) {
+    private Map<String, Object> instances(List<Candidate> candidates, InjectionPoint point, ServiceRequest request) {
         Map<Candidate, Object> instances = new LinkedHashMap<>();
         for (Candidate candidate : candidates) {
-            Object instance = obtain(candidate, point, point.element().toClass(), asker);
+            Object instance = obtain(candidate, point, point.element().toClass(), request);
             if (instance != null) {
                 instances.put(candidate, instance);
             }
@@ -236,8 +236,8 @@ public final class Values {
         return Plurals.inOrder(instances, beanFactory);
     }
 
-    private @Nullable Object obtain(Candidate candidate, InjectionPoint point, Class<?> assigned, Asker asker) {
-        Object value = fetch(candidate, point, asker);
+    private @Nullable Object obtain(Candidate candidate, InjectionPoint point, Class<?> assigned, ServiceRequest request) {
+        Object value = fetch(candidate, point, request);
         if (value != null && !ClassUtils.isAssignableValue(assigned, value)) {
             throw Failures.of(Finding.invalid(
                     point.site().location(),
@@ -245,24 +245,24 @@ public final class Values {
                             + value.getClass().getName() + ", which is no " + Names.simple(assigned) + ".",
                     "declare the member as an interface of the service; advice and decorators can hide its class."));
         }
-        noteDependency(candidate, asker);
-        return value == null ? null : factoryBeans.heldBy(asker, value);
+        noteDependency(candidate, request);
+        return value == null ? null : factoryBeans.heldBy(request, value);
     }
 
     /** Spring orders shutdown by these edges. A plan's were recorded with the first instance. */
-    private void noteDependency(Candidate candidate, Asker asker) {
+    private void noteDependency(Candidate candidate, ServiceRequest request) {
         if (candidate.external() != null || candidate.is(Lifetime.SCOPED)) {
             return;
         }
-        Creation creation = Creation.current(scopes);
+        PendingInstance creation = PendingInstance.current(scopes);
         // What a service looks up while it is created, as a module's factory does, it probably keeps.
-        String consumer = !asker.lookup() ? asker.name() : creation == null ? null : creation.name();
+        String consumer = !request.lookup() ? request.name() : creation == null ? null : creation.name();
         if (consumer != null && (creation == null || !creation.isPlanned())) {
             beanFactory.registerDependentBean(candidate.name(), consumer);
         }
     }
 
-    private @Nullable Object fetch(Candidate candidate, InjectionPoint point, Asker asker) {
+    private @Nullable Object fetch(Candidate candidate, InjectionPoint point, ServiceRequest request) {
         ServiceDefinition service = candidate.service();
         if (candidate.external() != null) {
             return candidate.external().get();
@@ -271,7 +271,7 @@ public final class Values {
             if (service == null || (service.kind().isBean() && service.lifetime() == Lifetime.SINGLETON)) {
                 return bean(candidate, point);
             }
-            return services.instanceOf(service, point, asker);
+            return services.instanceOf(service, point, request);
         } catch (BeanCurrentlyInCreationException cycle) {
             if (Frame.subjects().stream().noneMatch(subject -> subject.name().equals(candidate.name()))) {
                 throw cycle;

@@ -1,9 +1,9 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.injection.Failures;
-import dev.autoinject.internal.injection.Values;
+import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
 
 /** A look-up that remembers the shortest way to repeat itself. */
-public final class Lookup {
+public final class CachedLookup {
     private final CandidateResolver resolver;
-    private final Values values;
-    private final Runtimes runtimes;
+    private final PointResolver values;
+    private final RuntimeRegistry runtimes;
     private final PlanCache plans;
     private final InjectionPoint point;
     private volatile @Nullable Shortcut shortcut;
@@ -37,7 +37,7 @@ public final class Lookup {
     private record Shortcut(PlanCache.Generation generation, ServiceRuntime service, boolean scoped) {}
 
     /** Creates the look-up of a point. */
-    public Lookup(CandidateResolver resolver, Values values, Runtimes runtimes, PlanCache plans, InjectionPoint point) {
+    public CachedLookup(CandidateResolver resolver, PointResolver values, RuntimeRegistry runtimes, PlanCache plans, InjectionPoint point) {
         this.resolver = resolver;
         this.values = values;
         this.runtimes = runtimes;
@@ -64,11 +64,11 @@ public final class Lookup {
         }
         ServiceRuntime service = known.service();
         if (known.scoped()) {
-            return service.scopedFor(point, Asker.lookup(service.scopes(), null));
+            return service.scopedFor(point, ServiceRequest.lookup(service.scopes(), null));
         }
         Stamp stamp = generation.stamp();
         Plan plan = plans.planFor(service, generation);
-        if (plan != null && !plan.usesAsker() && stamp.holds()) {
+        if (plan != null && !plan.usesRequest() && stamp.holds()) {
             direct = new Direct(stamp, plan);
         }
         return service.createForCaller(generation);

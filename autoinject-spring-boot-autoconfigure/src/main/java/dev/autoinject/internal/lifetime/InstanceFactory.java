@@ -1,8 +1,8 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.Asker;
-import dev.autoinject.internal.injection.Creation;
+import dev.autoinject.internal.injection.ServiceRequest;
+import dev.autoinject.internal.injection.PendingInstance;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.model.Arguments;
 import dev.autoinject.internal.model.ModelCache;
@@ -24,21 +24,21 @@ import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /** Creates the instances that Spring does not keep, hands their disposal to the owner, and decorates them. */
-public final class Creator {
-    private final Decorations decorations;
+public final class InstanceFactory {
+    private final DecoratorWrapping decorations;
 
     private final DefaultListableBeanFactory beanFactory;
     private final ScopeManager scopes;
-    private final Runtimes runtimes;
+    private final RuntimeRegistry runtimes;
 
     private final PlanCache plans;
     private final SpringPipeline pipeline;
 
     /** Creates a context's creator. */
-    public Creator(
+    public InstanceFactory(
             DefaultListableBeanFactory beanFactory,
             ScopeManager scopes,
-            Runtimes runtimes,
+            RuntimeRegistry runtimes,
             PlanCache plans,
             SpringPipeline pipeline,
             ModelCache models) {
@@ -48,7 +48,7 @@ public final class Creator {
 
         this.plans = plans;
         this.pipeline = pipeline;
-        this.decorations = new Decorations(beanFactory, models, scopes, runtimes, this);
+        this.decorations = new DecoratorWrapping(beanFactory, models, scopes, runtimes, this);
     }
 
     PlanCache plans() {
@@ -60,7 +60,7 @@ public final class Creator {
         return decorations.decorateSingleton(runtimes.of(service), instance);
     }
 
-    Object create(ServiceRuntime service, Asker asker, @Nullable Object @Nullable [] arguments) {
+    Object create(ServiceRuntime service, ServiceRequest request, @Nullable Object @Nullable [] arguments) {
         if (arguments == null && !service.assisted.isEmpty()) {
             ServiceDefinition definition = service.definition();
             throw Failures.of(
@@ -72,34 +72,34 @@ public final class Creator {
         // What a constructor looks up must be known to be for a scoped service, or for something that lasts.
         if (plan != null
                 && !plan.needsFrame()
-                && !asker.isLasting()
+                && !request.isLasting()
                 && service.definition().lifetime() != Lifetime.SCOPED) {
-            return plan.run(asker.asHolder(), arguments);
+            return plan.run(request.asHolder(), arguments);
         }
-        return create(service, asker, plan, null, arguments, null);
+        return create(service, request, plan, null, arguments, null);
     }
 
     /** Makes a transient for whoever calls. Most plans need not know who that is, which spares them the thread's state. */
     Object createForCaller(ServiceRuntime service, PlanCache.Generation now, @Nullable Object @Nullable [] arguments) {
         Plan plan = plans.planFor(service, now);
-        return plan != null && !plan.usesAsker()
+        return plan != null && !plan.usesRequest()
                 ? plan.run(null, arguments)
-                : create(service, Asker.lookup(scopes, null), arguments);
+                : create(service, ServiceRequest.lookup(scopes, null), arguments);
     }
 
-    Object createLayer(Layers.Layer layer, Object inner, Asker asker) {
+    Object createLayer(DecoratorLayers.Layer layer, Object inner, ServiceRequest request) {
         return create(
                 layer.runtime(),
-                asker,
+                request,
                 plans.planFor(layer.runtime(), plans.current()),
-                new Creation.Wrapped(layer.decorator().inner(), inner),
+                new PendingInstance.Wrapped(layer.decorator().inner(), inner),
                 null,
                 null);
     }
 
     /** Creates an instance with the factory of a call of {@code getBean}, which may carry arguments. */
-    public Object createWith(ServiceRuntime service, Asker asker, ObjectFactory<?> factory) {
-        return create(service, asker, null, null, null, factory);
+    public Object createWith(ServiceRuntime service, ServiceRequest request, ObjectFactory<?> factory) {
+        return create(service, request, null, null, null, factory);
     }
 
     /** Has a scope dispose an object of a service's class that something else has made, unless it does so already. */
@@ -123,7 +123,7 @@ public final class Creator {
     private Object createSingleton(ServiceRuntime service, String name) {
         Frame frame = Frame.beginSingleton(scopes, null, SingletonOwner.after(beanFactory, scopes, name));
         try {
-            Object instance = create(service, Asker.of(frame, null), null, null, null, null);
+            Object instance = create(service, ServiceRequest.of(frame, null), null, null, null, null);
             // Nothing else would make Spring destroy this name, and so its owner, before its dependencies.
             beanFactory.registerDisposableBean(name, () -> {});
             return instance;
@@ -134,9 +134,9 @@ public final class Creator {
 
     private Object create(
             ServiceRuntime service,
-            Asker asker,
+            ServiceRequest request,
             @Nullable Plan plan,
-            Creation.@Nullable Wrapped wrapped,
+            PendingInstance.@Nullable Wrapped wrapped,
             @Nullable Object @Nullable [] arguments,
             @Nullable ObjectFactory<?> factory) {
         ServiceDefinition definition = service.definition();
@@ -150,12 +150,12 @@ public final class Creator {
                 && outer.isWithin(definition.name())) {
             throw service.cycle();
         }
-        Owner inherited = asker.owner();
+        Owner inherited = request.owner();
         Orphans orphans = inherited == null ? new Orphans() : null;
         Owner owner = inherited == null ? Objects.requireNonNull(orphans) : inherited;
-        Creation creation = new Creation(definition, wrapped, arguments, plan != null);
-        Frame frame = Frame.begin(scopes, creation, asker.holder(), owner);
-        Asker self = Asker.of(frame, definition.name());
+        PendingInstance creation = new PendingInstance(definition, wrapped, arguments, plan != null);
+        Frame frame = Frame.begin(scopes, creation, request.holder(), owner);
+        ServiceRequest self = ServiceRequest.of(frame, definition.name());
         try {
             Object instance = plan != null
                     ? plan.runIn(creation, self, wrapped == null ? arguments : new Object[] {wrapped.instance()})
@@ -167,7 +167,7 @@ public final class Creator {
                         raw,
                         plan != null ? plan.destroyers() : pipeline.processors(),
                         owner,
-                        asker.holder() != Frame.Holder.SCOPE);
+                        request.holder() != Frame.Holder.SCOPE);
             }
             return decorations.decorate(service, instance, self);
         } catch (RuntimeException | Error failure) {
@@ -183,7 +183,7 @@ public final class Creator {
         }
     }
 
-    private Object throughSpring(ServiceRuntime service, Creation creation, @Nullable ObjectFactory<?> factory) {
+    private Object throughSpring(ServiceRuntime service, PendingInstance creation, @Nullable ObjectFactory<?> factory) {
         if (factory != null) {
             creation.claim();
             return factory.getObject();

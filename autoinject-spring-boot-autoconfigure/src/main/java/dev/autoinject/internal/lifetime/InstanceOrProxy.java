@@ -1,7 +1,7 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.WiringProblem;
-import dev.autoinject.internal.injection.Asker;
+import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
@@ -19,24 +19,24 @@ import org.apache.commons.logging.LogFactory;
 /**
  * Decides who gets a scoped service's instance, and who its proxy. Only the asker counts: what the thread is doing may have made that a lasting one, but never the other way round.
  */
-public final class Handout {
+public final class InstanceOrProxy {
     private static final Log logger = LogFactory.getLog("dev.autoinject.validation");
 
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final Diagnoses diagnoses;
 
     /** Creates a context's rule. */
-    public Handout(Diagnoses diagnoses) {
+    public InstanceOrProxy(Diagnoses diagnoses) {
         this.diagnoses = diagnoses;
     }
 
-    private static boolean getsInstance(Asker asker) {
-        return asker.holder() == Frame.Holder.SCOPE || (asker.lookup() && !asker.isLasting());
+    private static boolean getsInstance(ServiceRequest request) {
+        return request.holder() == Frame.Holder.SCOPE || (request.lookup() && !request.isLasting());
     }
 
     /** Returns what an asker gets for a point or a look-up. */
-    Object forPoint(ServiceRuntime service, InjectionPoint point, Asker asker) {
-        if (getsInstance(asker)) {
+    Object forPoint(ServiceRuntime service, InjectionPoint point, ServiceRequest request) {
+        if (getsInstance(request)) {
             return service.instance();
         }
         Wording.Obstacle obstacle =
@@ -44,8 +44,8 @@ public final class Handout {
         if (obstacle == null) {
             return service.proxy();
         }
-        String holder = asker.lookup() ? holderOfLookup() : point.site().location();
-        return forWantOfProxy(service, obstacle, holder, asker.isLasting() && !asker.lookup());
+        String holder = request.lookup() ? holderOfLookup() : point.site().location();
+        return forWantOfProxy(service, obstacle, holder, request.isLasting() && !request.lookup());
     }
 
     /** Refuses a point that is certain to keep the instance; anyone else gets it, and one warning. */

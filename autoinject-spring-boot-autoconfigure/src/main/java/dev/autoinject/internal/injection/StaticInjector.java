@@ -15,14 +15,14 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Injects static members, each once per context. */
-public final class Statics {
+public final class StaticInjector {
     private final Set<Class<?>> complete = ConcurrentHashMap.newKeySet();
     private final Map<Class<?>, Declaring> classes = new ConcurrentHashMap<>();
-    private final Members members;
+    private final MemberInjector members;
     private final ScopeManager scopes;
     private final ServiceInstances services;
 
-    Statics(Members members, ScopeManager scopes, ServiceInstances services) {
+    StaticInjector(MemberInjector members, ScopeManager scopes, ServiceInstances services) {
         this.members = members;
         this.scopes = scopes;
         this.services = services;
@@ -75,9 +75,9 @@ public final class Statics {
         try {
             if (member.mode() == InjectedMember.Mode.PART) {
                 members.injectPart(
-                        null, member, Asker.of(frame, null), Collections.newSetFromMap(new IdentityHashMap<>()));
+                        null, member, ServiceRequest.of(frame, null), Collections.newSetFromMap(new IdentityHashMap<>()));
             } else {
-                members.injectMember(null, member, Asker.of(frame, null));
+                members.injectMember(null, member, ServiceRequest.of(frame, null));
             }
         } catch (RuntimeException | Error failure) {
             declaring.started().remove(member.member());
