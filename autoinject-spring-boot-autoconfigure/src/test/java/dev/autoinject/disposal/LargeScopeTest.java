@@ -6,8 +6,8 @@ import dev.autoinject.Inject;
 import dev.autoinject.Lifetime;
 import dev.autoinject.Service;
 import dev.autoinject.ServiceScope;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.support.TestApp;
+import dev.autoinject.support.ThreadState;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
 import java.lang.ref.WeakReference;
@@ -49,7 +49,8 @@ class LargeScopeTest {
     void openingTheNextScopeBeforeClosingTheLastKeepsNothing() {
         Wiring.of(Row.class).runOnce(app -> {
             ServiceScope last = app.injector().openScope();
-            WeakReference<Frame> first = new WeakReference<>(Frame.top());
+            WeakReference<Object> first = new WeakReference<>(ThreadState.innermostEntry());
+            assertThat(first.get()).isNotNull();
             for (int i = 0; i < 5; i++) {
                 ServiceScope next = app.injector().openScope();
                 last.close();

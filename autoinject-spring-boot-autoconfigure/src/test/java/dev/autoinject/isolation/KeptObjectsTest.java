@@ -7,8 +7,8 @@ import dev.autoinject.Inject;
 import dev.autoinject.Injector;
 import dev.autoinject.Lifetime;
 import dev.autoinject.Service;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.support.Journal;
+import dev.autoinject.support.ThreadState;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
 import jakarta.annotation.PostConstruct;
@@ -149,12 +149,12 @@ class KeptObjectsTest {
     void oneThatCannotBeMadeLeavesTheThreadAsItWas() {
         Login.wiring(Caller.class, Rules.class).runOnce(app -> {
             assertThatThrownBy(() -> create(Broken.class, app)).hasRootCauseMessage("broken");
-            assertThat(Frame.top()).isNull();
+            assertThat(ThreadState.isClean()).isTrue();
             Login.as("alice", app, () -> {
                 assertThatThrownBy(() -> create(Broken.class, app)).hasRootCauseMessage("broken");
                 return app.get(Rules.class);
             });
-            assertThat(Frame.top()).isNull();
+            assertThat(ThreadState.isClean()).isTrue();
             assertThat(app.log()).containsExactly("closed Rules");
         });
     }

@@ -13,7 +13,6 @@ import dev.autoinject.autoconfigure.AutoInjectAutoConfiguration;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Plans;
-import dev.autoinject.internal.scope.Frame;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
@@ -106,7 +105,9 @@ public final class Wiring {
             assertThat(context).hasNotFailed();
             test.accept(new App(context, context.getBean(Injector.class), context.getBean(Journal.class)));
         });
-        assertThat(Frame.subjects()).as("creations left on this thread's stack").isEmpty();
+        assertThat(ThreadState.creations())
+                .as("creations left on this thread's stack")
+                .isEmpty();
     }
 
     /** Returns the report that stopped start-up. */

@@ -7,14 +7,13 @@ import dev.autoinject.Inject;
 import dev.autoinject.Injector;
 import dev.autoinject.Service;
 import dev.autoinject.ServiceScope;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.TestApp;
+import dev.autoinject.support.ThreadState;
 import dev.autoinject.support.Tracked;
 import jakarta.annotation.PostConstruct;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -275,12 +274,13 @@ class AsyncCallTest {
                 app.bean(Tasks.class).leaveOpenInScope(),
                 app.bean(Careless.class).ofRun.get(),
                 app.bean(Careless.class).ofRunner);
-        assertThat(Frame.top()).isNull();
-        assertThat(own.submit(Frame::top).get()).isNull();
-        assertThat(app.bean(Setup.class).scheduler.submit(Frame::top).get()).isNull();
-        CompletableFuture<Optional<Frame>> onBoots = new CompletableFuture<>();
-        boots.getThreadPoolExecutor().getQueue().add(() -> onBoots.complete(Optional.ofNullable(Frame.top())));
-        assertThat(onBoots.get()).isEmpty();
+        assertThat(ThreadState.isClean()).isTrue();
+        assertThat(own.submit(ThreadState::isClean).get()).isTrue();
+        assertThat(app.bean(Setup.class).scheduler.submit(ThreadState::isClean).get())
+                .isTrue();
+        CompletableFuture<Boolean> onBoots = new CompletableFuture<>();
+        boots.getThreadPoolExecutor().getQueue().add(() -> onBoots.complete(ThreadState.isClean()));
+        assertThat(onBoots.get()).isTrue();
         app.awaitNoOpenScope();
         assertThat(leftOpen).extracting(Unit::closes).containsOnly(1);
     }

@@ -8,9 +8,9 @@ import dev.autoinject.Inject;
 import dev.autoinject.Injector;
 import dev.autoinject.Service;
 import dev.autoinject.ServiceScope;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.TestApp;
+import dev.autoinject.support.ThreadState;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
 import java.util.List;
@@ -149,7 +149,8 @@ class AsyncTest {
                 assertThat(app.bean(Tasks.class).thread().get())
                         .isEqualTo("own " + scope.get(Unit.class).id());
             }
-            assertThat(app.bean(Pool.class).pool().submit(Frame::top).get()).isNull();
+            assertThat(app.bean(Pool.class).pool().submit(ThreadState::isClean).get())
+                    .isTrue();
         }
     }
 

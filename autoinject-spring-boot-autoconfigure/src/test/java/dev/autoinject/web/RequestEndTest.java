@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.autoinject.Inject;
 import dev.autoinject.Injector;
 import dev.autoinject.Service;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.TestApp;
+import dev.autoinject.support.ThreadState;
 import dev.autoinject.support.Tracked;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
@@ -236,7 +236,7 @@ class RequestEndTest {
                     if (((HttpServletRequest) event.getServletRequest())
                             .getRequestURI()
                             .equals("/leave-open")) {
-                        journal.add("left on the thread: " + Frame.top());
+                        journal.add("left on the thread: " + ThreadState.innermostEntry());
                     }
                 }
             };
