@@ -34,6 +34,7 @@ import org.springframework.core.task.TaskDecorator;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.AsyncConfigurer;
 import org.springframework.scheduling.annotation.EnableAsync;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 
 class AsyncTest {
     @Service
@@ -214,11 +215,16 @@ class AsyncTest {
                 "spring.task.execution.shutdown.await-termination-period=10s",
                 "spring.threads.virtual.enabled=false"));
         Unit proxy = app.bean(Unit.class);
+        ThreadPoolExecutor pool = app.bean(ThreadPoolTaskExecutor.class).getThreadPoolExecutor();
+        Thread closer = Thread.currentThread();
         CountDownLatch started = new CountDownLatch(1);
         Future<Integer> closes = app.bean(AsyncTaskExecutor.class).submit(() -> {
             proxy.id();
             started.countDown();
-            Thread.sleep(300);
+            TestApp.eventually(() -> {
+                assertThat(pool.isShutdown()).isTrue();
+                assertThat(closer.getState()).isEqualTo(Thread.State.TIMED_WAITING);
+            });
             return proxy.closes();
         });
         started.await();

@@ -154,6 +154,7 @@ class ScopeSoak {
         int kind = number % 20;
         if (kind == 0) {
             try (Socket socket = app.connect("/callable?id=" + number)) {
+                // Varies how far the request has got when its client leaves. Any outcome is allowed.
                 Thread.sleep(number % 3);
             }
         } else if (kind == 1) {

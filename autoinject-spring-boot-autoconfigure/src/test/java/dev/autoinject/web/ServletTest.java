@@ -6,6 +6,7 @@ import dev.autoinject.Inject;
 import dev.autoinject.Injector;
 import dev.autoinject.Service;
 import dev.autoinject.support.Journal;
+import dev.autoinject.support.Moments;
 import dev.autoinject.support.TestApp;
 import dev.autoinject.support.Tracked;
 import jakarta.servlet.AsyncContext;
@@ -60,6 +61,8 @@ import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBo
 
 @ExtendWith(OutputCaptureExtension.class)
 class ServletTest {
+    private static final Moments MOMENTS = new Moments();
+
     private static TestApp app;
     private static String startUpLog;
 
@@ -216,16 +219,18 @@ class ServletTest {
 
         @GetMapping("/callable-timeout")
         WebAsyncTask<String> slow() {
-            return new WebAsyncTask<>(200, () -> {
+            WebAsyncTask<String> task = new WebAsyncTask<>(200, () -> {
                 try {
-                    Thread.sleep(30_000);
+                    MOMENTS.await("never");
                     return "never";
                 } catch (InterruptedException timedOut) {
-                    // Goes on after the response has been sent.
-                    Thread.sleep(200);
+                    MOMENTS.await("completed");
+                    MOMENTS.await("answered");
                     return seen();
                 }
             });
+            task.onCompletion(() -> MOMENTS.reach("completed"));
+            return task;
         }
 
         @GetMapping("/deferred")
@@ -262,15 +267,18 @@ class ServletTest {
             return output -> output.write(seen().getBytes(StandardCharsets.UTF_8));
         }
 
+        /** Sends its first event at once, and the rest once a moment is reached, if one is named. */
         @GetMapping("/sse")
-        SseEmitter sse(@RequestParam int events, @RequestParam(defaultValue = "10") int pause) {
+        SseEmitter sse(@RequestParam int events, @RequestParam(required = false) String after) {
             SseEmitter emitter = new SseEmitter();
             applicationTaskExecutor.execute(() -> {
                 try {
                     seen();
                     for (int i = 0; i < events; i++) {
                         emitter.send(visit.id());
-                        Thread.sleep(pause);
+                        if (after != null) {
+                            MOMENTS.await(after);
+                        }
                     }
                     emitter.complete();
                 } catch (IOException | InterruptedException | IllegalStateException gone) {
@@ -292,6 +300,7 @@ class ServletTest {
             FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
                 journal.add("saw " + visit.id());
                 chain.doFilter(request, response);
+                MOMENTS.reach("dispatched");
             });
             registration.setOrder(Ordered.HIGHEST_PRECEDENCE);
             registration.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
@@ -325,6 +334,7 @@ class ServletTest {
     void reset() {
         app.awaitNoOpenScope();
         app.bean(Journal.class).clear();
+        MOMENTS.clear();
     }
 
     private static void assertOneScopeClosedOnce(int sightings) {
@@ -379,18 +389,20 @@ class ServletTest {
         "/callbacks,200,4",
         "/servlet-async,200,2",
         "/stream,200,3",
-        "/sse?events=3,200,3"
+        "/sse?events=3&after=dispatched,200,3"
     })
     void aRequestKeepsOneScopeToItsEnd(String path, int status, int sightings) throws Exception {
         assertThat(app.request(path).statusCode()).isEqualTo(status);
+        MOMENTS.reach("answered");
         assertOneScopeClosedOnce(sightings);
     }
 
     @Test
     void theScopeClosesWhenTheClientLeaves() throws Exception {
-        try (Socket socket = app.connect("/sse?events=10000")) {
+        try (Socket socket = app.connect("/sse?events=10000&after=left")) {
             assertThat(socket.getInputStream().read()).isEqualTo('H');
         }
+        MOMENTS.reach("left");
         TestApp.eventually(() -> assertThat(app.log()).hasSizeGreaterThan(2));
         app.awaitNoOpenScopeCollectingGarbage();
         assertOneScopeClosedOnce(3);
@@ -400,7 +412,7 @@ class ServletTest {
     void noScopeStaysOpenWhenManyClientsLeaveAtOnce() throws Exception {
         int clients = 300;
         for (int i = 0; i < clients; i++) {
-            try (Socket socket = app.connect("/sse?events=10000&pause=0")) {
+            try (Socket socket = app.connect("/sse?events=10000")) {
                 assertThat(socket.getInputStream().read()).isEqualTo('H');
             }
         }
