@@ -93,6 +93,16 @@ public final class GeneratedGraph extends ClassLoader {
         return context;
     }
 
+    /** Does not ask the parent for a generated class: its search of every jar takes longer than the rest of a test. */
+    @Override
+    protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        if (!name.startsWith("generated.")) {
+            return super.loadClass(name, resolve);
+        }
+        Class<?> loaded = findLoadedClass(name);
+        return loaded != null ? loaded : findClass(name);
+    }
+
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
         if (!name.matches("generated\\.S\\d+")) {
