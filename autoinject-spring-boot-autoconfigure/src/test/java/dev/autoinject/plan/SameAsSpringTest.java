@@ -130,7 +130,8 @@ class SameAsSpringTest {
                     .filteredOn(service -> service.lifetime() != Lifetime.SINGLETON)
                     .extracting(service -> container.plans().routeOf(service))
                     .allMatch(route -> route.path().equals("spring") != fast
-                            || route.reason().contains("yet to be created"));
+                            || route.reason().contains("yet to be created"))
+                    .anyMatch(route -> route.path().equals("spring") != fast);
             return entries;
         }
     }

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.beans.BeansException;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -92,9 +93,13 @@ class GraphPropertiesTest {
                                     .get(0)
                                     .code()
                                     .name());
-            assertThat(creationFailure(graph) == null)
-                    .as("seed %d: %s", seed, report)
-                    .isEqualTo(report == null);
+            Throwable failure = creationFailure(graph);
+            assertThat(failure == null).as("seed %d: %s", seed, report).isEqualTo(report == null);
+            if (failure != null) {
+                assertThat(NestedExceptionUtils.getMostSpecificCause(failure))
+                        .as("seed %d", seed)
+                        .isInstanceOfAny(WiringException.class, BeansException.class);
+            }
         }
         assertThat(verdicts).containsExactly("CYCLE", "MISSING_SERVICE", "UNPROXYABLE", "valid");
     }
