@@ -125,7 +125,7 @@ class DisposalTest {
 
     @Test
     void aFailureStopsNothingAndCloseThrowsThemAll() {
-        Wiring.of(Connection.class, Callbacks.class).run(app -> {
+        Wiring.of(Connection.class, Callbacks.class).failing(Callbacks.class).run(app -> {
             ServiceScope scope = app.injector().openScope();
             scope.get(Connection.class);
             scope.get(Callbacks.class);

@@ -112,6 +112,7 @@ class RegistrationTest {
     void isHonouredForImportsBeanMethodsAndSuppliers() {
         Wiring.of(Importing.class)
                 .with(runner -> runner.withBean(Named.class, Named::new))
+                .onSpringsPath(Named.class)
                 .run(app -> {
                     assertThat(app.get(Fresh.class)).isNotSameAs(app.get(Fresh.class));
                     assertThat(app.get(Named.class)).isNotSameAs(app.get(Named.class));

@@ -89,7 +89,7 @@ class ScopeEdgesTest {
 
     @Test
     void aPostProcessorThatFailsOnDestructionStopsNothingAndIsCounted() {
-        Wiring.of(Work.class, Sabotage.class).run(app -> {
+        Wiring.of(Work.class, Sabotage.class).failing(Work.class).run(app -> {
             Scopes scopes = app.bean(Container.class).scopes();
             long before = scopes.disposalFailures();
             assertThatThrownBy(() -> app.inScope(() -> app.get(Work.class))).hasMessageContaining("sabotaged");
@@ -167,6 +167,7 @@ class ScopeEdgesTest {
     @Test
     void aTransientThatLooksItselfUpIsACycle() {
         Wiring.of(Narcissus.class)
+                .failing(Narcissus.class)
                 .run(app -> assertThatThrownBy(() -> app.get(Narcissus.class))
                         .isInstanceOf(WiringException.class)
                         .hasMessageContainingAll("CYCLE", "Narcissus"));

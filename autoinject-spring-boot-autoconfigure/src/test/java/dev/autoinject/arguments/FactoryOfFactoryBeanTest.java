@@ -70,12 +70,14 @@ class FactoryOfFactoryBeanTest {
 
     @Test
     void aFactoryThatAFactoryBeanLooksUpGivesItsProductsProxies() {
-        Wiring.of(Caller.class, Export.class, Keeper.class).run(app -> {
-            Kept kept = app.inScope(() -> app.bean(Kept.class));
-            app.inScope(() -> assertThat(kept.exports())
-                    .extracting(export -> export.caller().id())
-                    .containsOnly(app.get(Caller.class).id()));
-        });
+        Wiring.of(Caller.class, Export.class, Keeper.class)
+                .warmedWith(Export.class, "warm.csv")
+                .run(app -> {
+                    Kept kept = app.inScope(() -> app.bean(Kept.class));
+                    app.inScope(() -> assertThat(kept.exports())
+                            .extracting(export -> export.caller().id())
+                            .containsOnly(app.get(Caller.class).id()));
+                });
     }
 
     static class Plain {
@@ -114,11 +116,13 @@ class FactoryOfFactoryBeanTest {
 
     @Test
     void soDoesOneThatItInheritsOrItsBeanMethodIsGiven() {
-        Wiring.of(Caller.class, Export.class, Making.class).run(app -> {
-            Kept kept = app.inScope(() -> app.bean(Kept.class));
-            app.inScope(() -> assertThat(kept.exports())
-                    .extracting(export -> export.caller().id())
-                    .containsOnly(app.get(Caller.class).id()));
-        });
+        Wiring.of(Caller.class, Export.class, Making.class)
+                .warmedWith(Export.class, "warm.csv")
+                .run(app -> {
+                    Kept kept = app.inScope(() -> app.bean(Kept.class));
+                    app.inScope(() -> assertThat(kept.exports())
+                            .extracting(export -> export.caller().id())
+                            .containsOnly(app.get(Caller.class).id()));
+                });
     }
 }

@@ -23,6 +23,7 @@ class FactorySignaturesTest {
     @Test
     void aPublicFactoryMayReturnAClassThatIsNot() {
         Wiring.of(Note.class)
+                .warmedWith(Note.class, "warm")
                 .run(app -> assertThat(app.bean(Notes.class).of("a")).isEqualTo(new Note("a")));
     }
 

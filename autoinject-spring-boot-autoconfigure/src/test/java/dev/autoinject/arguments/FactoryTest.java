@@ -89,7 +89,13 @@ class FactoryTest {
     }
 
     private static final Path FILE = Path.of("a.csv");
-    private static final Wiring EXPORTS = Wiring.of(Caller.class, Export.class, Front.class);
+    private static final Wiring EXPORTS = exportsWith(Front.class);
+
+    private static Wiring exportsWith(Class<?>... more) {
+        return Wiring.of(Stream.concat(Stream.of(Caller.class, Export.class), Stream.of(more))
+                        .toArray(Class<?>[]::new))
+                .warmedWith(Export.class, FILE, "head", "foot", 1);
+    }
 
     private static void everyWayPassesTheArguments(Wiring.App app) {
         Front front = app.bean(Front.class);
@@ -172,7 +178,7 @@ class FactoryTest {
 
     @Test
     void whatOutlivesTheScopeGetsAProductWithProxies() {
-        Wiring.of(Caller.class, Export.class, Keeper.class, Maker.class).run(app -> {
+        exportsWith(Keeper.class, Maker.class).run(app -> {
             Exports exports = app.bean(Exports.class);
             List<Export> kept = app.inScope(() -> {
                 exports.apply(FILE);
@@ -187,7 +193,7 @@ class FactoryTest {
                 }
             }
         });
-        Wiring.of(Caller.class, Export.class, Passing.class).run(app -> {
+        exportsWith(Passing.class).run(app -> {
             for (int round = 0; round < 3; round++) {
                 assertThat(app.inScope(() -> app.injector().create(Passing.class)).kept.caller)
                         .isInstanceOf(ScopeProxy.class);
@@ -210,7 +216,7 @@ class FactoryTest {
 
     @Test
     void aProductMayCallItsOwnFactoryButNotWithoutEnd() {
-        Wiring.of(Tree.class).run(app -> {
+        Wiring.of(Tree.class).warmedWith(Tree.class, 0).run(app -> {
             Trees trees = app.bean(Trees.class);
             assertThat(List.of(trees.of(3).size, trees.of(3).size)).containsOnly(15);
             assertThatThrownBy(() -> trees.of(-1))
@@ -248,6 +254,7 @@ class FactoryTest {
     @Test
     void aProductIsAdvisedAndDecorated() {
         Wiring.of(Note.class, Quoted.class, Shouting.class, InfrastructureAdvisorAutoProxyCreator.class)
+                .warmedWith(Note.class, "warm")
                 .run(app -> assertThat(Stream.of("a", "b", null)
                                 .map(text -> app.bean(Notes.class).of(text).text()))
                         .containsExactly("<a!>", "<b!>", "<null!>"));

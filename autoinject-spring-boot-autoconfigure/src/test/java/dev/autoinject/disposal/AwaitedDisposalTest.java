@@ -5,13 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.autoinject.Service;
 import dev.autoinject.support.Journal;
+import dev.autoinject.support.TestApp;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
 import jakarta.annotation.PreDestroy;
-import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,8 +25,7 @@ class AwaitedDisposalTest {
     record Later(Socket socket, Journal journal) {
         @PreDestroy
         Future<Void> flush() {
-            return CompletableFuture.runAsync(
-                    () -> journal.add("flushed"), CompletableFuture.delayedExecutor(30, TimeUnit.MILLISECONDS));
+            return flushOnceAwaited(journal);
         }
     }
 
@@ -35,8 +33,18 @@ class AwaitedDisposalTest {
     record Reactive(Socket socket, Journal journal) {
         @PreDestroy
         Mono<?> flush() {
-            return Mono.delay(Duration.ofMillis(30)).doOnNext(tick -> journal.add("flushed"));
+            return Mono.fromFuture(() -> flushOnceAwaited(journal));
         }
+    }
+
+    /** Completes only after the calling thread has blocked, so a caller that does not wait gets ahead of the flush. */
+    private static CompletableFuture<Void> flushOnceAwaited(Journal journal) {
+        Thread caller = Thread.currentThread();
+        return CompletableFuture.runAsync(() -> {
+            TestApp.eventually(
+                    () -> assertThat(caller.getState()).isIn(Thread.State.WAITING, Thread.State.TIMED_WAITING));
+            journal.add("flushed");
+        });
     }
 
     @ParameterizedTest
@@ -59,6 +67,7 @@ class AwaitedDisposalTest {
     @Test
     void itsFailureIsReported() {
         Wiring.of(Failing.class)
+                .failing(Failing.class)
                 .run(app -> assertThatThrownBy(() -> app.inScope(() -> app.get(Failing.class)))
                         .hasMessageContaining("disk full"));
     }

@@ -1,17 +1,14 @@
 package dev.autoinject.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.autoinject.Injector;
-import dev.autoinject.Lifetime;
 import dev.autoinject.ServiceModule;
 import dev.autoinject.ServiceScope;
 import dev.autoinject.WiringException;
 import dev.autoinject.WiringProblem;
 import dev.autoinject.autoconfigure.AutoInjectAutoConfiguration;
 import dev.autoinject.internal.container.Container;
-import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.Plans;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -26,10 +23,12 @@ import org.springframework.util.function.ThrowingSupplier;
 public final class Wiring {
     private final ApplicationContextRunner runner;
     private final AheadOfTime aot;
+    private final WarmUp warmUp;
 
-    private Wiring(ApplicationContextRunner runner, AheadOfTime aot) {
+    private Wiring(ApplicationContextRunner runner, AheadOfTime aot, WarmUp warmUp) {
         this.runner = runner;
         this.aot = aot;
+        this.warmUp = warmUp;
     }
 
     public record App(AssertableApplicationContext context, Injector injector, Journal journal) {
@@ -72,16 +71,17 @@ public final class Wiring {
                         .withConfiguration(AutoConfigurations.of(AutoInjectAutoConfiguration.class))
                         .withBean(Journal.class)
                         .withUserConfiguration(classes),
-                AheadOfTime.EVERYWHERE ? new AheadOfTime() : null);
+                AheadOfTime.EVERYWHERE ? new AheadOfTime() : null,
+                WarmUp.STRICT);
     }
 
     public Wiring with(UnaryOperator<ApplicationContextRunner> change) {
-        return new Wiring(change.apply(runner), aot == null ? null : new AheadOfTime());
+        return new Wiring(change.apply(runner), aot == null ? null : new AheadOfTime(), warmUp);
     }
 
     /** Returns the same application, to be run from generated code. */
     public Wiring aheadOfTime(AheadOfTime generation) {
-        return new Wiring(runner, generation);
+        return new Wiring(runner, generation, warmUp);
     }
 
     public Wiring properties(String... properties) {
@@ -92,10 +92,25 @@ public final class Wiring {
         return with(each -> each.withBean("module", ServiceModule.class, () -> module));
     }
 
+    /** Names the services that fail on purpose when they are created or disposed. */
+    public Wiring failing(Class<?>... services) {
+        return new Wiring(runner, aot, warmUp.with(new WarmUp.Fails(), services));
+    }
+
+    /** Names the services that can have no plan. What a {@code @Bean} method makes need not be named. */
+    public Wiring onSpringsPath(Class<?>... services) {
+        return new Wiring(runner, aot, warmUp.with(new WarmUp.StaysOnSpringsPath(), services));
+    }
+
+    /** Gives the assisted arguments for the instance that warms a service's plan. */
+    public Wiring warmedWith(Class<?> service, Object... arguments) {
+        return new Wiring(runner, aot, warmUp.with(new WarmUp.Takes(List.of(arguments)), service));
+    }
+
     public void run(ContextTest test) {
-        new Wiring(runner.withPropertyValues("autoinject.fast-path=false"), aot).runOnce(test);
+        new Wiring(runner.withPropertyValues("autoinject.fast-path=false"), aot, warmUp).runOnce(test);
         runOnce(app -> {
-            warmUp(app);
+            warmUp.run(app);
             test.accept(app);
         });
     }
@@ -133,18 +148,6 @@ public final class Wiring {
         } else {
             aot.run(runner, test);
         }
-    }
-
-    private static void warmUp(App app) {
-        Container container = app.bean(Container.class);
-        for (ServiceDefinition service : container.resolution().catalog().services()) {
-            if (service.lifetime() != Lifetime.SINGLETON) {
-                // Some tests' services fail on purpose; the test itself then shows how.
-                catchThrowable(
-                        () -> app.inScope(() -> container.runtimes().of(service).instance()));
-            }
-        }
-        app.journal().clear();
     }
 
     public interface ContextTest {

@@ -86,6 +86,8 @@ class ModuleTest {
                             .lifetime(Lifetime.SCOPED);
                     bindings.bind(Writer.class).toFactory(injector -> null).lifetime(Lifetime.TRANSIENT);
                 })
+                .onSpringsPath(Reader.class)
+                .failing(Writer.class)
                 .run(app -> {
                     app.inScope(() -> assertThat(app.get(Reader.class)).isSameAs(app.get(Reader.class)));
                     assertThat(app.log()).containsExactly("made", "closed Disk");
