@@ -1,8 +1,12 @@
-package dev.autoinject;
+package dev.autoinject.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.autoinject.Decorates;
+import dev.autoinject.Inject;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
 import dev.autoinject.internal.plan.Plans;
 import dev.autoinject.support.Database;
 import dev.autoinject.support.Journal;
@@ -159,7 +163,7 @@ class FastPathTest {
     @Aspect
     @EnableAspectJAutoProxy
     static class Shouting {
-        @Around("execution(String dev.autoinject.FastPathTest.Leaf.name())")
+        @Around("execution(String dev.autoinject.plan.FastPathTest.Leaf.name())")
         Object shout(ProceedingJoinPoint call) throws Throwable {
             return call.proceed() + "!";
         }
@@ -171,11 +175,11 @@ class FastPathTest {
                 .runOnce(app -> assertThat(last(app, Root.class).leaf.name()).isEqualTo("leaf!"));
     }
 
-    @Aspect("perthis(execution(String dev.autoinject.FastPathTest.Leaf.name()))")
+    @Aspect("perthis(execution(String dev.autoinject.plan.FastPathTest.Leaf.name()))")
     static class Counting {
         private int calls;
 
-        @Around("execution(String dev.autoinject.FastPathTest.Leaf.name())")
+        @Around("execution(String dev.autoinject.plan.FastPathTest.Leaf.name())")
         Object count(ProceedingJoinPoint call) throws Throwable {
             return call.proceed() + " " + ++calls;
         }

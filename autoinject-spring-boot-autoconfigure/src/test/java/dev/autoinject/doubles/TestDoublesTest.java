@@ -1,8 +1,12 @@
-package dev.autoinject;
+package dev.autoinject.doubles;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.Mockito.doReturn;
 
+import dev.autoinject.Inject;
+import dev.autoinject.Injector;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.Tracked;
 import java.util.HashSet;

@@ -1,7 +1,12 @@
-package dev.autoinject;
+package dev.autoinject.aot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.autoinject.Decorates;
+import dev.autoinject.ImplementedBy;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.ServiceScope;
 import dev.autoinject.support.AheadOfTime;
 import dev.autoinject.support.Jpa;
 import dev.autoinject.support.Wiring;

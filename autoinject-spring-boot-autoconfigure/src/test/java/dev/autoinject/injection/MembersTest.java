@@ -1,8 +1,12 @@
-package dev.autoinject;
+package dev.autoinject.injection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.autoinject.Inject;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.WiringProblem;
 import dev.autoinject.librarytwo.OtherBase;
 import dev.autoinject.support.Database;
 import dev.autoinject.support.Journal;

@@ -1,9 +1,15 @@
-package dev.autoinject;
+package dev.autoinject.injection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.autoinject.Inject;
+import dev.autoinject.Injector;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.ServiceScope;
+import dev.autoinject.WiringException;
 import dev.autoinject.autoconfigure.AutoInjectConfiguration;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.Tracked;

@@ -1,4 +1,4 @@
-package dev.autoinject.toolkit.conventions;
+package dev.autoinject.registration.conventions;
 
 import java.io.Serializable;
 

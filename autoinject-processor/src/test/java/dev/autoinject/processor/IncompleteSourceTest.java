@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RobustnessTest {
+class IncompleteSourceTest {
     @SupportedAnnotationTypes("*")
     static class Generating extends AbstractProcessor {
         private int round;

@@ -1,7 +1,11 @@
-package dev.autoinject;
+package dev.autoinject.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.autoinject.Inject;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.ServiceScope;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
@@ -18,7 +22,7 @@ import org.springframework.beans.factory.InitializingBean;
 import org.springframework.context.annotation.EnableAspectJAutoProxy;
 
 /** What a plan must still get right once it is warm. */
-class PlanEdgesTest {
+class WarmPlanTest {
     @Service(lifetime = Lifetime.TRANSIENT)
     static class Leaf {}
 

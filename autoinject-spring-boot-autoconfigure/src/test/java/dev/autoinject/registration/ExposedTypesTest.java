@@ -1,8 +1,13 @@
-package dev.autoinject;
+package dev.autoinject.registration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.autoinject.Inject;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.ServiceScope;
+import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.registration.TestDoubles;
 import dev.autoinject.library.LibraryService;
 import dev.autoinject.support.Tracked;
@@ -23,7 +28,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ContextAnnotationAutowireCandidateResolver;
 import org.springframework.core.ParameterizedTypeReference;
 
-class TypesTest {
+class ExposedTypesTest {
     interface A {}
 
     interface B extends A {}
@@ -236,7 +241,7 @@ class TypesTest {
                         .with(runner -> runner.withInitializer(context -> {
                             context.getBeanFactory().registerSingleton(TestDoubles.NAME, (TestDoubles) Set::of);
                             context.addBeanFactoryPostProcessor(
-                                    factory -> factory.registerSingleton("typesTest.Both", new Reader() {}));
+                                    factory -> factory.registerSingleton("exposedTypesTest.Both", new Reader() {}));
                         }))
                         .onlyError())
                 .contains("Both is replaced by a test double that is no Writer", "extraInterfaces = Writer.class");

@@ -1,4 +1,4 @@
-package dev.autoinject.toolkit;
+package dev.autoinject.registration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.autoinject.Lifetime;
 import dev.autoinject.ServiceBindings;
 import dev.autoinject.ServiceModule;
+import dev.autoinject.registration.conventions.Conventions;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
-import dev.autoinject.toolkit.conventions.Conventions;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;

@@ -1,8 +1,14 @@
-package dev.autoinject;
+package dev.autoinject.disposal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.autoinject.Inject;
+import dev.autoinject.Injector;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.ServiceScope;
+import dev.autoinject.WiringException;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.scope.Scopes;
 import dev.autoinject.support.TestApp;
@@ -24,7 +30,7 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.annotation.Lazy;
 
 /** Large scopes, what an ended scope lets go of, and the rarer ways of disposal. */
-class ScopeEdgesTest {
+class TransientOwnerTest {
     @Test
     void aScopeKeepsHundredsOfServicesApartInAnyOrder() {
         List<String> names = new ArrayList<>(

@@ -1,7 +1,10 @@
-package dev.autoinject;
+package dev.autoinject.injection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.autoinject.Inject;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
@@ -20,7 +23,7 @@ import org.springframework.context.annotation.Scope;
 import org.springframework.core.annotation.Order;
 
 /** Features of Spring's that pass through the library's resolver and providers. */
-class SpringFeaturesTest {
+class SpringsOwnRulesHoldTest {
     @Retention(RetentionPolicy.RUNTIME)
     @interface Spare {}
 

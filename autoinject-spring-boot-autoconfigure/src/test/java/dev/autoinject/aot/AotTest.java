@@ -1,8 +1,11 @@
-package dev.autoinject;
+package dev.autoinject.aot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.autoinject.Service;
+import dev.autoinject.Services;
+import dev.autoinject.WiringException;
 import dev.autoinject.support.Javac;
 import java.io.IOException;
 import java.lang.reflect.Constructor;

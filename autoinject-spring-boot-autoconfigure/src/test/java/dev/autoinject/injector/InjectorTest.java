@@ -1,4 +1,4 @@
-package dev.autoinject.toolkit;
+package dev.autoinject.injector;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dev.autoinject.arguments;
+package dev.autoinject.aot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,7 @@ import com.jayway.jsonpath.DocumentContext;
 import com.jayway.jsonpath.JsonPath;
 import dev.autoinject.internal.injection.LooksUp;
 import dev.autoinject.support.AheadOfTime;
+import dev.autoinject.support.Shop;
 import dev.autoinject.support.TestApp;
 import dev.autoinject.support.Wiring;
 import java.util.List;
@@ -14,7 +15,7 @@ import org.springframework.aot.hint.predicate.RuntimeHintsPredicates;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.core.ParameterizedTypeReference;
 
-class FullCitizensTest {
+class FactoriesFormsAndKeysTest {
     private static final String ALL = "a.csv of Long/Long!, 5, String/String!, Byte/Byte!, card, cash";
     private static final Class<?>[] SHOP = Shop.CLASSES.toArray(Class<?>[]::new);
 

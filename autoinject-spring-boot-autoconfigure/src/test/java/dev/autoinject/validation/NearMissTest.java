@@ -21,7 +21,7 @@ import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.PriorityOrdered;
 
-class RarerProblemsTest {
+class NearMissTest {
     @Service
     static final class FinalListener {
         @EventListener

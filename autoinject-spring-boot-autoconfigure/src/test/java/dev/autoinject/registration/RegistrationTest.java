@@ -1,8 +1,13 @@
-package dev.autoinject;
+package dev.autoinject.registration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.autoinject.Inject;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.ServiceScan;
+import dev.autoinject.ServiceScope;
 import dev.autoinject.library.LibraryService;
 import dev.autoinject.library.NotAService;
 import dev.autoinject.librarytwo.OtherBase;

@@ -1,8 +1,13 @@
-package dev.autoinject;
+package dev.autoinject.proxy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.autoinject.Inject;
+import dev.autoinject.Injector;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.ServiceScope;
 import dev.autoinject.librarytwo.OtherBase;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;

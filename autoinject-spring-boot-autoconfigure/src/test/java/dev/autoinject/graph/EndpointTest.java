@@ -1,4 +1,4 @@
-package dev.autoinject.validation;
+package dev.autoinject.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.autoinject.toolkit;
+package dev.autoinject.choice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,10 +1,11 @@
-package dev.autoinject.arguments;
+package dev.autoinject.doubles;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
 
 import dev.autoinject.Inject;
+import dev.autoinject.support.Shop;
 import org.junit.jupiter.api.Test;
 import org.springframework.test.annotation.DirtiesContext;
 import org.springframework.test.context.bean.override.mockito.MockitoBean;

@@ -1,4 +1,4 @@
-package dev.autoinject.arguments;
+package dev.autoinject.support;
 
 import dev.autoinject.Assisted;
 import dev.autoinject.Inject;
@@ -19,18 +19,18 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
 /** A small application with a factory, open generics and a keyed map. */
-final class Shop {
-    static final List<Class<?>> CLASSES =
+public final class Shop {
+    public static final List<Class<?>> CLASSES =
             List.of(Export.class, Receipt.class, OpenCodec.class, OpenStore.class, Card.class, Cash.class, Front.class);
 
     private Shop() {}
 
-    interface Exports {
+    public interface Exports {
         Export to(String file);
     }
 
     @Service(lifetime = Lifetime.TRANSIENT, factory = Exports.class)
-    static class Export {
+    public static class Export {
         private final String file;
 
         @Autowired
@@ -40,37 +40,37 @@ final class Shop {
             this.file = file;
         }
 
-        String text() {
+        public String text() {
             return file + " of " + store.name();
         }
     }
 
-    interface Receipts {
+    public interface Receipts {
         Receipt of(int amount);
     }
 
     @Service(lifetime = Lifetime.TRANSIENT, factory = Receipts.class)
-    static class Receipt {
+    public static class Receipt {
         private final int amount;
 
         Receipt(@Assisted int amount) {
             this.amount = amount;
         }
 
-        int amount() {
+        public int amount() {
             return amount;
         }
     }
 
-    interface Store<T> {
+    public interface Store<T> {
         String name();
     }
 
     @Service(lifetime = Lifetime.SINGLETON)
-    record OpenCodec<T>(Class<T> type) {}
+    public record OpenCodec<T>(Class<T> type) {}
 
     @Service(types = Store.class)
-    static class OpenStore<T> implements Store<T> {
+    public static class OpenStore<T> implements Store<T> {
         private final Class<T> type;
         private String name = "";
 
@@ -95,7 +95,7 @@ final class Shop {
         }
     }
 
-    enum Way {
+    public enum Way {
         CARD,
         CASH
     }
@@ -106,20 +106,20 @@ final class Shop {
         Way value();
     }
 
-    interface Payment {
+    public interface Payment {
         String name();
     }
 
     @Service(value = "card", types = Payment.class)
     @Pays(Way.CARD)
-    static class Card implements Payment {
+    public static class Card implements Payment {
         @Override
         public String name() {
             return "card";
         }
     }
 
-    static class Cash {
+    public static class Cash {
         @Bean
         @Pays(Way.CASH)
         static Payment cash() {
@@ -128,7 +128,7 @@ final class Shop {
     }
 
     @RestController
-    static class Front {
+    public static class Front {
         @Autowired
         Exports exports;
 
@@ -145,7 +145,7 @@ final class Shop {
         Map<Way, Payment> payments;
 
         @GetMapping("/")
-        String all() {
+        public String all() {
             return Stream.of(
                             exports.to("a.csv").text(),
                             receipts.of(5).amount(),
