@@ -8,9 +8,9 @@ import dev.autoinject.Inject;
 import dev.autoinject.Injector;
 import dev.autoinject.Service;
 import dev.autoinject.ServiceScope;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.TestApp;
+import dev.autoinject.support.ThreadState;
 import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
 import java.util.List;
@@ -34,6 +34,7 @@ import org.springframework.core.task.TaskDecorator;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.AsyncConfigurer;
 import org.springframework.scheduling.annotation.EnableAsync;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 
 class AsyncTest {
     @Service
@@ -149,7 +150,8 @@ class AsyncTest {
                 assertThat(app.bean(Tasks.class).thread().get())
                         .isEqualTo("own " + scope.get(Unit.class).id());
             }
-            assertThat(app.bean(Pool.class).pool().submit(Frame::top).get()).isNull();
+            assertThat(app.bean(Pool.class).pool().submit(ThreadState::isClean).get())
+                    .isTrue();
         }
     }
 
@@ -213,11 +215,16 @@ class AsyncTest {
                 "spring.task.execution.shutdown.await-termination-period=10s",
                 "spring.threads.virtual.enabled=false"));
         Unit proxy = app.bean(Unit.class);
+        ThreadPoolExecutor pool = app.bean(ThreadPoolTaskExecutor.class).getThreadPoolExecutor();
+        Thread closer = Thread.currentThread();
         CountDownLatch started = new CountDownLatch(1);
         Future<Integer> closes = app.bean(AsyncTaskExecutor.class).submit(() -> {
             proxy.id();
             started.countDown();
-            Thread.sleep(300);
+            TestApp.eventually(() -> {
+                assertThat(pool.isShutdown()).isTrue();
+                assertThat(closer.getState()).isEqualTo(Thread.State.TIMED_WAITING);
+            });
             return proxy.closes();
         });
         started.await();

@@ -1,8 +1,14 @@
-package dev.autoinject;
+package dev.autoinject.disposal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.autoinject.Inject;
+import dev.autoinject.Injector;
+import dev.autoinject.Lifetime;
+import dev.autoinject.Service;
+import dev.autoinject.ServiceScope;
+import dev.autoinject.WiringException;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.support.TestApp;
@@ -24,7 +30,7 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.annotation.Lazy;
 
 /** Large scopes, what an ended scope lets go of, and the rarer ways of disposal. */
-class ScopeEdgesTest {
+class TransientOwnerTest {
     @Test
     void aScopeKeepsHundredsOfServicesApartInAnyOrder() {
         List<String> names = new ArrayList<>(
@@ -89,7 +95,7 @@ class ScopeEdgesTest {
 
     @Test
     void aPostProcessorThatFailsOnDestructionStopsNothingAndIsCounted() {
-        Wiring.of(Work.class, Sabotage.class).run(app -> {
+        Wiring.of(Work.class, Sabotage.class).failing(Work.class).run(app -> {
             ScopeManager scopes = app.bean(Container.class).scopes();
             long before = scopes.disposalFailures();
             assertThatThrownBy(() -> app.inScope(() -> app.get(Work.class))).hasMessageContaining("sabotaged");
@@ -167,6 +173,7 @@ class ScopeEdgesTest {
     @Test
     void aTransientThatLooksItselfUpIsACycle() {
         Wiring.of(Narcissus.class)
+                .failing(Narcissus.class)
                 .run(app -> assertThatThrownBy(() -> app.get(Narcissus.class))
                         .isInstanceOf(WiringException.class)
                         .hasMessageContainingAll("CYCLE", "Narcissus"));
