@@ -1,6 +1,6 @@
 package dev.autoinject;
 
-import dev.autoinject.internal.scope.OpenContexts;
+import dev.autoinject.internal.request.OpenContexts;
 
 /**
  * Static access for code that cannot be injected, such as entities and legacy classes. It works from a constructor,

@@ -1,6 +1,7 @@
 package dev.autoinject.support;
 
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.scope.CurrentScope;
 import java.util.List;
 
 /** What the library keeps on the calling thread. Only this class knows how that is stored. */
@@ -9,16 +10,16 @@ public final class ThreadState {
 
     /** Returns whether the thread is in no scope and no creation. */
     public static boolean isClean() {
-        return innermostEntry() == null;
+        return innermostEntry() == null && !RequestInference.isServingRequest();
     }
 
     /** Returns the record of what the thread entered last and has not left, or null. */
     public static Object innermostEntry() {
-        return Frame.top();
+        return CurrentScope.top();
     }
 
     /** Returns what the thread is in the middle of creating, outermost first. */
     public static List<?> creations() {
-        return Frame.subjects();
+        return RequestInference.chain().subjects();
     }
 }

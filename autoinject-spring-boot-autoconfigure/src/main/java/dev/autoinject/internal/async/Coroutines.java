@@ -1,8 +1,9 @@
 package dev.autoinject.internal.async;
 
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.CurrentScope;
 import dev.autoinject.internal.scope.Lease;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import java.lang.reflect.Method;
 import kotlin.coroutines.AbstractCoroutineContextElement;
 import kotlin.coroutines.Continuation;
@@ -39,11 +40,11 @@ public final class Coroutines {
 
     /** Returns a publisher that calls a suspending function without parameters as Spring would, but in a scope. */
     public static Publisher<?> start(Scope scope, Method method, Object bean) {
-        return start(Frame.detached(scope), method, bean);
+        return start(ScopeEntry.detached(scope, true), method, bean);
     }
 
-    /** Returns a publisher that calls a suspending function as Spring would, but with a detached frame as its stack. */
-    public static Publisher<?> start(Frame detached, Method method, Object bean, Object... arguments) {
+    /** Returns a publisher that calls a suspending function as Spring would, but with a detached entry as its stack. */
+    public static Publisher<?> start(ScopeEntry detached, Method method, Object bean, Object... arguments) {
         CoroutineContext context = Dispatchers.getUnconfined();
         if (springPropagates()) {
             Class<?> element = ClassUtils.resolveClassName(SPRINGS_ELEMENT, CoroutinesUtils.class.getClassLoader());
@@ -55,7 +56,7 @@ public final class Coroutines {
 
     /** Returns a context that makes a scope current on whichever thread its coroutine resumes. */
     public static CoroutineContext contextOf(Scope scope) {
-        return new ScopeElement(Frame.detached(scope));
+        return new ScopeElement(ScopeEntry.detached(scope, true));
     }
 
     /** Calls a suspending function, and holds the scope for as long as it is suspended. */
@@ -132,7 +133,7 @@ public final class Coroutines {
 
     /** Takes a scope off the thread. It comes first in its context, so the caller's own elements still have their say. */
     private static final class Hiding extends AbstractCoroutineContextElement
-            implements ThreadContextElement<@Nullable Frame> {
+            implements ThreadContextElement<@Nullable ScopeEntry> {
         private static final CoroutineContext.Key<Hiding> KEY = new CoroutineContext.Key<>() {};
 
         private final Scope scope;
@@ -143,12 +144,12 @@ public final class Coroutines {
         }
 
         @Override
-        public @Nullable Frame updateThreadContext(CoroutineContext context) {
-            return scope.equals(scope.scopes().current()) ? Frame.withoutScope(scope.scopes()) : null;
+        public @Nullable ScopeEntry updateThreadContext(CoroutineContext context) {
+            return scope.equals(scope.scopes().current()) ? CurrentScope.hide(scope.scopes()) : null;
         }
 
         @Override
-        public void restoreThreadContext(CoroutineContext context, @Nullable Frame hiding) {
+        public void restoreThreadContext(CoroutineContext context, @Nullable ScopeEntry hiding) {
             if (hiding != null) {
                 hiding.close();
             }
@@ -156,26 +157,26 @@ public final class Coroutines {
     }
 
     private static final class ScopeElement extends AbstractCoroutineContextElement
-            implements ThreadContextElement<@Nullable Frame> {
+            implements ThreadContextElement<@Nullable ScopeEntry> {
         private static final CoroutineContext.Key<ScopeElement> KEY = new CoroutineContext.Key<>() {};
 
-        private final Frame detached;
+        private final ScopeEntry detached;
 
-        ScopeElement(Frame detached) {
+        ScopeElement(ScopeEntry detached) {
             super(KEY);
             this.detached = detached;
         }
 
         @Override
-        public @Nullable Frame updateThreadContext(CoroutineContext context) {
-            Frame before = Frame.top();
-            Frame.install(detached);
+        public @Nullable ScopeEntry updateThreadContext(CoroutineContext context) {
+            ScopeEntry before = CurrentScope.top();
+            CurrentScope.install(detached);
             return before;
         }
 
         @Override
-        public void restoreThreadContext(CoroutineContext context, @Nullable Frame before) {
-            Frame.install(before);
+        public void restoreThreadContext(CoroutineContext context, @Nullable ScopeEntry before) {
+            CurrentScope.install(before);
         }
     }
 }

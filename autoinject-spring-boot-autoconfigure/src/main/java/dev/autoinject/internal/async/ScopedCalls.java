@@ -1,8 +1,9 @@
 package dev.autoinject.internal.async;
 
 import dev.autoinject.internal.model.ScopeNeed;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.CurrentScope;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.scope.Work;
 import java.lang.reflect.Method;
@@ -38,8 +39,8 @@ public final class ScopedCalls {
         if (isScheduledPublisher(method)) {
             return Publishers.deferred(method.getReturnType(), afresh);
         }
-        Frame frame = Frame.innermost(scopes);
-        Scope opened = frame != null && frame.takeOpenedFor(method) ? frame.scope() : null;
+        ScopeEntry entry = CurrentScope.entry(scopes);
+        Scope opened = entry != null && entry.takeReservation(method) ? entry.scope() : null;
         return opened != null && opened.tryHold() ? runAndRelease(opened, method, arguments, call) : afresh.run();
     }
 
@@ -86,34 +87,32 @@ public final class ScopedCalls {
     }
 
     /** Returns a publisher that calls a suspending event listener in the current scope, or {@code null} if there is none. */
-    public static @Nullable Object startForEvent(ScopeManager scopes, Method listener, Object bean, Object[] arguments) {
-        Frame frame = Frame.innermost(scopes);
-        Scope scope = frame == null ? null : frame.inheritable();
-        if (frame == null || scope == null) {
-            return null;
-        }
-        return Coroutines.start(
-                frame.owner() == null ? Frame.detachedForDelivery(scope) : Frame.detached(scope),
-                listener,
-                bean,
-                arguments);
+    public static @Nullable Object startForEvent(
+            ScopeManager scopes, Method listener, Object bean, Object[] arguments) {
+        Scope scope = scopes.inheritable();
+        return scope == null
+                ? null
+                : Coroutines.start(ScopeEntry.detached(scope, ownsLookups(scopes)), listener, bean, arguments);
+    }
+
+    private static boolean ownsLookups(ScopeManager scopes) {
+        return Objects.requireNonNull(CurrentScope.entry(scopes)).ownsLookups();
     }
 
     /** Keeps the current scope, if there is one, for an event listener's result and for the events that it yields. */
     public static Object keepForEvent(ScopeManager scopes, Method listener, Object result) {
-        Frame frame = Frame.innermost(scopes);
-        Scope scope = frame == null ? null : frame.inheritable();
-        if (frame == null || scope == null) {
+        Scope scope = scopes.inheritable();
+        if (scope == null) {
             return result;
         }
         // Where the scope owns what the listener looks up, it also owns what the listener's operators do.
-        Object owned = frame.owner() == null ? result : keep(scope, listener, result, null);
+        Object owned = ownsLookups(scopes) ? keep(scope, listener, result, null) : result;
         return Objects.requireNonNull(keepForDelivery(scope, owned));
     }
 
     private static @Nullable Object runAndRelease(Scope scope, Method method, Object[] arguments, Call call)
             throws Throwable {
-        Frame frame = scope.enter();
+        ScopeEntry entry = scope.enter();
         try {
             return keep(
                     scope,
@@ -121,7 +120,7 @@ public final class ScopedCalls {
                     make(scope, method, arguments, call),
                     () -> runAndRelease(scope.scopes().open(), method, arguments, call));
         } finally {
-            frame.close();
+            entry.close();
             scope.release();
         }
     }
@@ -153,11 +152,11 @@ public final class ScopedCalls {
             code.run();
             return;
         }
-        Frame frame = callers == null ? Frame.withoutScope(scope.scopes()) : callers.enter();
+        ScopeEntry entry = callers == null ? CurrentScope.hide(scope.scopes()) : callers.enter();
         try {
             code.run();
         } finally {
-            frame.close();
+            entry.close();
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.autoinject.internal.async;
 
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Lease;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -43,8 +43,7 @@ final class ScopedSubscriber implements CoreSubscriber<Object>, Subscription {
     /** Returns a publisher for one subscription, at whose end the lease is given up. */
     static Publisher<Object> publish(
             Publisher<?> source, boolean single, Scope scope, @Nullable Lease lease, boolean delivery) {
-        CarriedScope carried =
-                new CarriedScope(delivery ? Frame.detachedForDelivery(scope) : Frame.detached(scope), null);
+        CarriedScope carried = new CarriedScope(ScopeEntry.detached(scope, !delivery), null);
         Flux<?> carrying = Flux.from(source).contextWrite(Context.of(CarriedScope.KEY, carried));
         Publisher<Object> publisher = subscriber -> {
             ScopedSubscriber border =
@@ -97,11 +96,11 @@ final class ScopedSubscriber implements CoreSubscriber<Object>, Subscription {
 
     private void inside(Runnable signal) {
         boolean held = scope.tryHold();
-        Frame frame = delivery ? scope.enterForDelivery() : scope.enter();
+        ScopeEntry entry = delivery ? scope.enterForDelivery() : scope.enter();
         try {
             signal.run();
         } finally {
-            frame.close();
+            entry.close();
             if (held) {
                 scope.release();
             }

@@ -1,8 +1,8 @@
 package dev.autoinject.internal.async;
 
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Lease;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
@@ -44,11 +44,11 @@ public final class Stages {
             return stage;
         }
         return relay(stage, completion -> {
-            Frame frame = scope.enterForDelivery();
+            ScopeEntry entry = scope.enterForDelivery();
             try {
                 completion.run();
             } finally {
-                frame.close();
+                entry.close();
                 lease.abandon();
             }
         });

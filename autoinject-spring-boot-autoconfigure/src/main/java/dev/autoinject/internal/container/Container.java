@@ -6,18 +6,19 @@ import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.lifetime.InstanceFactory;
 import dev.autoinject.internal.lifetime.InstanceOrProxy;
 import dev.autoinject.internal.lifetime.RuntimeRegistry;
+import dev.autoinject.internal.lifetime.SingletonOwner;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.plan.SpringSteps;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.request.OpenContexts;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.DependencyReader;
 import dev.autoinject.internal.resolution.Diagnoses;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.resolution.CandidateResolver;
-import dev.autoinject.internal.scope.OpenContexts;
-import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.spring.DecorationPostProcessor;
 import dev.autoinject.internal.spring.DefinitionPostProcessor;
@@ -57,7 +58,7 @@ public final class Container {
     private final Injector injector;
     private final Usage usage;
     private final Hooks hooks;
-    private final Owner lastingOwner;
+    private final RequestInference inference;
 
     private Container(DefaultListableBeanFactory beanFactory) {
         BeanFactory above = beanFactory.getParentBeanFactory();
@@ -66,7 +67,8 @@ public final class Container {
         this.settings = Settings.from(
                 (Environment) beanFactory.getSingleton(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME));
         SpringSingletonLock lock = new SpringSingletonLock(beanFactory);
-        this.scopes = new ScopeManager(parent == null ? null : parent.scopes, this::injector, lock, this::lastingOwner);
+        this.scopes = new ScopeManager(parent == null ? null : parent.scopes, this::injector, lock, this::inference);
+        this.inference = new RequestInference(beanFactory, scopes, SingletonOwner.after(beanFactory, scopes, KEPT));
         Catalog catalog = new Catalog(parent == null ? null : parent.resolution.catalog(), beanFactory);
         ModelCache models = new ModelCache();
         CandidateResolver resolver = new CandidateResolver(beanFactory, catalog);
@@ -80,31 +82,33 @@ public final class Container {
                 new DependencyReader(beanFactory, catalog, models, resolver));
         this.usage = new Usage(parent == null ? null : parent.usage, resolution);
         InstanceOrProxy instanceOrProxy = new InstanceOrProxy(diagnoses);
-        this.runtimes =
-                new RuntimeRegistry(parent == null ? null : parent.runtimes, resolution, scopes, instanceOrProxy, this::creator);
-        this.lastingOwner = runtimes.lastingOwner(KEPT);
-        this.values = new PointResolver(beanFactory, resolver, diagnoses, scopes, runtimes);
-        this.members = new MemberInjector(catalog, models, values, scopes, runtimes);
+        this.runtimes = new RuntimeRegistry(
+                parent == null ? null : parent.runtimes, resolution, scopes, inference, instanceOrProxy, this::creator);
+
+        this.values = new PointResolver(beanFactory, resolver, diagnoses, scopes, inference, runtimes);
+        this.members = new MemberInjector(catalog, models, values, scopes, inference, runtimes);
         SpringSteps steps = new ProtectedSteps(beanFactory);
-        this.pipeline = new SpringPipeline(beanFactory, members, scopes, steps);
+        this.pipeline = new SpringPipeline(beanFactory, members, inference, steps);
         this.plans = new PlanCache(
                 new PlanCache.Toolkit(resolution, runtimes::of, values, members, steps, pipeline::hasStandIns),
                 settings.isFastPath());
-        this.creator = new InstanceFactory(beanFactory, scopes, runtimes, plans, pipeline, models);
+        this.creator = new InstanceFactory(beanFactory, scopes, inference, runtimes, plans, pipeline, models);
         this.hooks = new Hooks(
                 resolution,
                 scopes,
+                inference,
                 runtimes,
                 lock,
-                new SpringPoints(beanFactory, models, resolver, scopes, values),
-                new LifetimeScope(resolution, scopes, runtimes, creator, instanceOrProxy));
-        this.definitions = new DefinitionPostProcessor(catalog, models, scopes, members.statics(), pipeline, hooks);
-        this.gateway = new Gateway(resolution, scopes, values, runtimes, creator, usage);
+                new SpringPoints(beanFactory, models, resolver, scopes, inference, values),
+                new LifetimeScope(resolution, scopes, inference, runtimes, creator, instanceOrProxy));
+        this.definitions = new DefinitionPostProcessor(catalog, models, inference, members.statics(), pipeline, hooks);
+        this.gateway = new Gateway(resolution, scopes, inference, values, runtimes, creator, usage);
         this.validator = new Validator(
                 resolution,
                 settings.getValidation() != Settings.Validation.OFF,
                 settings.getValidation() == Settings.Validation.FAIL);
-        this.injector = new DefaultInjector(resolution, scopes, values, members, runtimes, plans, validator, usage);
+        this.injector =
+                new DefaultInjector(resolution, scopes, inference, values, members, runtimes, plans, validator, usage);
     }
 
     /** Returns the container of a bean factory or registry, which it creates on first use. */
@@ -187,7 +191,7 @@ public final class Container {
 
     /** Makes the post-processor that injects beans. */
     public InjectionPostProcessor injectionPostProcessor() {
-        return new InjectionPostProcessor(beanFactory, scopes, members, pipeline, definitions);
+        return new InjectionPostProcessor(beanFactory, inference, members, pipeline, definitions);
     }
 
     /** Makes the post-processor that decorates singletons. */
@@ -199,8 +203,8 @@ public final class Container {
         return hooks;
     }
 
-    private Owner lastingOwner() {
-        return lastingOwner;
+    private RequestInference inference() {
+        return inference;
     }
 
     MemberInjector members() {

@@ -1,8 +1,8 @@
 package dev.autoinject.internal.container;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.CandidateResolver;
+import dev.autoinject.internal.resolution.Resolution;
 import org.springframework.beans.factory.BeanFactoryInitializer;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;

@@ -4,11 +4,10 @@ import dev.autoinject.Injector;
 import dev.autoinject.ScopedWorker;
 import dev.autoinject.ServiceScope;
 import dev.autoinject.WiringProblem;
-import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.MemberInjector;
-import dev.autoinject.internal.injection.StoredPoint;
 import dev.autoinject.internal.injection.PointResolver;
+import dev.autoinject.internal.injection.StoredPoint;
 import dev.autoinject.internal.lifetime.CachedLookup;
 import dev.autoinject.internal.lifetime.RuntimeRegistry;
 import dev.autoinject.internal.lifetime.ServiceRuntime;
@@ -20,6 +19,7 @@ import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.proxy.SerializedProxy;
+import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.ScopeManager;
@@ -55,6 +55,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     private final RuntimeRegistry runtimes;
     private final PlanCache plans;
     private final ScopeManager scopes;
+    private final RequestInference inference;
     private final Validator validator;
     private final Usage usage;
     private final Map<Class<?>, CachedLookup> byClass = new ConcurrentHashMap<>();
@@ -73,6 +74,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     DefaultInjector(
             Resolution resolution,
             ScopeManager scopes,
+            RequestInference inference,
             PointResolver values,
             MemberInjector members,
             RuntimeRegistry runtimes,
@@ -81,6 +83,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
             Usage usage) {
         this.resolution = resolution;
         this.scopes = scopes;
+        this.inference = inference;
         this.values = values;
         this.members = members;
         this.runtimes = runtimes;
@@ -175,7 +178,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     public <T> T create(Class<T> type) {
         requireOpen();
         ServiceRuntime service = runtimes.of(resolution.catalog().unregistered(type, ServiceDefinition.Kind.UNOWNED));
-        return type.cast(unwrapping(() -> service.create(ServiceRequest.stranger(scopes, null))));
+        return type.cast(unwrapping(() -> service.create(inference.ofUnknownCaller(null))));
     }
 
     @Override
@@ -189,7 +192,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
         SortedMap<Integer, @Nullable Object> placed = Arguments.byType(constructor, given);
         ServiceRuntime service = runtimes.of(resolution.catalog().supplied(type, List.copyOf(placed.keySet())));
         return type.cast(unwrapping(() ->
-                service.create(ServiceRequest.stranger(scopes, null), placed.values().toArray())));
+                service.create(inference.ofUnknownCaller(null), placed.values().toArray())));
     }
 
     @Override

@@ -1,7 +1,8 @@
 package dev.autoinject.internal.container;
 
 import dev.autoinject.ScopedWorker;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.CurrentScope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -43,14 +44,14 @@ final class DefaultWorker<I, R> implements ScopedWorker<I, R> {
         CompletableFuture<R> future = admit();
         future.whenComplete((result, failure) -> finished(future));
         // Otherwise the executor would keep the submitter's scope alive for an item that never uses it.
-        Frame frame = Frame.withoutScope(scopes);
+        ScopeEntry entry = CurrentScope.hide(scopes);
         try {
             executor.execute(() -> run(item, future));
         } catch (RuntimeException | Error refused) {
             future.completeExceptionally(refused);
             throw refused;
         } finally {
-            frame.close();
+            entry.close();
         }
         return future;
     }

@@ -1,12 +1,13 @@
 package dev.autoinject.internal.container;
 
-import dev.autoinject.internal.injection.PendingInstance;
 import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.lifetime.InstanceFactory;
 import dev.autoinject.internal.lifetime.RuntimeRegistry;
 import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.proxy.ScopeProxyFactory;
+import dev.autoinject.internal.request.PendingInstance;
+import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.util.Collection;
@@ -19,14 +20,23 @@ import org.springframework.core.MethodParameter;
 public final class Gateway {
     private final Resolution resolution;
     private final ScopeManager scopes;
+    private final RequestInference inference;
     private final PointResolver values;
     private final RuntimeRegistry runtimes;
     private final Usage usage;
     private final InstanceFactory creator;
 
-    Gateway(Resolution resolution, ScopeManager scopes, PointResolver values, RuntimeRegistry runtimes, InstanceFactory creator, Usage usage) {
+    Gateway(
+            Resolution resolution,
+            ScopeManager scopes,
+            RequestInference inference,
+            PointResolver values,
+            RuntimeRegistry runtimes,
+            InstanceFactory creator,
+            Usage usage) {
         this.resolution = resolution;
         this.scopes = scopes;
+        this.inference = inference;
         this.values = values;
         this.runtimes = runtimes;
         this.creator = creator;
@@ -87,8 +97,8 @@ public final class Gateway {
 
     /** Returns the service of this name, if this thread is making an instance of it that Spring will not keep. */
     public @Nullable ServiceDefinition serviceBeingMade(String name) {
-        PendingInstance creation = PendingInstance.current(scopes, name);
-        return creation == null ? null : creation.service();
+        PendingInstance pending = inference.pendingInstance(name);
+        return pending == null ? null : pending.service();
     }
 
     /** Returns the value of a handler's {@code @Inject} parameter, or {@code null} if an optional service is missing. */

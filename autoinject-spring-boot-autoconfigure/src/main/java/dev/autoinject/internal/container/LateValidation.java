@@ -2,11 +2,11 @@ package dev.autoinject.internal.container;
 
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.resolution.LooseBeans;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selection;
-import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.validation.Validator;
 import java.util.List;
 import java.util.Map;

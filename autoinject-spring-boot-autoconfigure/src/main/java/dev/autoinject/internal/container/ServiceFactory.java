@@ -11,6 +11,7 @@ import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.resolution.Products;
 import dev.autoinject.internal.resolution.Resolution;
 import java.lang.invoke.MethodHandle;
@@ -64,7 +65,8 @@ final class ServiceFactory implements InvocationHandler {
 
     static <T> T implement(Class<T> type, Resolution resolution, RuntimeRegistry runtimes) {
         // An interface of the JDK has no loader that could see the marker.
-        ClassLoader loader = Hierarchy.isPlatform(type) ? ImplementedFactory.class.getClassLoader() : type.getClassLoader();
+        ClassLoader loader =
+                Hierarchy.isPlatform(type) ? ImplementedFactory.class.getClassLoader() : type.getClassLoader();
         return type.cast(Proxy.newProxyInstance(
                 loader, FactoryInterfaces.of(type), new ServiceFactory(type, resolution, runtimes)));
     }
@@ -113,7 +115,7 @@ final class ServiceFactory implements InvocationHandler {
         if (!findings.isEmpty()) {
             // Start-up gets this far only if validation is told not to stop it.
             return (factory, arguments) -> {
-                throw Failures.of(findings.get(0));
+                throw RequestInference.chain().failure(findings.get(0));
             };
         }
         if (service.kind() == ServiceDefinition.Kind.SPIED) {
@@ -144,11 +146,12 @@ final class ServiceFactory implements InvocationHandler {
                 throw toThrow(failure, method);
             }
             if (!returned.isInstance(product)) {
-                throw Failures.of(Finding.invalid(
-                        Names.of(method),
-                        "The product is a " + product.getClass().getName() + ", which is no " + Names.simple(returned)
-                                + ".",
-                        "return an interface of the service; advice and decorators can hide its class."));
+                throw RequestInference.chain()
+                        .failure(Finding.invalid(
+                                Names.of(method),
+                                "The product is a " + product.getClass().getName() + ", which is no "
+                                        + Names.simple(returned) + ".",
+                                "return an interface of the service; advice and decorators can hide its class."));
             }
             return product;
         }
@@ -184,10 +187,11 @@ final class ServiceFactory implements InvocationHandler {
                     .asType(MethodType.methodType(Object.class, Object.class, Object[].class));
             return (factory, arguments) -> (Object) body.invokeExact(factory, arguments);
         } catch (IllegalAccessException closed) {
-            WiringException failure = Failures.of(Finding.invalid(
-                    Names.of(method),
-                    "This default method cannot be called: " + closed.getMessage(),
-                    "open the package " + owner.getPackageName() + " to AutoInject."));
+            WiringException failure = RequestInference.chain()
+                    .failure(Finding.invalid(
+                            Names.of(method),
+                            "This default method cannot be called: " + closed.getMessage(),
+                            "open the package " + owner.getPackageName() + " to AutoInject."));
             failure.addSuppressed(closed);
             throw failure;
         }

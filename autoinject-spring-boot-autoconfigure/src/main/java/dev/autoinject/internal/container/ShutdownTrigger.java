@@ -2,8 +2,8 @@ package dev.autoinject.internal.container;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.resolution.Candidate;
-import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.CandidateResolver;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.spring.ShutdownOrder;
 import dev.autoinject.internal.validation.Graph;

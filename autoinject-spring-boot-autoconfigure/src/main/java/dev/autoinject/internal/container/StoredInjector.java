@@ -1,6 +1,6 @@
 package dev.autoinject.internal.container;
 
-import dev.autoinject.internal.scope.OpenContexts;
+import dev.autoinject.internal.request.OpenContexts;
 import java.io.InvalidObjectException;
 import java.io.ObjectStreamException;
 import java.io.Serializable;

@@ -2,88 +2,53 @@ package dev.autoinject.internal.injection;
 
 import dev.autoinject.Injector;
 import dev.autoinject.internal.proxy.Calls;
-import dev.autoinject.internal.resolution.Beans;
-import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.ScopeManager;
+import dev.autoinject.internal.request.ActiveRequest;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
+import dev.autoinject.internal.request.Subject;
 import java.lang.reflect.Proxy;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.util.ReflectionUtils;
 
-/** The look-ups of factory beans. A product is made when it is first needed, and may keep what was looked up for it. */
+/**
+ * Gives a {@code FactoryBean} an injector or a factory whose calls count as that bean's. Its product is made when it is
+ * first needed, perhaps during some user's request, and may keep what was looked up for it.
+ */
 public final class FactoryBeans {
-    private final Map<String, ServiceRequest> holders = new ConcurrentHashMap<>();
-    private final DefaultListableBeanFactory beanFactory;
-    private final ScopeManager scopes;
+    private final BeanFactory beanFactory;
+    private final RequestInference inference;
 
-    FactoryBeans(DefaultListableBeanFactory beanFactory, ScopeManager scopes) {
+    public FactoryBeans(BeanFactory beanFactory, RequestInference inference) {
         this.beanFactory = beanFactory;
-        this.scopes = scopes;
+        this.inference = inference;
     }
 
-    /** Notes that a bean is given a way to look services up, and returns whether it is a factory bean. */
-    public boolean note(ServiceRequest holder) {
-        String name = holder.name();
-        boolean factory = name != null
-                && !holder.lookup()
-                && holder.holder() != Frame.Holder.SCOPE
-                && beanFactory.containsBeanDefinition(name)
-                && beanFactory.isFactoryBean(name);
-        if (factory) {
-            holders.put(Objects.requireNonNull(name), holder);
-        }
-        return factory;
-    }
-
-    private boolean isLookupOfFactoryBean(ServiceRequest request) {
-        String name = request.name();
-        return request.lookup() && name != null && holders.containsKey(name);
-    }
-
-    /** Returns who is asking when the named bean looks something up. */
-    ServiceRequest lookupBy(@Nullable String name) {
-        ServiceRequest here = ServiceRequest.lookup(scopes, name);
-        ServiceRequest factory = name == null ? null : holders.get(name);
-        if (factory == null) {
-            return here;
-        }
-        boolean forProduct = factory.isLasting() && scopes.isMakingAbove(Frame.innermost(scopes));
-        return new ServiceRequest(Frame.Holder.LASTING, true, name, forProduct ? factory.owner() : here.owner());
-    }
-
-    /** Returns the value as a bean may hold it: the injector or factory of a factory bean looks up on that bean's behalf. */
-    public Object heldBy(ServiceRequest holder, Object value) {
-        if (!(value instanceof Injector || value instanceof ImplementedFactory)
-                || !(note(holder) || isLookupOfFactoryBean(holder))) {
+    /** Returns a value as its consumer may hold it, which is the value itself unless that is a factory bean. */
+    public Object heldBy(ServiceRequest request, Object value) {
+        if (!looksUp(value) || !inference.noteIfFactoryBean(request)) {
             return value;
         }
-        String name = Objects.requireNonNull(holder.name());
+        String name = Objects.requireNonNull(request.consumer());
         return onBehalf(
                 value,
-                () -> lookupBy(name),
-                new NamedSubject(name, () -> Beans.typeOf(beanFactory, BeanFactory.FACTORY_BEAN_PREFIX + name)));
+                () -> inference.ofLookup(name),
+                Subject.ofBean(beanFactory, BeanFactory.FACTORY_BEAN_PREFIX + name));
     }
 
-    /** Returns the value as a factory bean may hold it, of which Spring tells only the class. */
+    /** Returns a value as a factory bean may hold it, of which Spring tells only the class. */
     public Object heldByOneOf(Class<?> type, Object value) {
-        return value instanceof Injector || value instanceof ImplementedFactory
-                ? onBehalf(
-                        value,
-                        () -> new ServiceRequest(
-                                Frame.Holder.LASTING,
-                                true,
-                                null,
-                                ServiceRequest.lookup(scopes, null).owner()),
-                        NamedSubject.of(type.getName(), type))
+        return looksUp(value)
+                ? onBehalf(value, inference::ofLookupByUnnamedFactoryBean, Subject.of(type.getName(), type))
                 : value;
     }
 
-    private Object onBehalf(Object value, Supplier<ServiceRequest> request, NamedSubject subject) {
+    private static boolean looksUp(Object value) {
+        return value instanceof Injector || value instanceof ImplementedFactory;
+    }
+
+    private Object onBehalf(Object value, Supplier<ServiceRequest> request, Subject subject) {
         return Proxy.newProxyInstance(
                 value.getClass().getClassLoader(),
                 value instanceof Injector
@@ -93,14 +58,14 @@ public final class FactoryBeans {
                     if (ReflectionUtils.isEqualsMethod(method)) {
                         return self == arguments[0];
                     }
-                    Frame frame = request.get().begin(scopes, subject);
+                    ActiveRequest active = inference.begin(request.get().forDependenciesOf(subject));
                     try {
                         Object result = Calls.invoke(value, method, arguments);
                         return result instanceof ImplementedFactory && value instanceof Injector
                                 ? onBehalf(result, request, subject)
                                 : result;
                     } finally {
-                        frame.close();
+                        active.end();
                     }
                 });
     }

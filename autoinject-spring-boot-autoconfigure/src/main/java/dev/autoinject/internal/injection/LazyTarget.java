@@ -2,11 +2,16 @@ package dev.autoinject.internal.injection;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.request.ActiveRequest;
+import dev.autoinject.internal.request.CreationChain;
+import dev.autoinject.internal.request.Lifespan;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.scope.Claim;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
@@ -24,6 +29,7 @@ final class LazyTarget implements TargetSource, Serializable {
     private final CandidateResolver resolver;
     private final DefaultListableBeanFactory beanFactory;
     private final ScopeManager scopes;
+    private final RequestInference inference;
     private final InjectionPoint point;
     private final @Nullable String consumer;
     private final ServiceRequest request;
@@ -35,6 +41,7 @@ final class LazyTarget implements TargetSource, Serializable {
             CandidateResolver resolver,
             DefaultListableBeanFactory beanFactory,
             ScopeManager scopes,
+            RequestInference inference,
             InjectionPoint point,
             ServiceRequest request) {
 
@@ -43,8 +50,9 @@ final class LazyTarget implements TargetSource, Serializable {
         this.beanFactory = beanFactory;
         this.scopes = scopes;
         this.point = point;
-        this.consumer = request.name();
-        this.request = new ServiceRequest(request.holder(), false, request.name(), request.owner());
+        this.inference = inference;
+        this.consumer = request.consumer();
+        this.request = request.injectedInto(consumer).withChain(CreationChain.EMPTY);
     }
 
     Object proxy() {
@@ -76,38 +84,44 @@ final class LazyTarget implements TargetSource, Serializable {
             return candidate.external() == null && !beanFactory.isSingleton(candidate.name());
         }
         return candidate.is(Lifetime.SCOPED)
-                && request.holder() != Frame.Holder.SCOPE
+                && request.lifespan() != Lifespan.SCOPE
                 && !point.shape().isPlural();
     }
 
     private Object resolveOnce() {
+        CreationChain chain = RequestInference.chain();
         claim.take(
                 scopes,
-                () -> Failures.cycle(
+                () -> chain.cycle(
                         Objects.requireNonNullElse(consumer, ""),
                         point.element().toClass()));
-        Frame frame = begin();
         try {
             Object target = kept;
             if (target == null) {
-                target = required(values.forMember(point, request));
+                target = resolve(request.withChain(chain.afterBreak()));
                 kept = target;
             }
             return target;
-        } catch (BeansException failure) {
-            throw Failures.unwrap(failure);
         } finally {
-            frame.close();
             claim.release();
         }
     }
 
-    private Frame begin() {
-        if (request.holder() == Frame.Holder.SCOPE && request.owner() instanceof Scope scope) {
-            return scope.enterToCreate();
+    /** Resolves the point as if its consumer were being injected now, whoever happens to be calling. */
+    private Object resolve(ServiceRequest now) {
+        Scope scope = now.scope();
+        ScopeEntry entry = scope == null ? null : scope.enterForStep();
+        ActiveRequest active = now.isLasting() ? inference.beginSingleton(now) : inference.begin(now);
+        try {
+            return required(values.forMember(point, now));
+        } catch (BeansException failure) {
+            throw Failures.unwrap(failure);
+        } finally {
+            active.end();
+            if (entry != null) {
+                entry.close();
+            }
         }
-        // What is made now lasts as long as the holder, so a task that it starts must not inherit the caller's scope.
-        return request.isLasting() ? Frame.beginSingleton(scopes, null, request.owner()) : request.begin(scopes, null);
     }
 
     private Object required(@Nullable Object value) {
@@ -129,8 +143,10 @@ final class LazyTarget implements TargetSource, Serializable {
             @Nullable String consumer,
             @Nullable Serializable kept) implements Serializable {
         private Object readResolve() throws ObjectStreamException {
-            LazyTarget copy =
-                    point.values().lazyTarget(point.restore(), new ServiceRequest(Frame.Holder.LASTING, false, consumer, null));
+            LazyTarget copy = point.values()
+                    .lazyTarget(
+                            point.restore(),
+                            ServiceRequest.lasting(null, CreationChain.EMPTY).injectedInto(consumer));
             copy.kept = kept;
             return copy;
         }

@@ -11,8 +11,12 @@ import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.proxy.ScopeProxy;
+import dev.autoinject.internal.request.ActiveRequest;
+import dev.autoinject.internal.request.PendingInstance;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
+import dev.autoinject.internal.request.Subject;
 import dev.autoinject.internal.resolution.Catalog;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
@@ -38,17 +42,23 @@ public final class MemberInjector {
     private final Catalog catalog;
     private final ModelCache models;
     private final PointResolver values;
-    private final ScopeManager scopes;
+    private final RequestInference inference;
     private final ServiceInstances services;
 
     /** Creates a context's members. */
-    public MemberInjector(Catalog catalog, ModelCache models, PointResolver values, ScopeManager scopes, ServiceInstances services) {
+    public MemberInjector(
+            Catalog catalog,
+            ModelCache models,
+            PointResolver values,
+            ScopeManager scopes,
+            RequestInference inference,
+            ServiceInstances services) {
         this.catalog = catalog;
         this.models = models;
         this.values = values;
-        this.scopes = scopes;
+        this.inference = inference;
         this.services = services;
-        this.statics = new StaticInjector(this, scopes, services);
+        this.statics = new StaticInjector(this, scopes, inference, services);
     }
 
     /** Returns what injects static members, which it does before any instance's. */
@@ -56,39 +66,37 @@ public final class MemberInjector {
         return statics;
     }
 
-    /** Calls the class's constructor for the named bean. */
+    /** Calls the constructor of a bean that Spring's pipeline is creating. */
     public Object construct(Class<?> type, String beanName) {
-        PendingInstance creation = PendingInstance.current(scopes, beanName);
-        ServiceDefinition service = creation != null ? creation.service() : catalog.local(beanName);
+        ServiceRequest request = inference.ofBean(beanName, type);
+        PendingInstance pending = inference.pendingInstance(beanName);
+        ServiceDefinition service = pending != null ? pending.service() : catalog.local(beanName);
         InjectedMember constructor =
                 service != null && service.type() == type ? models.constructorOf(service) : models.constructorOf(type);
         if (constructor == null) {
-            throw Failures.of(
-                    Objects.requireNonNull(models.of(type).constructor().problem())
-                            .get());
+            throw request.chain()
+                    .failure(
+                            Objects.requireNonNull(models.of(type).constructor().problem())
+                                    .get());
         }
-        if (creation == null || !creation.isPlanned()) {
-            Failures.requireNoError(PointChecks.of(constructor.points()));
+        if (pending == null || !pending.isPlanned()) {
+            request.chain().requireNoError(PointChecks.of(constructor.points()));
         }
-        ServiceRequest request = ServiceRequest.bean(scopes, beanName, type);
-        PendingInstance.Wrapped wrapped = creation == null ? null : creation.wrapped;
         @Nullable Object[] arguments = new Object[constructor.points().size()];
-        int next = 0;
+        int given = 0;
         for (int i = 0; i < arguments.length; i++) {
             InjectionPoint point = constructor.points().get(i);
-            if (!point.isAssisted()) {
-                arguments[i] = wrapped != null && wrapped.point().equals(point)
-                        ? wrapped.instance()
-                        : values.forMember(point, request);
-            } else if (creation != null && creation.arguments != null) {
-                arguments[i] = creation.arguments[next++];
+            if (pending != null && pending.gives(point)) {
+                arguments[i] = Objects.requireNonNull(pending.arguments())[given++];
+            } else if (point.isAssisted()) {
+                throw request.chain().failure(Arguments.notTransient(type));
             } else {
-                throw Failures.of(Arguments.notTransient(type));
+                arguments[i] = values.forMember(point, request);
             }
         }
         Object instance = BeanUtils.instantiateClass((Constructor<?>) constructor.member(), arguments);
-        if (creation != null) {
-            creation.constructed(instance);
+        if (pending != null) {
+            pending.constructed(instance);
         }
         return instance;
     }
@@ -101,24 +109,26 @@ public final class MemberInjector {
     /** Injects an object that the library did not make, and whose lifetime it does not know. */
     public void injectForeign(Object target, @Nullable String beanName, boolean skipMixed) {
         Object real = unwrap(target);
-        ServiceRequest request = ServiceRequest.foreign(scopes, real.getClass(), beanName);
-        Frame frame = request.begin(
-                scopes, NamedSubject.of(beanName == null ? real.getClass().getName() : beanName, real.getClass()));
+        Class<?> type = real.getClass();
+        ServiceRequest request = inference
+                .ofUnmanagedObject(type, beanName)
+                .forDependenciesOf(Subject.of(beanName == null ? type.getName() : beanName, type));
+        ActiveRequest active = inference.begin(request);
         try {
-            inject(real, request, skipMixed);
+            inject(real, request.injectedInto(beanName), skipMixed);
         } finally {
-            frame.close();
+            active.end();
         }
     }
 
-    /** Injects the members of an object whose frame is open. */
+    /** Injects the members of an object whose request has been noted with {@link RequestInference}. */
     public void inject(Object target, ServiceRequest request, boolean skipMixed) {
         inject(target, request, skipMixed, null);
     }
 
     private void inject(Object target, ServiceRequest request, boolean skipMixed, @Nullable Set<Object> injected) {
-        ClassModel model = modelOf(target.getClass(), request.name());
-        Failures.requireNoError(model.findings());
+        ClassModel model = modelOf(target.getClass(), request.consumer());
+        request.chain().requireNoError(model.findings());
         statics.inject(model);
         Set<Object> seen = injected;
         for (InjectedMember member : model.members()) {
@@ -135,15 +145,16 @@ public final class MemberInjector {
     }
 
     void injectPart(@Nullable Object target, InjectedMember member, ServiceRequest holder, Set<Object> seen) {
-        ServiceRequest request = new ServiceRequest(holder.holder(), false, null, holder.owner());
+        ServiceRequest request = holder.injectedInto(null);
         Field field = (Field) member.member();
         Object part = ReflectionUtils.getField(field, target);
         if (part == null) {
             if (Modifier.isFinal(field.getModifiers())) {
-                throw Failures.of(Finding.invalid(
-                        Names.of(field),
-                        "This @InjectInto field is final and null.",
-                        "give it a value, or remove final."));
+                throw request.chain()
+                        .failure(Finding.invalid(
+                                Names.of(field),
+                                "This @InjectInto field is final and null.",
+                                "give it a value, or remove final."));
             }
             Class<?> type = member.points().get(0).type().toClass();
             part = services.instanceOf(
@@ -153,13 +164,15 @@ public final class MemberInjector {
             seen.add(unwrap(part));
             ReflectionUtils.setField(field, target, part);
         } else if (!(part instanceof ScopeProxy) && seen.add(unwrap(part))) {
-            Failures.requireDepth(Frame.innermost(scopes), 1, part.getClass());
+            request.chain().requireDepth(1, part.getClass());
             Object real = unwrap(part);
-            Frame frame = request.begin(scopes, NamedSubject.of(Names.of(field), real.getClass()));
+            ServiceRequest inPart = request.forDependenciesOf(Subject.of(Names.of(field), real.getClass()))
+                    .injectedInto(null);
+            ActiveRequest active = inference.begin(inPart);
             try {
-                inject(real, request, false, seen);
+                inject(real, inPart, false, seen);
             } finally {
-                frame.close();
+                active.end();
             }
         }
     }
@@ -169,7 +182,8 @@ public final class MemberInjector {
         if (member.member() instanceof Field field) {
             InjectionPoint point = member.points().get(0);
             if ((member.mode() == InjectedMember.Mode.KEEP_EXISTING && holdsValue(field, target))
-                    || (point.site().origin() == Site.Origin.IMPLICIT && values.isUnmatched(point, request.name()))) {
+                    || (point.site().origin() == Site.Origin.IMPLICIT
+                            && values.isUnmatched(point, request.consumer()))) {
                 return;
             }
             Object value = values.forMember(point, request);
@@ -194,7 +208,7 @@ public final class MemberInjector {
                 method,
                 target == null ? method.getDeclaringClass() : ClassUtils.getUserClass(target),
                 Site.Origin.DECLARED);
-        Failures.requireNoError(PointChecks.of(member.points()));
+        RequestInference.chain().requireNoError(PointChecks.of(member.points()));
         return call(
                 target,
                 (Method) member.member(),

@@ -8,14 +8,16 @@ import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.request.PendingInstance;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.Diagnoses;
 import dev.autoinject.internal.resolution.FactoryInternals;
 import dev.autoinject.internal.resolution.PointDescriptor;
 import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Selection.Outcome;
-import dev.autoinject.internal.resolution.CandidateResolver;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.io.NotSerializableException;
 import java.util.LinkedHashMap;
@@ -42,6 +44,7 @@ public final class PointResolver {
     private final CandidateResolver resolver;
     private final Diagnoses diagnoses;
     private final ScopeManager scopes;
+    private final RequestInference inference;
     private final ServiceInstances services;
     private final FactoryBeans factoryBeans;
     private final Set<String> products = ConcurrentHashMap.newKeySet();
@@ -53,13 +56,15 @@ public final class PointResolver {
             CandidateResolver resolver,
             Diagnoses diagnoses,
             ScopeManager scopes,
+            RequestInference inference,
             ServiceInstances services) {
+        this.inference = inference;
         this.beanFactory = beanFactory;
         this.resolver = resolver;
         this.diagnoses = diagnoses;
         this.scopes = scopes;
         this.services = services;
-        this.factoryBeans = new FactoryBeans(beanFactory, scopes);
+        this.factoryBeans = new FactoryBeans(beanFactory, inference);
     }
 
     /** Returns what looks up on behalf of factory beans. */
@@ -75,7 +80,7 @@ public final class PointResolver {
     /** Returns the value for a caller that uses it at once, or {@code null} if an optional service is missing. */
     public @Nullable Object forLookup(InjectionPoint point, @Nullable String consumer) {
         try {
-            return resolve(point, factoryBeans.lookupBy(consumer));
+            return resolve(point, inference.ofLookup(consumer));
         } catch (BeansException failure) {
             throw Failures.unwrap(failure);
         }
@@ -90,7 +95,7 @@ public final class PointResolver {
             return FactoryInternals.isNullBean(bean) ? null : bean;
         }
         try {
-            return services.create(service, factoryBeans.lookupBy(consumer), Arguments.ofVarargs(arguments));
+            return services.create(service, inference.ofLookup(consumer), Arguments.ofVarargs(arguments));
         } catch (BeansException failure) {
             throw Failures.unwrap(failure);
         }
@@ -104,16 +109,16 @@ public final class PointResolver {
     /** Returns the instances of some candidates, in {@code @Order}. */
     public List<Object> instancesOf(List<Candidate> candidates, InjectionPoint point, @Nullable String consumer) {
         return List.copyOf(
-                instances(candidates, point, factoryBeans.lookupBy(consumer)).values());
+                instances(candidates, point, inference.ofLookup(consumer)).values());
     }
 
     private @Nullable Object resolve(InjectionPoint point, ServiceRequest request) {
         if (point.constant() != null) {
             return point.constant();
         }
-        String consumer = request.name();
+        String consumer = request.consumer();
         if (point.isDeferred()) {
-            factoryBeans.note(request);
+            inference.noteIfFactoryBean(request);
         }
         return switch (point.shape()) {
             case OPTIONAL ->
@@ -137,7 +142,7 @@ public final class PointResolver {
     }
 
     LazyTarget lazyTarget(InjectionPoint point, ServiceRequest request) {
-        return new LazyTarget(this, resolver, beanFactory, scopes, point, request);
+        return new LazyTarget(this, resolver, beanFactory, scopes, inference, point, request);
     }
 
     StoredPoint store(InjectionPoint point) throws NotSerializableException {
@@ -159,7 +164,7 @@ public final class PointResolver {
     }
 
     private @Nullable Object selected(InjectionPoint point, ServiceRequest request) {
-        String consumer = request.name();
+        String consumer = request.consumer();
         Selection selection = resolver.select(point, consumer);
         if (selection.refusal() != null) {
             throw unresolved(point, selection);
@@ -222,7 +227,7 @@ public final class PointResolver {
     /** Returns the error for a point that nothing, or too much, serves. */
     public WiringException unresolved(InjectionPoint point, Selection selection) {
         Finding misfit = selection.outcome() == Outcome.AMBIGUOUS ? null : Diagnoses.misfitDefault(point);
-        return Failures.of(misfit != null ? misfit : diagnoses.unresolved(point, selection));
+        return RequestInference.chain().failure(misfit != null ? misfit : diagnoses.unresolved(point, selection));
     }
 
     private Map<String, Object> instances(List<Candidate> candidates, InjectionPoint point, ServiceRequest request) {
@@ -236,14 +241,18 @@ public final class PointResolver {
         return Plurals.inOrder(instances, beanFactory);
     }
 
-    private @Nullable Object obtain(Candidate candidate, InjectionPoint point, Class<?> assigned, ServiceRequest request) {
+    private @Nullable Object obtain(
+            Candidate candidate, InjectionPoint point, Class<?> assigned, ServiceRequest request) {
         Object value = fetch(candidate, point, request);
         if (value != null && !ClassUtils.isAssignableValue(assigned, value)) {
-            throw Failures.of(Finding.invalid(
-                    point.site().location(),
-                    "The service \"" + candidate.name() + "\" is a "
-                            + value.getClass().getName() + ", which is no " + Names.simple(assigned) + ".",
-                    "declare the member as an interface of the service; advice and decorators can hide its class."));
+            throw request.chain()
+                    .failure(
+                            Finding.invalid(
+                                    point.site().location(),
+                                    "The service \"" + candidate.name() + "\" is a "
+                                            + value.getClass().getName() + ", which is no " + Names.simple(assigned)
+                                            + ".",
+                                    "declare the member as an interface of the service; advice and decorators can hide its class."));
         }
         noteDependency(candidate, request);
         return value == null ? null : factoryBeans.heldBy(request, value);
@@ -254,10 +263,12 @@ public final class PointResolver {
         if (candidate.external() != null || candidate.is(Lifetime.SCOPED)) {
             return;
         }
-        PendingInstance creation = PendingInstance.current(scopes);
+        PendingInstance pending = inference.pendingInstance();
         // What a service looks up while it is created, as a module's factory does, it probably keeps.
-        String consumer = !request.lookup() ? request.name() : creation == null ? null : creation.name();
-        if (consumer != null && (creation == null || !creation.isPlanned())) {
+        String consumer = !request.lookup()
+                ? request.consumer()
+                : pending == null ? null : pending.service().name();
+        if (consumer != null && (pending == null || !pending.isPlanned())) {
             beanFactory.registerDependentBean(candidate.name(), consumer);
         }
     }
@@ -273,10 +284,10 @@ public final class PointResolver {
             }
             return services.instanceOf(service, point, request);
         } catch (BeanCurrentlyInCreationException cycle) {
-            if (Frame.subjects().stream().noneMatch(subject -> subject.name().equals(candidate.name()))) {
+            if (!request.chain().contains(candidate.name())) {
                 throw cycle;
             }
-            throw Failures.cycle(candidate.name(), candidate.type());
+            throw request.chain().cycle(candidate.name(), candidate.type());
         }
     }
 

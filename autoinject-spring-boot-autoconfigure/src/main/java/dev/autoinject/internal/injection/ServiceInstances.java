@@ -2,6 +2,7 @@ package dev.autoinject.internal.injection;
 
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.scope.Owner;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,11 @@ package dev.autoinject.internal.injection;
 
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.InjectedMember;
+import dev.autoinject.internal.request.ActiveRequest;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
+import dev.autoinject.internal.request.Subject;
 import dev.autoinject.internal.scope.Claim;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Member;
@@ -20,9 +23,11 @@ public final class StaticInjector {
     private final Map<Class<?>, Declaring> classes = new ConcurrentHashMap<>();
     private final MemberInjector members;
     private final ScopeManager scopes;
+    private final RequestInference inference;
     private final ServiceInstances services;
 
-    StaticInjector(MemberInjector members, ScopeManager scopes, ServiceInstances services) {
+    StaticInjector(MemberInjector members, ScopeManager scopes, RequestInference inference, ServiceInstances services) {
+        this.inference = inference;
         this.members = members;
         this.scopes = scopes;
         this.services = services;
@@ -36,7 +41,7 @@ public final class StaticInjector {
         if (model.statics().isEmpty() || complete.contains(model.type())) {
             return;
         }
-        Failures.requireNoError(model.findings());
+        RequestInference.chain().requireNoError(model.findings());
         boolean all = true;
         for (InjectedMember member : model.statics()) {
             all &= injectOnce(member);
@@ -55,7 +60,7 @@ public final class StaticInjector {
         });
         boolean outermost = !declaring.claim().isMine();
         if (outermost) {
-            declaring.claim().take(scopes, () -> Failures.cycle(declaring.name(), type));
+            declaring.claim().take(scopes, () -> RequestInference.chain().cycle(declaring.name(), type));
         }
         try {
             if (declaring.started().add(member.member())) {
@@ -70,20 +75,21 @@ public final class StaticInjector {
     }
 
     private void inject(InjectedMember member, Declaring declaring) {
-        Frame frame = Frame.beginSingleton(
-                scopes, NamedSubject.of(declaring.name(), member.member().getDeclaringClass()), declaring.owner());
+        ServiceRequest request = ServiceRequest.lasting(declaring.owner(), RequestInference.chain())
+                .forDependenciesOf(Subject.of(declaring.name(), member.member().getDeclaringClass()))
+                .injectedInto(null);
+        ActiveRequest active = inference.beginSingleton(request);
         try {
             if (member.mode() == InjectedMember.Mode.PART) {
-                members.injectPart(
-                        null, member, ServiceRequest.of(frame, null), Collections.newSetFromMap(new IdentityHashMap<>()));
+                members.injectPart(null, member, request, Collections.newSetFromMap(new IdentityHashMap<>()));
             } else {
-                members.injectMember(null, member, ServiceRequest.of(frame, null));
+                members.injectMember(null, member, request);
             }
         } catch (RuntimeException | Error failure) {
             declaring.started().remove(member.member());
             throw failure;
         } finally {
-            frame.close();
+            active.end();
         }
     }
 }

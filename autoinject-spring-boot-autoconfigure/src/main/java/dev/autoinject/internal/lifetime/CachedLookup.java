@@ -1,7 +1,6 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.model.InjectionPoint;
@@ -10,8 +9,8 @@ import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.plan.Plan;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.resolution.Candidate;
-import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.CandidateResolver;
+import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Stamp;
 import java.util.List;
 import java.util.Objects;
@@ -37,7 +36,12 @@ public final class CachedLookup {
     private record Shortcut(PlanCache.Generation generation, ServiceRuntime service, boolean scoped) {}
 
     /** Creates the look-up of a point. */
-    public CachedLookup(CandidateResolver resolver, PointResolver values, RuntimeRegistry runtimes, PlanCache plans, InjectionPoint point) {
+    public CachedLookup(
+            CandidateResolver resolver,
+            PointResolver values,
+            RuntimeRegistry runtimes,
+            PlanCache plans,
+            InjectionPoint point) {
         this.resolver = resolver;
         this.values = values;
         this.runtimes = runtimes;
@@ -64,7 +68,7 @@ public final class CachedLookup {
         }
         ServiceRuntime service = known.service();
         if (known.scoped()) {
-            return service.scopedFor(point, ServiceRequest.lookup(service.scopes(), null));
+            return service.scopedFor(point, service.inference.ofLookup(null));
         }
         Stamp stamp = generation.stamp();
         Plan plan = plans.planFor(service, generation);

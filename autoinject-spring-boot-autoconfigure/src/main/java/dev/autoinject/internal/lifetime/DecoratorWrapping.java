@@ -1,11 +1,12 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.proxy.InScopeRoutes;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.request.ActiveRequest;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.util.Objects;
 import org.springframework.aop.framework.AopProxyUtils;
@@ -17,11 +18,18 @@ final class DecoratorWrapping {
     private final DefaultListableBeanFactory beanFactory;
     private final ModelCache models;
     private final ScopeManager scopes;
+    private final RequestInference inference;
     private final RuntimeRegistry runtimes;
     private final InstanceFactory creator;
 
     DecoratorWrapping(
-            DefaultListableBeanFactory beanFactory, ModelCache models, ScopeManager scopes, RuntimeRegistry runtimes, InstanceFactory creator) {
+            DefaultListableBeanFactory beanFactory,
+            ModelCache models,
+            ScopeManager scopes,
+            RequestInference inference,
+            RuntimeRegistry runtimes,
+            InstanceFactory creator) {
+        this.inference = inference;
         this.runtimes = runtimes;
         this.beanFactory = beanFactory;
         this.models = models;
@@ -29,7 +37,7 @@ final class DecoratorWrapping {
         this.creator = creator;
     }
 
-    Object decorate(ServiceRuntime service, Object instance, ServiceRequest request) {
+    Object wrap(ServiceRuntime service, Object instance, ServiceRequest request) {
         if (service.decorators.isEmpty()) {
             return instance;
         }
@@ -38,15 +46,15 @@ final class DecoratorWrapping {
             layers = new DecoratorLayers(service, runtimes, models);
             service.layers = layers;
         }
-        return decorate(service, layers, instance, request);
+        return wrap(service, layers, instance, request);
     }
 
-    private Object decorate(ServiceRuntime service, DecoratorLayers layers, Object instance, ServiceRequest request) {
+    private Object wrap(ServiceRuntime service, DecoratorLayers layers, Object instance, ServiceRequest request) {
         Object[] objects = new Object[layers.all.size() + 1];
         objects[0] = instance;
         for (int i = 1; i < objects.length; i++) {
             DecoratorLayers.Layer layer = layers.all.get(i - 1);
-            objects[i] = creator.createLayer(layer, objects[layer.wraps()], request);
+            objects[i] = creator.createDecorator(layer, objects[layer.wraps()], request);
         }
         if (service.definition().lifetime() == Lifetime.SCOPED) {
             InScopeRoutes.decorated(service, objects);
@@ -56,12 +64,14 @@ final class DecoratorWrapping {
                 : objects[objects.length - 1];
     }
 
-    Object decorateSingleton(ServiceRuntime service, Object instance) {
+    Object wrapSingleton(ServiceRuntime service, Object instance) {
         String name = service.definition().name();
         SingletonOwner layers = SingletonOwner.before(beanFactory, scopes, name);
-        Frame frame = Frame.beginSingleton(scopes, null, layers);
+        ServiceRequest request =
+                ServiceRequest.lasting(layers, RequestInference.chain().afterBreak());
+        ActiveRequest active = inference.beginSingleton(request);
         try {
-            return decorate(service, instance, ServiceRequest.of(frame, null));
+            return wrap(service, instance, request);
         } catch (RuntimeException | Error failure) {
             // Spring takes a bean's disposal on only once the bean is complete.
             layers.destroy();
@@ -76,7 +86,7 @@ final class DecoratorWrapping {
             }
             throw failure;
         } finally {
-            frame.close();
+            active.end();
         }
     }
 }

@@ -1,108 +1,109 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.ServiceRequest;
-import dev.autoinject.internal.injection.PendingInstance;
-import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.model.Arguments;
 import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.plan.CreationPath;
 import dev.autoinject.internal.plan.Plan;
 import dev.autoinject.internal.plan.PlanCache;
-import dev.autoinject.internal.scope.Disposal;
-import dev.autoinject.internal.scope.DisposalOrder;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.request.ActiveRequest;
+import dev.autoinject.internal.request.CreationChain;
+import dev.autoinject.internal.request.Lifespan;
+import dev.autoinject.internal.request.PendingInstance;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeManager;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.ObjectFactory;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
-/** Creates the instances that Spring does not keep, hands their disposal to the owner, and decorates them. */
+/**
+ * Creates the instances that Spring does not keep: scoped and transient services, decorators and default implementations.
+ * Whichever {@link CreationPath} makes the object, the steps round it are the same: refuse a cycle, note the request on
+ * the thread, hand the disposal to the request's owner, and wrap the object in its decorators.
+ */
 public final class InstanceFactory {
-    private final DecoratorWrapping decorations;
-
+    private final DecoratorWrapping decorators;
     private final DefaultListableBeanFactory beanFactory;
     private final ScopeManager scopes;
+    private final RequestInference inference;
     private final RuntimeRegistry runtimes;
-
     private final PlanCache plans;
     private final SpringPipeline pipeline;
 
-    /** Creates a context's creator. */
     public InstanceFactory(
             DefaultListableBeanFactory beanFactory,
             ScopeManager scopes,
+            RequestInference inference,
             RuntimeRegistry runtimes,
             PlanCache plans,
             SpringPipeline pipeline,
             ModelCache models) {
         this.beanFactory = beanFactory;
         this.scopes = scopes;
+        this.inference = inference;
         this.runtimes = runtimes;
-
         this.plans = plans;
         this.pipeline = pipeline;
-        this.decorations = new DecoratorWrapping(beanFactory, models, scopes, runtimes, this);
+        this.decorators = new DecoratorWrapping(beanFactory, models, scopes, inference, runtimes, this);
     }
 
     PlanCache plans() {
         return plans;
     }
 
-    /** Returns a singleton in its decorators. */
     public Object decorateSingleton(ServiceDefinition service, Object instance) {
-        return decorations.decorateSingleton(runtimes.of(service), instance);
+        return decorators.wrapSingleton(runtimes.of(service), instance);
     }
 
     Object create(ServiceRuntime service, ServiceRequest request, @Nullable Object @Nullable [] arguments) {
+        ServiceDefinition definition = service.definition();
         if (arguments == null && !service.assisted.isEmpty()) {
-            ServiceDefinition definition = service.definition();
-            throw Failures.of(
-                    definition.lifetime() == Lifetime.TRANSIENT
-                            ? Arguments.missing(definition.type().getName(), definition, service.assisted)
-                            : Arguments.notTransient(definition.type()));
+            throw request.chain()
+                    .failure(
+                            definition.lifetime() == Lifetime.TRANSIENT
+                                    ? Arguments.missing(definition.type().getName(), definition, service.assisted)
+                                    : Arguments.notTransient(definition.type()));
         }
         Plan plan = plans.planFor(service, plans.current());
-        // What a constructor looks up must be known to be for a scoped service, or for something that lasts.
-        if (plan != null
-                && !plan.needsFrame()
-                && !request.isLasting()
-                && service.definition().lifetime() != Lifetime.SCOPED) {
-            return plan.run(request.asHolder(), arguments);
+        // A constructor may look something up. For a scoped or a lasting consumer, the thread must then show whose it
+        // is.
+        if (plan != null && !plan.needsFrame() && !request.isLasting() && definition.lifetime() != Lifetime.SCOPED) {
+            return plan.run(request.injectedInto(null), arguments);
         }
-        return create(service, request, plan, null, arguments, null);
+        return create(service, request, PendingInstance.of(definition, arguments), planOrSpring(service, plan));
     }
 
-    /** Makes a transient for whoever calls. Most plans need not know who that is, which spares them the thread's state. */
+    /** Makes a transient for a look-up. Most plans need not know who asks, which spares them reading the thread's state. */
     Object createForCaller(ServiceRuntime service, PlanCache.Generation now, @Nullable Object @Nullable [] arguments) {
         Plan plan = plans.planFor(service, now);
         return plan != null && !plan.usesRequest()
                 ? plan.run(null, arguments)
-                : create(service, ServiceRequest.lookup(scopes, null), arguments);
+                : create(service, inference.ofLookup(null), arguments);
     }
 
-    Object createLayer(DecoratorLayers.Layer layer, Object inner, ServiceRequest request) {
+    Object createDecorator(DecoratorLayers.Layer layer, Object wrapped, ServiceRequest request) {
+        ServiceRuntime decorator = layer.runtime();
         return create(
-                layer.runtime(),
+                decorator,
                 request,
-                plans.planFor(layer.runtime(), plans.current()),
-                new PendingInstance.Wrapped(layer.decorator().inner(), inner),
-                null,
-                null);
+                PendingInstance.of(layer.decorator(), wrapped),
+                planOrSpring(decorator, plans.planFor(decorator, plans.current())));
     }
 
-    /** Creates an instance with the factory of a call of {@code getBean}, which may carry arguments. */
-    public Object createWith(ServiceRuntime service, ServiceRequest request, ObjectFactory<?> factory) {
-        return create(service, request, null, null, null, factory);
+    /** Makes a transient for a call of {@code getBean}, with the object factory that Spring prepared for that call. */
+    public Object createForGetBean(ServiceRuntime service, ServiceRequest request, ObjectFactory<?> factory) {
+        return create(service, request, PendingInstance.of(service.definition()), new WithinGetBean(factory, pipeline));
     }
 
-    /** Has a scope dispose an object of a service's class that something else has made, unless it does so already. */
+    /** Has a scope dispose an object of a service's class that another library has made, unless it does so already. */
     public void adopt(ServiceRuntime service, Object copy, Scope scope) {
         Object raw = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(copy), copy);
         if (scope.undisposed().stream().noneMatch(each -> each.instance() == raw)) {
@@ -121,100 +122,95 @@ public final class InstanceFactory {
     }
 
     private Object createSingleton(ServiceRuntime service, String name) {
-        Frame frame = Frame.beginSingleton(scopes, null, SingletonOwner.after(beanFactory, scopes, name));
+        ServiceRequest request = ServiceRequest.lasting(
+                SingletonOwner.after(beanFactory, scopes, name),
+                RequestInference.chain().afterBreak());
+        ActiveRequest active = inference.beginSingleton(request);
         try {
-            Object instance = create(service, ServiceRequest.of(frame, null), null, null, null, null);
+            Object instance =
+                    create(service, request, PendingInstance.of(service.definition()), throughSpring(service));
             // Nothing else would make Spring destroy this name, and so its owner, before its dependencies.
             beanFactory.registerDisposableBean(name, () -> {});
             return instance;
         } finally {
-            frame.close();
+            active.end();
         }
     }
 
-    private Object create(
-            ServiceRuntime service,
-            ServiceRequest request,
-            @Nullable Plan plan,
-            PendingInstance.@Nullable Wrapped wrapped,
-            @Nullable Object @Nullable [] arguments,
-            @Nullable ObjectFactory<?> factory) {
-        ServiceDefinition definition = service.definition();
-        Frame outer = Frame.innermost(scopes);
-        Failures.requireDepth(outer, 1, definition.type());
-        // With other arguments a service may well make more of its own kind, as the nodes of a tree do.
-        if (outer != null
-                && (arguments == null || arguments.length == 0)
-                && definition.lifetime() == Lifetime.TRANSIENT
-                && definition.kind() != ServiceDefinition.Kind.UNOWNED
-                && outer.isWithin(definition.name())) {
-            throw service.cycle();
-        }
-        Owner inherited = request.owner();
-        Orphans orphans = inherited == null ? new Orphans() : null;
-        Owner owner = inherited == null ? Objects.requireNonNull(orphans) : inherited;
-        PendingInstance creation = new PendingInstance(definition, wrapped, arguments, plan != null);
-        Frame frame = Frame.begin(scopes, creation, request.holder(), owner);
-        ServiceRequest self = ServiceRequest.of(frame, definition.name());
+    private Object create(ServiceRuntime service, ServiceRequest request, PendingInstance pending, CreationPath path) {
+        requireFiniteNesting(pending, request.chain());
+        ProvisionalOwner provisional = request.owner() == null ? new ProvisionalOwner() : null;
+        Owner owner = Objects.requireNonNull(provisional != null ? provisional : request.owner());
+        ServiceRequest forDependencies = request.forDependenciesOf(service.subject, owner);
+        ActiveRequest active = inference.begin(forDependencies, pending);
         try {
-            Object instance = plan != null
-                    ? plan.runIn(creation, self, wrapped == null ? arguments : new Object[] {wrapped.instance()})
-                    : throughSpring(service, creation, factory);
-            Object raw = creation.raw();
-            if (raw != null && definition.kind() != ServiceDefinition.Kind.UNOWNED) {
-                DestroyCallbacks.handOver(
-                        service,
-                        raw,
-                        plan != null ? plan.destroyers() : pipeline.processors(),
-                        owner,
-                        request.holder() != Frame.Holder.SCOPE);
+            Object instance = path.create(pending, forDependencies);
+            Object raw = pending.raw();
+            if (raw != null && service.definition().kind() != ServiceDefinition.Kind.UNOWNED) {
+                DestroyCallbacks.handOver(service, raw, path.destroyers(), owner, request.lifespan() != Lifespan.SCOPE);
             }
-            return decorations.decorate(service, instance, self);
+            return decorators.wrap(service, instance, forDependencies);
         } catch (RuntimeException | Error failure) {
-            if (orphans != null) {
-                orphans.dispose(failure);
+            if (provisional != null) {
+                provisional.dispose(failure);
             }
             throw failure;
         } finally {
-            frame.close();
-            if (orphans != null) {
-                orphans.leaveToCaller();
+            active.end();
+            if (provisional != null) {
+                provisional.leaveToCaller();
             }
         }
     }
 
-    private Object throughSpring(ServiceRuntime service, PendingInstance creation, @Nullable ObjectFactory<?> factory) {
-        if (factory != null) {
-            creation.claim();
-            return factory.getObject();
+    /** Only a transient's cycle is found here. A scope finds its own instances' cycles, and Spring those of singletons. */
+    private static void requireFiniteNesting(PendingInstance pending, CreationChain chain) {
+        ServiceDefinition service = pending.service();
+        chain.requireDepth(1, service.type());
+        if (service.lifetime() == Lifetime.TRANSIENT
+                && service.kind() != ServiceDefinition.Kind.UNOWNED
+                && !pending.hasAssistedArguments()
+                && chain.containsSinceLastBreak(service.name())) {
+            throw chain.cycle(service.name(), service.type());
         }
-        PlanCache.Generation generation = plans.current();
-        Object instance = pipeline.create(service);
-        plans.observe(service, generation, creation, instance);
-        return instance;
     }
 
-    /** Holds what is made with no owner, but only until it is known whether the caller will get it. */
-    private static final class Orphans implements Owner {
-        private final List<Disposal> made = new ArrayList<>(0);
-        private volatile boolean left;
+    private CreationPath planOrSpring(ServiceRuntime service, @Nullable Plan plan) {
+        return plan != null ? plan : throughSpring(service);
+    }
+
+    private CreationPath throughSpring(ServiceRuntime service) {
+        return new ThroughSpring(service, pipeline, plans);
+    }
+
+    /** Spring's whole pipeline. What it does to the instance is the evidence from which a plan is later compiled. */
+    private record ThroughSpring(ServiceRuntime service, SpringPipeline pipeline, PlanCache plans)
+            implements CreationPath {
+        @Override
+        public Object create(PendingInstance pending, ServiceRequest request) {
+            PlanCache.Generation generation = plans.current();
+            Object instance = pipeline.create(service);
+            plans.observe(service, generation, pending, instance);
+            return instance;
+        }
 
         @Override
-        public void own(Disposal disposal) {
-            if (!left) {
-                made.add(disposal);
-            }
+        public List<BeanPostProcessor> destroyers() {
+            return pipeline.processors();
+        }
+    }
+
+    /** The rest of Spring's pipeline, for a caller of {@code getBean} who has entered it already. */
+    private record WithinGetBean(ObjectFactory<?> factory, SpringPipeline pipeline) implements CreationPath {
+        @Override
+        public Object create(PendingInstance pending, ServiceRequest request) {
+            pending.beginInSpring();
+            return factory.getObject();
         }
 
-        void dispose(Throwable cause) {
-            List<Throwable> failures = new ArrayList<>();
-            DisposalOrder.run(List.copyOf(made), failures);
-            failures.forEach(cause::addSuppressed);
-        }
-
-        void leaveToCaller() {
-            left = true;
-            made.clear();
+        @Override
+        public List<BeanPostProcessor> destroyers() {
+            return pipeline.processors();
         }
     }
 }

@@ -1,15 +1,16 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.WiringProblem;
-import dev.autoinject.internal.injection.ServiceRequest;
-import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Report;
 import dev.autoinject.internal.problem.Wording;
+import dev.autoinject.internal.request.Lifespan;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
+import dev.autoinject.internal.request.Subject;
 import dev.autoinject.internal.resolution.Diagnoses;
-import dev.autoinject.internal.scope.Frame;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,7 +32,7 @@ public final class InstanceOrProxy {
     }
 
     private static boolean getsInstance(ServiceRequest request) {
-        return request.holder() == Frame.Holder.SCOPE || (request.lookup() && !request.isLasting());
+        return request.lifespan() == Lifespan.SCOPE || (request.lookup() && !request.isLasting());
     }
 
     /** Returns what an asker gets for a point or a look-up. */
@@ -53,7 +54,7 @@ public final class InstanceOrProxy {
         Finding finding =
                 Wording.unproxyable(holder, Names.simple(service.definition().type()), obstacle);
         if (refuse) {
-            throw Failures.of(finding);
+            throw RequestInference.chain().failure(finding);
         }
         Object instance = service.instance();
         if (warned.add(holder + " " + service.definition().name())) {
@@ -65,9 +66,9 @@ public final class InstanceOrProxy {
 
     /** Returns the name of what this thread is making, for a message. */
     public static String holderOfLookup() {
-        List<Frame.Subject> subjects = Frame.subjects();
+        List<Subject> subjects = RequestInference.chain().subjects();
         return subjects.isEmpty()
                 ? "a FactoryBean's product"
-                : subjects.get(subjects.size() - 1).label();
+                : subjects.get(subjects.size() - 1).label().get();
     }
 }

@@ -1,7 +1,6 @@
 package dev.autoinject.internal.lifetime;
 
-import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.ScopeManager;
+import dev.autoinject.internal.request.RequestInference;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectFactory;
@@ -9,25 +8,25 @@ import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.beans.factory.config.Scope;
 
 /** A session runs its destruction callbacks in any order, so a bean's and that of its transients have to be one. */
-record OrderedSessionScope(Scope delegate, ScopeManager scopes) implements Scope {
+record OrderedSessionScope(Scope delegate, RequestInference inference) implements Scope {
     private static final Set<String> UNORDERED = Set.of(
             "org.springframework.web.context.request.SessionScope",
             "org.springframework.messaging.simp.SimpSessionScope");
 
     /** Wraps the named scope if it is one of Spring's session scopes. */
-    static void installIfNeeded(ConfigurableBeanFactory beanFactory, String name, ScopeManager scopes) {
+    static void installIfNeeded(ConfigurableBeanFactory beanFactory, String name, RequestInference inference) {
         Scope scope = beanFactory.getRegisteredScope(name);
         if (scope != null && UNORDERED.contains(scope.getClass().getName())) {
-            beanFactory.registerScope(name, new OrderedSessionScope(scope, scopes));
+            beanFactory.registerScope(name, new OrderedSessionScope(scope, inference));
         }
     }
 
     @Override
     public void registerDestructionCallback(String name, Runnable callback) {
-        Frame frame = Frame.innermost(scopes);
+
         delegate.registerDestructionCallback(
                 name,
-                frame != null && frame.owner() instanceof ScopedBeanOwner owner
+                inference.ofUnknownCaller(null).owner() instanceof ScopedBeanOwner owner
                         ? owner.following(name, callback)
                         : callback);
     }

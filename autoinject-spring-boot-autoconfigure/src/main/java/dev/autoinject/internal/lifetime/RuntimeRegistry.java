@@ -1,11 +1,12 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.injection.ServiceInstances;
 import dev.autoinject.internal.model.Arguments;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.ScopeManager;
@@ -23,6 +24,7 @@ public final class RuntimeRegistry implements ServiceInstances {
     private final @Nullable RuntimeRegistry parent;
     private final Resolution resolution;
     private final ScopeManager scopes;
+    private final RequestInference inference;
     private final InstanceOrProxy instanceOrProxy;
     private final Supplier<InstanceFactory> creator;
 
@@ -31,11 +33,13 @@ public final class RuntimeRegistry implements ServiceInstances {
             @Nullable RuntimeRegistry parent,
             Resolution resolution,
             ScopeManager scopes,
+            RequestInference inference,
             InstanceOrProxy instanceOrProxy,
             Supplier<InstanceFactory> creator) {
         this.parent = parent;
         this.resolution = resolution;
         this.scopes = scopes;
+        this.inference = inference;
         this.instanceOrProxy = instanceOrProxy;
         this.creator = creator;
     }
@@ -49,8 +53,8 @@ public final class RuntimeRegistry implements ServiceInstances {
         if (parent != null && service.kind().isBean() && resolution.catalog().local(service.name()) == null) {
             return parent.of(service);
         }
-        ServiceRuntime created =
-                new ServiceRuntime(resolution, scopes, creator.get(), instanceOrProxy, service, nextSlot.getAndIncrement());
+        ServiceRuntime created = new ServiceRuntime(
+                resolution, scopes, inference, creator.get(), instanceOrProxy, service, nextSlot.getAndIncrement());
         // Two class loaders can define one name; the second class then goes without a plan.
         return known != null
                 ? created

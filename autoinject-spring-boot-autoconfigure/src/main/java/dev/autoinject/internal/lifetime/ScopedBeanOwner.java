@@ -1,6 +1,7 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.internal.model.DisposalModel;
+import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.scope.Disposal;
 import dev.autoinject.internal.scope.DisposalOrder;
 import dev.autoinject.internal.scope.Owner;
@@ -29,12 +30,19 @@ public final class ScopedBeanOwner implements Owner, Runnable, Serializable {
     private final transient String scopeName;
     private final transient String bean;
     private final transient ScopeManager scopes;
+    private final transient RequestInference inference;
     private final transient AtomicBoolean registered = new AtomicBoolean();
     private transient volatile boolean complete;
     private transient volatile @Nullable Runnable beansOwn;
 
     /** Creates the owner for the instance of a bean that is being created. */
-    public ScopedBeanOwner(ConfigurableBeanFactory beanFactory, String scopeName, String bean, ScopeManager scopes) {
+    public ScopedBeanOwner(
+            ConfigurableBeanFactory beanFactory,
+            String scopeName,
+            String bean,
+            ScopeManager scopes,
+            RequestInference inference) {
+        this.inference = inference;
         this.beanFactory = beanFactory;
         this.scopeName = scopeName;
         this.bean = bean;
@@ -44,7 +52,7 @@ public final class ScopedBeanOwner implements Owner, Runnable, Serializable {
     @Override
     public void own(Disposal disposal) {
         made.add(disposal);
-        OrderedSessionScope.installIfNeeded(beanFactory, scopeName, scopes);
+        OrderedSessionScope.installIfNeeded(beanFactory, scopeName, inference);
         if (complete) {
             register();
         }

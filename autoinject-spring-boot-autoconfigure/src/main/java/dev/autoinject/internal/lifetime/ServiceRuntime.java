@@ -1,24 +1,25 @@
 package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.ServiceRequest;
-import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.plan.PlannableService;
 import dev.autoinject.internal.plan.PlanCache;
+import dev.autoinject.internal.plan.PlannableService;
 import dev.autoinject.internal.proxy.GeneratedClass;
 import dev.autoinject.internal.proxy.ScopeProxyFactory;
 import dev.autoinject.internal.proxy.View;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
+import dev.autoinject.internal.request.Subject;
 import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.Disposal;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.scope.ScopeUnavailableException;
 import dev.autoinject.internal.scope.ScopedKey;
-import dev.autoinject.internal.scope.ScopeManager;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,8 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     private final Class<?> type;
     private final int slot;
     private final boolean scoped;
+    final RequestInference inference;
+    final Subject subject;
     final List<Decorator> decorators;
     final List<InjectionPoint> assisted;
 
@@ -51,12 +54,15 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     ServiceRuntime(
             Resolution resolution,
             ScopeManager scopes,
+            RequestInference inference,
             InstanceFactory creator,
             InstanceOrProxy instanceOrProxy,
             ServiceDefinition definition,
             int slot) {
         this.resolution = resolution;
         this.scopes = scopes;
+        this.inference = inference;
+        this.subject = Subject.of(definition);
         this.creator = creator;
         this.instanceOrProxy = instanceOrProxy;
         this.definition = definition;
@@ -135,18 +141,18 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
 
     @Override
     public Object createIn(Scope scope) {
-        return creator.create(this, ServiceRequest.within(scope), null);
+        return creator.create(this, ServiceRequest.scoped(scope, RequestInference.chain()), null);
     }
 
     @Override
     public RuntimeException cycle() {
-        return Failures.cycle(definition.name(), type);
+        return RequestInference.chain().cycle(definition.name(), type);
     }
 
     @Override
     public Object instance() {
         if (!scoped) {
-            return create(ServiceRequest.lookup(scopes, null));
+            return create(inference.ofLookup(null));
         }
         Scope scope = scopes.current();
         if (scope == null) {

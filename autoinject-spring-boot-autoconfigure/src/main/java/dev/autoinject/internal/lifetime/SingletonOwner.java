@@ -10,7 +10,7 @@ import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /** Owns what is made for a singleton, and has Spring dispose it in the singleton's turn. */
-final class SingletonOwner implements Owner, DisposableBean {
+public final class SingletonOwner implements Owner, DisposableBean {
     private final DefaultListableBeanFactory beanFactory;
     private final ScopeManager scopes;
     private final String singleton;
@@ -26,7 +26,7 @@ final class SingletonOwner implements Owner, DisposableBean {
     }
 
     /** Returns the owner of a singleton's transients, which outlast it. */
-    static SingletonOwner after(DefaultListableBeanFactory beanFactory, ScopeManager scopes, String singleton) {
+    public static SingletonOwner after(DefaultListableBeanFactory beanFactory, ScopeManager scopes, String singleton) {
         return new SingletonOwner(beanFactory, scopes, singleton, false);
     }
 

@@ -1,10 +1,9 @@
 package dev.autoinject.internal.lifetime;
 
-import dev.autoinject.internal.injection.PendingInstance;
 import dev.autoinject.internal.injection.MemberInjector;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.SpringSteps;
-import dev.autoinject.internal.scope.ScopeManager;
+import dev.autoinject.internal.request.RequestInference;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -31,15 +30,19 @@ public final class SpringPipeline {
 
     private final DefaultListableBeanFactory beanFactory;
     private final MemberInjector members;
-    private final ScopeManager scopes;
+    private final RequestInference inference;
     private final SpringSteps steps;
 
     /** Creates a context's pipeline. */
-    public SpringPipeline(DefaultListableBeanFactory beanFactory, MemberInjector members, ScopeManager scopes, SpringSteps steps) {
+    public SpringPipeline(
+            DefaultListableBeanFactory beanFactory,
+            MemberInjector members,
+            RequestInference inference,
+            SpringSteps steps) {
         this.steps = steps;
         this.beanFactory = beanFactory;
         this.members = members;
-        this.scopes = scopes;
+        this.inference = inference;
     }
 
     Object create(ServiceRuntime runtime) {
@@ -77,7 +80,7 @@ public final class SpringPipeline {
                 ? beanFactory
                         .getBeanDefinition(beanName)
                         .hasAttribute(BeanRegistrationAotProcessor.IGNORE_REGISTRATION_ATTRIBUTE)
-                : PendingInstance.current(scopes, beanName) != null;
+                : inference.pendingInstance(beanName) != null;
         return unseen ? processors : List.of();
     }
 

@@ -1,7 +1,6 @@
 package dev.autoinject.internal.plan;
 
 import dev.autoinject.Inject;
-import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.injection.MemberInjector;
 import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
@@ -10,6 +9,7 @@ import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.model.Site;
+import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.DependencyReader;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -34,7 +34,8 @@ import org.springframework.core.KotlinDetector;
 @SuppressWarnings("ReferenceEquality")
 final class InjectionSteps {
     /** The type of a step that injects an instance. */
-    static final MethodType STEP = MethodType.methodType(void.class, Object.class, ServiceRequest.class, Object[].class);
+    static final MethodType STEP =
+            MethodType.methodType(void.class, Object.class, ServiceRequest.class, Object[].class);
 
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
 
@@ -111,7 +112,9 @@ final class InjectionSteps {
         for (InjectedMember member : all) {
             List<PointHandles.Value> values =
                     member.mode() == InjectedMember.Mode.ASSIGN ? directValues(member.points()) : null;
-            if (values != null && !values.isEmpty() && values.stream().allMatch(value -> value == PointHandles.ABSENT)) {
+            if (values != null
+                    && !values.isEmpty()
+                    && values.stream().allMatch(value -> value == PointHandles.ABSENT)) {
                 continue;
             }
             // A method whose arguments are all null is not called.
@@ -168,7 +171,10 @@ final class InjectionSteps {
             target = MethodHandles.guardWithTest(
                     Handles.test((instance, value) -> value != null), target.asType(type), MethodHandles.empty(type));
         }
-        return Handles.call(target, 1, values.stream().map(PointHandles.Value::handle).toList())
+        return Handles.call(
+                        target,
+                        1,
+                        values.stream().map(PointHandles.Value::handle).toList())
                 .asType(STEP);
     }
 

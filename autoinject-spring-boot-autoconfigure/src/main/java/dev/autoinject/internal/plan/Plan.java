@@ -1,8 +1,8 @@
 package dev.autoinject.internal.plan;
 
-import dev.autoinject.internal.injection.ServiceRequest;
-import dev.autoinject.internal.injection.PendingInstance;
 import dev.autoinject.internal.injection.Failures;
+import dev.autoinject.internal.request.PendingInstance;
+import dev.autoinject.internal.request.ServiceRequest;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 
 /** How to create a service without Spring's pipeline: all its steps as method handles, which the JIT inlines whole. */
-public final class Plan {
+public final class Plan implements CreationPath {
     /** The last state of the bean factory in which it was found valid. */
     volatile PlanCache.Generation generation;
 
@@ -60,7 +60,7 @@ public final class Plan {
         return usesRequest;
     }
 
-    /** Returns the post-processors that may want to see an instance destroyed. */
+    @Override
     public List<BeanPostProcessor> destroyers() {
         return destroyers;
     }
@@ -74,11 +74,13 @@ public final class Plan {
         }
     }
 
-    /** Creates an instance in the frame of a creation. */
-    public Object runIn(PendingInstance creation, ServiceRequest request, @Nullable Object @Nullable [] arguments) {
+    @Override
+    public Object create(PendingInstance pending, ServiceRequest request) {
+        @Nullable Object[] arguments = pending.arguments();
+        pending.beginInPlan();
         try {
             Object raw = (Object) construct.invokeExact(request, arguments);
-            creation.constructed(raw);
+            pending.constructed(raw);
             return (Object) finish.invokeExact(raw, request, arguments);
         } catch (Throwable failure) {
             throw Failures.creationFailed(name, failure);

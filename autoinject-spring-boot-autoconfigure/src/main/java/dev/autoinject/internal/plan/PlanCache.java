@@ -1,12 +1,12 @@
 package dev.autoinject.internal.plan;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.PendingInstance;
 import dev.autoinject.internal.injection.MemberInjector;
 import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.resolution.Resolution;
+import dev.autoinject.internal.request.PendingInstance;
 import dev.autoinject.internal.resolution.CandidateResolver;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Stamp;
 import dev.autoinject.internal.resolution.Stamps;
 import java.lang.ref.WeakReference;
@@ -169,11 +169,11 @@ public final class PlanCache {
     }
 
     /** Notes what an instance that took Spring's pipeline showed. */
-    public void observe(PlannableService service, Generation seenIn, PendingInstance creation, Object instance) {
+    public void observe(PlannableService service, Generation seenIn, PendingInstance pending, Object instance) {
         if (!enabled || !started || trialOf(service, seenIn) != null) {
             return;
         }
-        Object raw = creation.raw();
+        Object raw = pending.raw();
         RootBeanDefinition definition = service.beanDefinition();
         if (definition != null && (raw == null || definition.hasAttribute(PROCESSED))) {
             service.trial = new Trial(
@@ -182,7 +182,7 @@ public final class PlanCache {
                     raw == null ? null : raw.getClass(),
                     raw != instance,
                     AopUtils.isAopProxy(instance),
-                    !definition.getExternallyManagedConfigMembers().containsAll(creation.resolved()),
+                    !definition.getExternallyManagedConfigMembers().containsAll(pending.resolved()),
                     null);
         }
     }

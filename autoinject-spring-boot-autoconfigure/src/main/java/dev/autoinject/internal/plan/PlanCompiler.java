@@ -24,7 +24,12 @@ final class PlanCompiler {
     private final DefaultListableBeanFactory beanFactory;
     private @Nullable String refusal;
 
-    PlanCompiler(PlanCache.Toolkit toolkit, PlanCache plans, PlannableService service, PlanCache.Trial trial, PlanCache.Generation generation) {
+    PlanCompiler(
+            PlanCache.Toolkit toolkit,
+            PlanCache plans,
+            PlannableService service,
+            PlanCache.Trial trial,
+            PlanCache.Generation generation) {
         this.toolkit = toolkit;
         this.plans = plans;
         this.service = service;

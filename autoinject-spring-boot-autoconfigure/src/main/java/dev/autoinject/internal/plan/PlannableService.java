@@ -1,8 +1,8 @@
 package dev.autoinject.internal.plan;
 
-import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.request.ServiceRequest;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 

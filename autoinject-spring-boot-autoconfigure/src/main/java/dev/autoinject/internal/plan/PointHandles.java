@@ -2,7 +2,6 @@ package dev.autoinject.internal.plan;
 
 import dev.autoinject.Injector;
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.injection.Gathering;
 import dev.autoinject.internal.injection.ImplementedFactory;
 import dev.autoinject.internal.injection.PointResolver;
@@ -10,11 +9,11 @@ import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.model.Site;
+import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.PointDescriptor;
 import dev.autoinject.internal.resolution.Selection;
-import dev.autoinject.internal.resolution.CandidateResolver;
-import dev.autoinject.internal.scope.Frame;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Proxy;
@@ -48,7 +47,12 @@ final class PointHandles {
     /** An {@code (ServiceRequest, Object[]) -> Object}, and whether it may return {@code null}. */
     record Value(MethodHandle handle, boolean nullable) {}
 
-    PointHandles(PlanCache.Toolkit toolkit, PlanCache plans, ServiceDefinition service, PlanCache.Generation generation, PlanDraft draft) {
+    PointHandles(
+            PlanCache.Toolkit toolkit,
+            PlanCache plans,
+            ServiceDefinition service,
+            PlanCache.Generation generation,
+            PlanDraft draft) {
         this.toolkit = toolkit;
         this.beanFactory = toolkit.resolution().beanFactory();
         this.resolver = toolkit.resolution().resolver();
@@ -225,6 +229,6 @@ final class PointHandles {
     }
 
     private ServiceRequest nobody() {
-        return new ServiceRequest(Frame.Holder.UNKNOWN, false, consumer, null);
+        return ServiceRequest.forSharedValue(consumer);
     }
 }

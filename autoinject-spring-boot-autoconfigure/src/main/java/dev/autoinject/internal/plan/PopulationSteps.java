@@ -1,8 +1,8 @@
 package dev.autoinject.internal.plan;
 
-import dev.autoinject.internal.injection.ServiceRequest;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.SpringAnnotations;
+import dev.autoinject.internal.request.ServiceRequest;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

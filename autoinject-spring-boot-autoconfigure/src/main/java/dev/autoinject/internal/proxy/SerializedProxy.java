@@ -1,7 +1,7 @@
 package dev.autoinject.internal.proxy;
 
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.scope.OpenContexts;
+import dev.autoinject.internal.request.OpenContexts;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.io.InvalidObjectException;
 import java.io.ObjectStreamException;

@@ -128,7 +128,8 @@ final class BeanMatcher {
         return matches;
     }
 
-    private SortedCandidates collect(Collection<String> names, DependencyDescriptor descriptor, Predicate<String> inRound) {
+    private SortedCandidates collect(
+            Collection<String> names, DependencyDescriptor descriptor, Predicate<String> inRound) {
         SortedCandidates matches = new SortedCandidates();
         for (String name : names) {
             if (inRound.test(name) && hasWantedName(name) && !isNullElement(name) && qualifies(name, descriptor)) {

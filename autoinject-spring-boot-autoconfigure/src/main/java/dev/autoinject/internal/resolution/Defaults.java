@@ -48,7 +48,8 @@ final class Defaults {
         if (name == null && resolver.hasQualifier(descriptor)) {
             return false;
         }
-        Candidate external = knowledge == CandidateResolver.Knowledge.DEFINITIONS ? null : askSources(point.wanted(), name);
+        Candidate external =
+                knowledge == CandidateResolver.Knowledge.DEFINITIONS ? null : askSources(point.wanted(), name);
         if (external != null) {
             matches.fitting.add(external);
         } else if (name == null && matches.invisible.isEmpty()) {
@@ -76,7 +77,9 @@ final class Defaults {
     }
 
     private void addDefault(
-            InjectionPoint point, SortedCandidates matches, Function<Class<?>, @Nullable ServiceDefinition> registered) {
+            InjectionPoint point,
+            SortedCandidates matches,
+            Function<Class<?>, @Nullable ServiceDefinition> registered) {
         Class<?> wanted = point.wanted().toClass();
         ImplementedBy annotation = wanted.getAnnotation(ImplementedBy.class);
         if (annotation == null

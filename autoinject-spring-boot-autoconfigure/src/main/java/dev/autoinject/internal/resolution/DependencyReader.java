@@ -33,7 +33,8 @@ public final class DependencyReader {
     private final CandidateResolver resolver;
 
     /** Creates a context's reader. */
-    public DependencyReader(DefaultListableBeanFactory beanFactory, Catalog catalog, ModelCache models, CandidateResolver resolver) {
+    public DependencyReader(
+            DefaultListableBeanFactory beanFactory, Catalog catalog, ModelCache models, CandidateResolver resolver) {
         this.beanFactory = beanFactory;
         this.catalog = catalog;
         this.models = models;
@@ -57,7 +58,8 @@ public final class DependencyReader {
     }
 
     /** Returns the consumer's dependencies whose points pass the filter. */
-    public List<Dependency> read(Candidate consumer, CandidateResolver.Knowledge knowledge, Predicate<InjectionPoint> filter) {
+    public List<Dependency> read(
+            Candidate consumer, CandidateResolver.Knowledge knowledge, Predicate<InjectionPoint> filter) {
         List<Dependency> dependencies = new ArrayList<>();
         ServiceDefinition service = consumer.service();
         BiConsumer<InjectionPoint, Phase> add = (point, phase) -> {

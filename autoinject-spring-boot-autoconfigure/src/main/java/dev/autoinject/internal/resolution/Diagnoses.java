@@ -37,7 +37,11 @@ public final class Diagnoses {
     private final NearMisses nearMisses;
 
     /** Creates a context's diagnoses. */
-    public Diagnoses(ConfigurableListableBeanFactory beanFactory, Catalog catalog, CandidateResolver resolver, ModelCache models) {
+    public Diagnoses(
+            ConfigurableListableBeanFactory beanFactory,
+            Catalog catalog,
+            CandidateResolver resolver,
+            ModelCache models) {
         this.catalog = catalog;
         this.resolver = resolver;
         this.models = models;

@@ -12,22 +12,22 @@ import org.jspecify.annotations.Nullable;
 public final class LeftOpen implements Disposal {
     private static final Reach NOTHING = new Reach(Set.of(), false);
 
-    private final Frame frame;
+    private final ScopeEntry entry;
 
-    private LeftOpen(Frame frame) {
-        this.frame = frame;
+    private LeftOpen(ScopeEntry entry) {
+        this.entry = entry;
     }
 
     /** Runs one signal of a scope's work, and leaves the thread as it was. */
     public static void guard(Scope host, Runnable signal) {
-        Frame before = Frame.top();
+        ScopeEntry before = CurrentScope.top();
         boolean held = host.tryHold();
         try {
             signal.run();
         } finally {
-            if (Frame.top() != before) {
+            if (CurrentScope.top() != before) {
                 handTo(host, before);
-                Frame.install(before);
+                CurrentScope.install(before);
             }
             if (held) {
                 host.release();
@@ -37,10 +37,10 @@ public final class LeftOpen implements Disposal {
 
     /** Notes what is open above a carried scope, before the thread's stack is replaced. */
     public static void beforeRestore() {
-        Frame top = Frame.top();
-        Frame bottom = top;
-        while (bottom != null && bottom.below() != null) {
-            bottom = bottom.below();
+        ScopeEntry top = CurrentScope.top();
+        ScopeEntry bottom = top;
+        while (bottom != null && bottom.below != null) {
+            bottom = bottom.below;
         }
         Scope host = bottom == null || bottom == top ? null : bottom.scope();
         if (host != null) {
@@ -48,12 +48,12 @@ public final class LeftOpen implements Disposal {
         }
     }
 
-    private static void handTo(Scope host, @Nullable Frame base) {
+    private static void handTo(Scope host, @Nullable ScopeEntry base) {
         if (!host.tryHold()) {
             return;
         }
         try {
-            for (Frame left = Frame.top(); left != null && left != base; left = left.below()) {
+            for (ScopeEntry left = CurrentScope.top(); left != null && left != base; left = left.below) {
                 host.own(new LeftOpen(left));
             }
         } finally {
@@ -63,10 +63,7 @@ public final class LeftOpen implements Disposal {
 
     @Override
     public void run(Consumer<Throwable> failures) {
-        Scope scope = frame.scope();
-        if (scope != null) {
-            scope.closeIfLeftOpenAs(frame);
-        }
+        entry.closeScopeIfLeftOpen();
     }
 
     @Override

@@ -32,10 +32,7 @@ public final class Scope implements ServiceScope, Owner {
     /** Its monitor also guards the disposals. Nothing waits, and no application code runs, while it is held. */
     private final InstanceTable instances = new InstanceTable();
 
-    /** The singleton that was being made when it was opened, and the holds of Spring's lock then. */
-    private final @Nullable Frame openedDuring;
-
-    private final int lockHolds;
+    private SingletonWatch.Mark openedAt;
 
     @SuppressWarnings("UnusedVariable") // Read through HOLDS.
     private volatile int holds;
@@ -46,30 +43,26 @@ public final class Scope implements ServiceScope, Owner {
     private boolean warned;
     private volatile boolean awaits;
     private @Nullable Consumer<Runnable> aroundDisposal;
-    /** The frame of a scope that the application opened; the library's own scopes have none. */
-    private @Nullable Frame opened;
+    /** The entry that {@code Injector.openScope()} made. A scope that the library opened has none. */
+    private @Nullable ScopeEntry opened;
 
     /** 1 once the application has closed it. */
     private volatile int closed;
 
     Scope(ScopeManager scopes) {
-        Frame top = Frame.top();
         this.scopes = scopes;
-        this.openedDuring = top == null ? null : top.singleton();
-        this.lockHolds = scopes.singletonLockHolds();
+        this.openedAt = scopes.singletons().mark();
         HOLDS.lazySet(this, 1); // No other thread has it yet, so the fence of a volatile write is spared.
     }
 
     void openForApplication() {
-        Frame frame = Frame.within(this);
-        frame.dropClosedBelow();
-        opened = frame;
+        opened = enterForStep();
+        CurrentScope.unlinkClosed();
     }
 
-    /** Returns whether this thread is making a singleton that was begun after the scope was opened, and so will outlive it. */
-    @SuppressWarnings("ReferenceEquality")
-    boolean isOutlivedBy(@Nullable Frame singleton) {
-        return (singleton != null && singleton != openedDuring) || scopes.singletonLockHolds() > lockHolds;
+    /** Returns which singletons were already being created when the scope was opened, and so may use it as their own. */
+    public SingletonWatch.Mark openedAt() {
+        return openedAt;
     }
 
     /** Returns the scopes of the context that opened it. */
@@ -77,19 +70,19 @@ public final class Scope implements ServiceScope, Owner {
         return scopes;
     }
 
-    /** Makes it current for a unit of work. Closing the frame also closes the scopes that were left open inside. */
-    public Frame enter() {
-        return Frame.enter(this, this, Frame.Holder.SCOPE).asUnitOfWork();
+    /** Makes the scope current for a request, a task or a call. Closing the entry closes any scope left open inside. */
+    public ScopeEntry enter() {
+        return CurrentScope.push(scopes, this, ScopeEntry.Kind.WORK);
     }
 
-    /** Makes it current for a listener that has not asked for it, which may keep the transients that it looks up. */
-    public Frame enterForDelivery() {
-        return Frame.enter(this, null, Frame.Holder.UNKNOWN).asUnitOfWork();
+    /** Like {@link #enter()}, for a listener that never asked for a scope and may keep the transients that it looks up. */
+    public ScopeEntry enterForDelivery() {
+        return CurrentScope.push(scopes, this, ScopeEntry.Kind.DELIVERY);
     }
 
-    /** Makes it current in order to create something for one of its own instances. */
-    public Frame enterToCreate() {
-        return Frame.within(this);
+    /** Makes the scope current for one look-up or creation. */
+    public ScopeEntry enterForStep() {
+        return CurrentScope.push(scopes, this, ScopeEntry.Kind.STEP);
     }
 
     /** Has its instances disposed through a wrapper, which may bind what they need to the thread. */
@@ -121,11 +114,26 @@ public final class Scope implements ServiceScope, Owner {
                 throw ScopeUnavailableException.closed(key.label());
             }
             if (instance == null) {
-                instance = key.createIn(this);
+                instance = createWhileCurrent(key);
             }
             return instance;
         } finally {
             slot.publish(instance);
+        }
+    }
+
+    /** A constructor may call proxies and look services up, and both must lead to this scope. */
+    @SuppressWarnings("ReferenceEquality")
+    private Object createWhileCurrent(ScopedKey key) {
+        ScopeEntry current = CurrentScope.entry(scopes);
+        if (current != null && current.scope() == this && current.ownsLookups()) {
+            return key.createIn(this);
+        }
+        ScopeEntry entry = enterForStep();
+        try {
+            return key.createIn(this);
+        } finally {
+            entry.close();
         }
     }
 
@@ -188,11 +196,11 @@ public final class Scope implements ServiceScope, Owner {
     @Override
     public <T> T get(Class<T> type) {
         requireUsable(type.getName());
-        Frame frame = Frame.enter(this, this, Frame.Holder.SCOPE);
+        ScopeEntry entry = enterForStep();
         try {
             return scopes.injector().get(type);
         } finally {
-            frame.close();
+            entry.close();
         }
     }
 
@@ -220,11 +228,11 @@ public final class Scope implements ServiceScope, Owner {
                 throw ScopeUnavailableException.closed("it for a task");
             }
             // An executor that carries scopes itself must not take the submitter's, which may be another user's.
-            Frame frame = Frame.enter(this, this, Frame.Holder.SCOPE);
+            ScopeEntry entry = enterForStep();
             try {
                 lease.submit(task, executor);
             } finally {
-                frame.close();
+                entry.close();
             }
         };
     }
@@ -279,12 +287,12 @@ public final class Scope implements ServiceScope, Owner {
 
     @Override
     public void close() {
-        Frame frame = opened;
-        if (frame == null || !CLOSED.compareAndSet(this, 0, 1)) {
+        ScopeEntry entry = opened;
+        if (entry == null || !CLOSED.compareAndSet(this, 0, 1)) {
             return;
         }
         opened = null;
-        frame.close();
+        entry.close();
         if (awaits && OffEventLoop.isNeeded()) {
             release();
             return;
@@ -297,14 +305,14 @@ public final class Scope implements ServiceScope, Owner {
     }
 
     @SuppressWarnings("ReferenceEquality")
-    void closeIfLeftOpenAs(Frame frame) {
-        if (opened == frame && CLOSED.compareAndSet(this, 0, 1)) {
+    void closeIfOpenedAs(ScopeEntry entry) {
+        if (opened == entry && CLOSED.compareAndSet(this, 0, 1)) {
             logger.warn(
                     "A scope from Injector.openScope() was left open when its request, task or call ended on thread '"
                             + Thread.currentThread().getName()
                             + "', and has been closed. Fix: open it in a try-with-resources statement.");
             opened = null;
-            frame.close();
+            entry.close();
             release();
         }
     }
@@ -345,8 +353,10 @@ public final class Scope implements ServiceScope, Owner {
     }
 
     private void dispose(List<Disposal> batch, List<Throwable> failures) {
+        // A singleton that this thread is creating merely happened to end the scope. The callbacks do not work for it.
+        openedAt = scopes.singletons().mark();
         Consumer<Runnable> around = aroundDisposal;
-        Frame frame = Frame.within(this).asUnitOfWork();
+        ScopeEntry entry = enter();
         try {
             if (around == null) {
                 DisposalOrder.run(batch, failures);
@@ -354,7 +364,7 @@ public final class Scope implements ServiceScope, Owner {
                 around.accept(() -> DisposalOrder.run(batch, failures));
             }
         } finally {
-            frame.close();
+            entry.close();
         }
     }
 

@@ -21,7 +21,7 @@ public final class ScopeManager {
     private final ContextFamily family;
     private final Supplier<Injector> injector;
     private final SingletonLock singletonLock;
-    private final Supplier<Owner> lastingOwner;
+    private final Supplier<? extends SingletonWatch> singletons;
     private final LongAdder open = new LongAdder();
     private final LongAdder disposalFailures = new LongAdder();
     /** Only scopes with something to dispose are listed, so that the others cost no shared write. */
@@ -29,16 +29,16 @@ public final class ScopeManager {
 
     private volatile boolean shutDown;
 
-    /** Creates a context's scopes. {@code lastingOwner} takes what is made for a singleton whose name is not known. */
+    /** The injector and the watch need the manager themselves, so they are asked for only later. */
     public ScopeManager(
             @Nullable ScopeManager parent,
             Supplier<Injector> injector,
             SingletonLock singletonLock,
-            Supplier<Owner> lastingOwner) {
+            Supplier<? extends SingletonWatch> singletons) {
         this.family = parent == null ? new ContextFamily() : parent.family;
         this.injector = injector;
         this.singletonLock = singletonLock;
-        this.lastingOwner = lastingOwner;
+        this.singletons = singletons;
         family.join(singletonLock);
     }
 
@@ -47,7 +47,8 @@ public final class ScopeManager {
         return singletonLock;
     }
 
-    int singletonLockHolds() {
+    /** Returns how often this thread holds the singleton locks of the context and its relatives. */
+    public int singletonLockHolds() {
         return family.holds();
     }
 
@@ -55,26 +56,13 @@ public final class ScopeManager {
         return family.keepsWaiting(other);
     }
 
-    /** Returns whether a singleton that has no frame, such as a factory bean's product, is being made above this frame. */
-    public boolean isMakingAbove(@Nullable Frame frame) {
-        return singletonLockHolds() > (frame == null ? 0 : frame.lockHolds());
+    SingletonWatch singletons() {
+        return singletons.get();
     }
 
-    /** Returns who owns the transients that are looked up while this is the innermost frame. */
-    public @Nullable Owner ownerAt(@Nullable Frame frame) {
-        if (isMakingAbove(frame)) {
-            return lastingOwner();
-        }
-        return frame == null ? null : frame.owner();
-    }
-
-    /** Returns the owner that keeps transients until shutdown. */
-    public Owner lastingOwner() {
-        return lastingOwner.get();
-    }
-
-    boolean sharesWith(ScopeManager other) {
-        return family.equals(other.family);
+    @SuppressWarnings("ReferenceEquality")
+    public boolean sharesScopesWith(ScopeManager other) {
+        return family == other.family;
     }
 
     /** Returns the context's injector. */
@@ -84,14 +72,14 @@ public final class ScopeManager {
 
     /** Returns this thread's current scope. */
     public @Nullable Scope current() {
-        Frame frame = Frame.innermost(this);
-        return frame == null ? null : frame.scope();
+        ScopeEntry entry = CurrentScope.entry(this);
+        return entry == null ? null : entry.scope();
     }
 
     /** Returns the scope that a task started now may inherit: none while a singleton is being made in it. */
     public @Nullable Scope inheritable() {
-        Frame frame = Frame.innermost(this);
-        return frame == null ? null : frame.inheritable();
+        Scope scope = current();
+        return scope == null || singletons().singletonCreationStartedSince(scope.openedAt()) ? null : scope;
     }
 
     /** Opens a scope that is current nowhere yet. The caller holds it, and must release it. */
@@ -114,11 +102,11 @@ public final class ScopeManager {
 
     /** Runs work in a scope that the caller holds, and releases that hold. */
     static <T, X extends Throwable> @Nullable T runAndRelease(Scope scope, Work<T, X> work) throws X {
-        Frame frame = scope.enter();
+        ScopeEntry entry = scope.enter();
         try {
             return work.run();
         } finally {
-            frame.close();
+            entry.close();
             scope.release();
         }
     }

@@ -1,12 +1,15 @@
 package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.PendingInstance;
+import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.SpringInternals;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.Subject;
+import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Method;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.util.ReflectionUtils;
@@ -24,19 +27,21 @@ final class CreationMarks {
     private CreationMarks() {}
 
     /** Lifts the marks, and returns the names to {@link #restore}. */
-    static List<String> lift(DefaultListableBeanFactory beanFactory, ScopeManager scopes) {
+    static List<String> lift(DefaultListableBeanFactory beanFactory, Catalog catalog, ScopeManager scopes) {
         if (scopes.current() == null) {
             return List.of();
         }
-        List<String> names = Frame.subjects().stream()
-                .filter(subject -> subject instanceof PendingInstance creation
-                        && creation.service().lifetime() == Lifetime.SCOPED
-                        && beanFactory.isActuallyInCreation(creation.name()))
-                .map(Frame.Subject::name)
+        List<String> names = RequestInference.chain().subjects().stream()
+                .map(Subject::name)
+                .filter(name -> isScoped(catalog.local(name)) && beanFactory.isActuallyInCreation(name))
                 .distinct()
                 .toList();
         names.forEach(name -> ReflectionUtils.invokeMethod(LIFT, beanFactory, name));
         return names;
+    }
+
+    private static boolean isScoped(@Nullable ServiceDefinition service) {
+        return service != null && service.lifetime() == Lifetime.SCOPED;
     }
 
     static void restore(DefaultListableBeanFactory beanFactory, List<String> names) {

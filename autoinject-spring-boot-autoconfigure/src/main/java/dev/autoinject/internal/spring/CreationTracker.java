@@ -1,15 +1,14 @@
 package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.ServiceRequest;
-import dev.autoinject.internal.injection.NamedSubject;
 import dev.autoinject.internal.injection.ServiceInstances;
 import dev.autoinject.internal.lifetime.ScopedBeanOwner;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.resolution.Beans;
+import dev.autoinject.internal.request.ActiveRequest;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
+import dev.autoinject.internal.request.Subject;
 import dev.autoinject.internal.resolution.Catalog;
-import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.util.List;
 import java.util.Objects;
@@ -22,14 +21,15 @@ import org.springframework.core.metrics.ApplicationStartup;
 import org.springframework.core.metrics.StartupStep;
 
 /**
- * Puts a frame round each bean that Spring creates. Its start-up step is the one hook that is also called when creation
- * fails; post-processors would leave a stale frame behind.
+ * Puts a entry round each bean that Spring creates. Its start-up step is the one hook that is also called when creation
+ * fails; post-processors would leave a stale entry behind.
  */
 final class CreationTracker implements ApplicationStartup {
     private volatile boolean called;
     private final DefaultListableBeanFactory beanFactory;
     private final Catalog catalog;
     private final ScopeManager scopes;
+    private final RequestInference inference;
     private final ServiceInstances services;
     private final SpringSingletonLock lock;
     private final Runnable beforeEachBean;
@@ -39,6 +39,7 @@ final class CreationTracker implements ApplicationStartup {
             DefaultListableBeanFactory beanFactory,
             Catalog catalog,
             ScopeManager scopes,
+            RequestInference inference,
             ServiceInstances services,
             SpringSingletonLock lock,
             Runnable beforeEachBean,
@@ -46,6 +47,7 @@ final class CreationTracker implements ApplicationStartup {
         this.beanFactory = beanFactory;
         this.catalog = catalog;
         this.scopes = scopes;
+        this.inference = inference;
         this.services = services;
         this.lock = lock;
         this.beforeEachBean = beforeEachBean;
@@ -65,37 +67,19 @@ final class CreationTracker implements ApplicationStartup {
 
     private @Nullable BeanDefinition definitionOf(String name) {
         ServiceDefinition service = catalog.local(name);
-        boolean hasOwnFrame = service != null && service.lifetime() != Lifetime.SINGLETON;
-        return hasOwnFrame || !beanFactory.containsBeanDefinition(name)
+        boolean notedByItsFactory = service != null && service.lifetime() != Lifetime.SINGLETON;
+        return notedByItsFactory || !beanFactory.containsBeanDefinition(name)
                 ? null
                 : beanFactory.getMergedBeanDefinition(name);
     }
 
-    private Frame begin(String name, BeanDefinition definition) {
-        Frame.Subject subject = new NamedSubject(name, () -> Beans.typeOf(beanFactory, name));
-        if (definition.isSingleton()) {
-            return Frame.beginSingleton(scopes, subject, services.lastingOwner(name))
-                    .expectingLock();
-        }
-        org.springframework.beans.factory.config.Scope custom = definition.isPrototype()
-                ? null
-                : beanFactory.getRegisteredScope(Objects.requireNonNull(definition.getScope()));
-        if (custom == null) {
-            return ServiceRequest.stranger(scopes, name).begin(scopes, subject);
-        }
-        Owner owner = new ScopedBeanOwner(beanFactory, Objects.requireNonNull(definition.getScope()), name, scopes);
-        // The tasks of a request's bean are that request's own. Any other scope outlives it, as a singleton does.
-        return "request".equals(definition.getScope())
-                ? Frame.begin(scopes, subject, Frame.Holder.LASTING, owner)
-                : Frame.beginSingleton(scopes, subject, owner);
-    }
-
     private final class Step implements StartupStep {
         private final StartupStep step;
-        private @Nullable Frame frame;
+        private @Nullable ActiveRequest active;
+        private @Nullable ScopedBeanOwner transients;
         private List<String> lifted = List.of();
         private boolean singleton;
-        private boolean customScoped;
+
         private boolean locked;
 
         Step(StartupStep step) {
@@ -105,7 +89,7 @@ final class CreationTracker implements ApplicationStartup {
         @Override
         public StartupStep tag(String key, String value) {
             step.tag(key, value);
-            if (frame == null && key.equals("beanName")) {
+            if (active == null && key.equals("beanName")) {
                 enter(beanFactory.canonicalName(BeanFactoryUtils.transformedBeanName(value)));
             }
             return this;
@@ -119,11 +103,29 @@ final class CreationTracker implements ApplicationStartup {
             BeanDefinition definition = definitionOf(name);
             if (definition != null) {
                 singleton = definition.isSingleton();
-                customScoped = !singleton && !definition.isPrototype();
+
                 locked = singleton && lock.lockFor(name);
-                frame = begin(name, definition);
-                lifted = CreationMarks.lift(beanFactory, scopes);
+                active = begin(name, definition);
+                lifted = CreationMarks.lift(beanFactory, catalog, scopes);
             }
+        }
+
+        private ActiveRequest begin(String name, BeanDefinition definition) {
+            Subject subject = Subject.ofBean(beanFactory, name);
+            if (definition.isSingleton()) {
+                return inference.beginSpringSingleton(
+                        ServiceRequest.lasting(services.lastingOwner(name), RequestInference.chain())
+                                .forDependenciesOf(subject));
+            }
+            String scope = Objects.requireNonNull(definition.getScope());
+            if (definition.isPrototype() || beanFactory.getRegisteredScope(scope) == null) {
+                return inference.begin(inference.ofUnknownCaller(name).forDependenciesOf(subject));
+            }
+            transients = new ScopedBeanOwner(beanFactory, scope, name, scopes, inference);
+            ServiceRequest request =
+                    ServiceRequest.lasting(transients, RequestInference.chain()).forDependenciesOf(subject);
+            // The tasks of a request's bean are that request's own. Any other scope outlives it, as a singleton does.
+            return scope.equals("request") ? inference.begin(request) : inference.beginSingleton(request);
         }
 
         @Override
@@ -134,13 +136,12 @@ final class CreationTracker implements ApplicationStartup {
 
         @Override
         public void end() {
-            if (frame != null) {
-                Owner owner = frame.owner();
-                frame.close();
+            if (active != null) {
+                active.end();
                 CreationMarks.restore(beanFactory, lifted);
-                if (customScoped && owner instanceof ScopedBeanOwner own) {
-                    own.complete();
-                }
+            }
+            if (transients != null) {
+                transients.complete();
             }
             if (singleton) {
                 // Its class may tell more than its definition did.

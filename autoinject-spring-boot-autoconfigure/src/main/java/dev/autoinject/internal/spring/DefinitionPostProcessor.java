@@ -2,9 +2,6 @@ package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.Service;
-import dev.autoinject.internal.injection.PendingInstance;
-import dev.autoinject.internal.injection.Failures;
-import dev.autoinject.internal.injection.KeptCreation;
 import dev.autoinject.internal.injection.StaticInjector;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.ConstructorChoice;
@@ -14,9 +11,8 @@ import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.resolution.Catalog;
-import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -47,17 +43,22 @@ public final class DefinitionPostProcessor
 
     private final Catalog catalog;
     private final ModelCache models;
-    private final ScopeManager scopes;
+    private final RequestInference inference;
     private final StaticInjector statics;
     private final SpringPipeline pipeline;
     private final Hooks hooks;
 
     /** Creates a context's post-processor. */
     public DefinitionPostProcessor(
-            Catalog catalog, ModelCache models, ScopeManager scopes, StaticInjector statics, SpringPipeline pipeline, Hooks hooks) {
+            Catalog catalog,
+            ModelCache models,
+            RequestInference inference,
+            StaticInjector statics,
+            SpringPipeline pipeline,
+            Hooks hooks) {
         this.catalog = catalog;
         this.models = models;
-        this.scopes = scopes;
+        this.inference = inference;
         this.statics = statics;
         this.pipeline = pipeline;
         this.hooks = hooks;
@@ -76,23 +77,23 @@ public final class DefinitionPostProcessor
     @Override
     public @Nullable Object postProcessBeforeInstantiation(Class<?> beanClass, String beanName) {
         hooks.keep();
-        noteIfStranger(beanName);
+        inference.noteSpringWorksOn(beanName);
         if (Infrastructure.has(beanClass)) {
             return null;
         }
         if (catalog.local(beanName) != null || models.of(beanClass).usesInject()) {
-            Failures.requireDepth(Frame.innermost(scopes), 0, beanClass);
+            RequestInference.chain().requireDepth(0, beanClass);
         }
         statics.inject(models.of(beanClass));
-        if (isFromCreateBean(beanClass, beanName) && PendingInstance.current(scopes, beanName) == null) {
-            KeptCreation.begin(scopes, beanClass);
+        if (isFromCreateBean(beanClass, beanName)) {
+            inference.beginCreateBean(beanClass);
         }
         return null;
     }
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String beanName) {
-        KeptCreation.end(scopes, beanName);
+        inference.endCreateBean(beanName);
         return bean;
     }
 
@@ -102,16 +103,8 @@ public final class DefinitionPostProcessor
 
     @Override
     public boolean postProcessAfterInstantiation(Object bean, String beanName) {
-        noteIfStranger(beanName);
+        inference.noteSpringWorksOn(beanName);
         return true;
-    }
-
-    /** {@code createBean} and {@code autowireBean} open no frame, so their points could be taken for the service's. */
-    private void noteIfStranger(String beanName) {
-        PendingInstance creation = PendingInstance.current(scopes);
-        if (creation != null && !creation.name().equals(beanName)) {
-            creation.noteStranger();
-        }
     }
 
     @Override
@@ -138,7 +131,7 @@ public final class DefinitionPostProcessor
             mixed.forEach(definition::registerExternallyManagedConfigMember);
             claimedMixed.add(beanName);
         }
-        if (PendingInstance.current(scopes, beanName) != null) {
+        if (inference.pendingInstance(beanName) != null) {
             definition.setAttribute(PlanCache.PROCESSED, true);
         }
         ServiceDefinition service = catalog.local(beanName);
@@ -171,11 +164,12 @@ public final class DefinitionPostProcessor
         }
         Method factory = definition.getResolvedFactoryMethod();
         if (factory == null && definition.hasBeanClass() && definition.getBeanClass() == beanType) {
-            throw Failures.of(Finding.invalid(
-                    beanType.getName(),
-                    "It was registered too late to get its lifetime, and would be a singleton.",
-                    "register it before the context is refreshed, or call Injector.create(" + Names.simple(beanType)
-                            + ".class)."));
+            throw RequestInference.chain()
+                    .failure(Finding.invalid(
+                            beanType.getName(),
+                            "It was registered too late to get its lifetime, and would be a singleton.",
+                            "register it before the context is refreshed, or call Injector.create("
+                                    + Names.simple(beanType) + ".class)."));
         }
         if (factory == null
                 || !AnnotatedElementUtils.hasAnnotation(factory, org.springframework.context.annotation.Scope.class)) {

@@ -2,6 +2,8 @@ package dev.autoinject.internal.spring;
 
 import dev.autoinject.internal.injection.ServiceInstances;
 import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.request.GetBeanCall;
+import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.ScopeManager;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ public final class Hooks {
     private volatile boolean installed;
     private final Resolution resolution;
     private final ScopeManager scopes;
+    private final RequestInference inference;
     private final ServiceInstances services;
     private final SpringSingletonLock lock;
     private final SpringPoints points;
@@ -22,12 +25,14 @@ public final class Hooks {
     public Hooks(
             Resolution resolution,
             ScopeManager scopes,
+            RequestInference inference,
             ServiceInstances services,
             SpringSingletonLock lock,
             SpringPoints points,
             LifetimeScope lifetimes) {
         this.resolution = resolution;
         this.scopes = scopes;
+        this.inference = inference;
         this.services = services;
         this.lock = lock;
         this.points = points;
@@ -49,6 +54,7 @@ public final class Hooks {
                 beanFactory,
                 resolution.catalog(),
                 scopes,
+                inference,
                 services,
                 lock,
                 this::keepResolver,

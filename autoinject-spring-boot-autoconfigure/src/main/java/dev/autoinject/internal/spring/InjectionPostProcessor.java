@@ -1,14 +1,13 @@
 package dev.autoinject.internal.spring;
 
-import dev.autoinject.internal.injection.ServiceRequest;
-import dev.autoinject.internal.injection.PendingInstance;
 import dev.autoinject.internal.injection.MemberInjector;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.ClassModel;
 import dev.autoinject.internal.model.Infrastructure;
 import dev.autoinject.internal.plan.PlanCache;
-import dev.autoinject.internal.scope.Frame;
-import dev.autoinject.internal.scope.ScopeManager;
+import dev.autoinject.internal.request.PendingInstance;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
 import org.springframework.beans.PropertyValues;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
@@ -28,7 +27,7 @@ public final class InjectionPostProcessor
                 PlanCache.PartOfPlan {
 
     private final DefaultListableBeanFactory beanFactory;
-    private final ScopeManager scopes;
+    private final RequestInference inference;
     private final MemberInjector members;
     private final SpringPipeline pipeline;
     private final DefinitionPostProcessor definitions;
@@ -36,12 +35,12 @@ public final class InjectionPostProcessor
     /** Creates a context's post-processor. */
     public InjectionPostProcessor(
             DefaultListableBeanFactory beanFactory,
-            ScopeManager scopes,
+            RequestInference inference,
             MemberInjector members,
             SpringPipeline pipeline,
             DefinitionPostProcessor definitions) {
         this.beanFactory = beanFactory;
-        this.scopes = scopes;
+        this.inference = inference;
         this.members = members;
         this.pipeline = pipeline;
         this.definitions = definitions;
@@ -80,9 +79,9 @@ public final class InjectionPostProcessor
     }
 
     private void noteConstructed(Object bean, String beanName) {
-        PendingInstance creation = PendingInstance.current(scopes, beanName);
-        if (creation != null) {
-            creation.constructed(bean);
+        PendingInstance pending = inference.pendingInstance(beanName);
+        if (pending != null) {
+            pending.constructed(bean);
         }
     }
 
@@ -93,9 +92,9 @@ public final class InjectionPostProcessor
         }
         // With autowireBean there is no definition to tell Spring through, so it has injected the mixed members itself.
         boolean skipMixed = !model.mixed().isEmpty() && !definitions.hasClaimedMixed(beanName);
-        Frame frame = Frame.innermost(scopes);
-        if (frame != null && frame.subject() != null && frame.subject().name().equals(beanName)) {
-            members.inject(bean, ServiceRequest.of(frame, beanName), skipMixed);
+        ServiceRequest noted = inference.ofNotedBean(beanName);
+        if (noted != null) {
+            members.inject(bean, noted, skipMixed);
         } else {
             members.injectForeign(bean, beanFactory.containsBeanDefinition(beanName) ? beanName : null, skipMixed);
         }

@@ -1,18 +1,19 @@
 package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.ServiceRequest;
-import dev.autoinject.internal.injection.PendingInstance;
 import dev.autoinject.internal.lifetime.InstanceFactory;
 import dev.autoinject.internal.lifetime.InstanceOrProxy;
 import dev.autoinject.internal.lifetime.RuntimeRegistry;
 import dev.autoinject.internal.lifetime.ServiceRuntime;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Wording;
+import dev.autoinject.internal.request.GetBeanCall;
+import dev.autoinject.internal.request.Lifespan;
+import dev.autoinject.internal.request.PendingInstance;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.ScopeManager;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.ObjectFactory;
@@ -28,14 +29,22 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
     private final InstancesByClass byClass = new InstancesByClass(this::instanceByClass);
     private final Resolution resolution;
     private final ScopeManager scopes;
+    private final RequestInference inference;
     private final RuntimeRegistry runtimes;
     private final InstanceFactory creator;
     private final InstanceOrProxy instanceOrProxy;
 
     /** Creates a context's Spring scope. */
-    public LifetimeScope(Resolution resolution, ScopeManager scopes, RuntimeRegistry runtimes, InstanceFactory creator, InstanceOrProxy instanceOrProxy) {
+    public LifetimeScope(
+            Resolution resolution,
+            ScopeManager scopes,
+            RequestInference inference,
+            RuntimeRegistry runtimes,
+            InstanceFactory creator,
+            InstanceOrProxy instanceOrProxy) {
         this.resolution = resolution;
         this.scopes = scopes;
+        this.inference = inference;
         this.runtimes = runtimes;
         this.creator = creator;
         this.instanceOrProxy = instanceOrProxy;
@@ -50,33 +59,20 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
                     name, "This scope is only for services; put @Service(lifetime = ...) on the class instead");
         }
         ServiceRuntime service = runtimes.of(definition);
-        PendingInstance creation = PendingInstance.current(scopes);
-        if (creation != null && creation.service().equals(definition) && creation.claim()) {
+        PendingInstance pending = inference.pendingInstance();
+        if (pending != null && pending.service().equals(definition) && pending.beginInSpring()) {
             return factory.getObject();
         }
-        boolean resource = creation != null
-                && creation.isUndisturbed()
-                && GetBeanCall.current().kind() == GetBeanCall.Kind.RESOURCE;
-        ServiceRequest request = resource
-                ? ServiceRequest.of(Objects.requireNonNull(Frame.innermost(scopes)), null)
-                : ServiceRequest.stranger(scopes, null);
+        ServiceRequest request = inference.ofGetBean(definition.lifetime() == Lifetime.SCOPED
+                && resolution.models().proxyOf(definition.type()).controller());
         if (runtimes.takesArguments(definition)) {
             @Nullable Object[] arguments = GetBeanArguments.of(factory);
             return arguments == null ? service.create(request) : runtimes.create(definition, request, arguments);
         }
         if (definition.lifetime() == Lifetime.TRANSIENT) {
-            return creator.createWith(service, request, factory);
+            return creator.createForGetBean(service, request, factory);
         }
-        return request.holder() == Frame.Holder.SCOPE || isDispatched(service)
-                ? service.instance()
-                : forStranger(service, request);
-    }
-
-    /** A controller is looked up for each call, and its handler methods may be private, which no proxy can forward. */
-    private boolean isDispatched(ServiceRuntime service) {
-        return resolution.models().proxyOf(service.definition().type()).controller()
-                && scopes.current() != null
-                && GetBeanCall.current().kind() == GetBeanCall.Kind.DISPATCH;
+        return request.lifespan() == Lifespan.SCOPE ? service.instance() : forStranger(service, request);
     }
 
     /** Callers of {@code getBean} often keep what they get, so it is the proxy wherever one can be had. */
@@ -88,9 +84,10 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
         if (scopes.current() == null) {
             return obstacle == null
                     ? service.proxy()
-                    : instanceOrProxy.forWantOfProxy(service, obstacle, InstanceOrProxy.holderOfLookup(), request.isLasting());
+                    : instanceOrProxy.forWantOfProxy(
+                            service, obstacle, InstanceOrProxy.holderOfLookup(), request.isLasting());
         }
-        GetBeanCall call = GetBeanCall.current();
+        GetBeanCall call = inference.getBeanCall();
         if (call.kind() == GetBeanCall.Kind.BY_TYPE && !request.isLasting()) {
             // Spring swallows what a conversion throws, so a failure to create the instance has to show here.
             service.instance();
@@ -108,7 +105,7 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
     private Object instanceByClass(ServiceRuntime service) {
         Wording.Obstacle obstacle =
                 resolution.models().proxyOf(service.definition().type()).obstacle();
-        return obstacle != null && ServiceRequest.stranger(scopes, null).isLasting()
+        return obstacle != null && inference.ofUnknownCaller(null).isLasting()
                 ? instanceOrProxy.forWantOfProxy(service, obstacle, InstanceOrProxy.holderOfLookup(), false)
                 : service.instance();
     }

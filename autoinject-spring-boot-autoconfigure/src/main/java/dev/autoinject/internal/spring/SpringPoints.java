@@ -3,20 +3,18 @@ package dev.autoinject.internal.spring;
 import dev.autoinject.Inject;
 import dev.autoinject.Injector;
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.ServiceRequest;
-import dev.autoinject.internal.injection.PendingInstance;
-import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.PointChecks;
 import dev.autoinject.internal.model.Site;
-import dev.autoinject.internal.resolution.Beans;
+import dev.autoinject.internal.request.PendingInstance;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.request.ServiceRequest;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.PointDescriptor;
 import dev.autoinject.internal.resolution.Selection;
-import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.scope.ScopeManager;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -31,11 +29,9 @@ import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.util.ClassUtils;
 
 /** Serves the injection points that Spring resolves, wherever it matters who is asking. {@code getBean} is not told. */
 public final class SpringPoints {
@@ -44,15 +40,22 @@ public final class SpringPoints {
     private final ModelCache models;
     private final CandidateResolver resolver;
     private final ScopeManager scopes;
+    private final RequestInference inference;
     private final PointResolver values;
 
     /** Creates a context's points. */
     public SpringPoints(
-            DefaultListableBeanFactory beanFactory, ModelCache models, CandidateResolver resolver, ScopeManager scopes, PointResolver values) {
+            DefaultListableBeanFactory beanFactory,
+            ModelCache models,
+            CandidateResolver resolver,
+            ScopeManager scopes,
+            RequestInference inference,
+            PointResolver values) {
         this.beanFactory = beanFactory;
         this.models = models;
         this.resolver = resolver;
         this.scopes = scopes;
+        this.inference = inference;
         this.values = values;
     }
 
@@ -71,12 +74,9 @@ public final class SpringPoints {
     /** Returns the value of an {@code @Inject} parameter of something that Spring calls. */
     @Nullable
     Object forOwnPoint(InjectionPoint point, DependencyDescriptor descriptor, @Nullable String beanName) {
-        Failures.requireNoError(PointChecks.of(List.of(point)));
-        return values.forMember(
-                point,
-                beanName == null
-                        ? ServiceRequest.stranger(scopes, null)
-                        : ServiceRequest.bean(scopes, beanName, holderOf(descriptor, beanName)));
+        ServiceRequest request = inference.ofSpringsPoint(descriptor, beanName);
+        request.chain().requireNoError(PointChecks.of(List.of(point)));
+        return values.forMember(point, request);
     }
 
     /** Returns the value of one of Spring's own points, or {@code null} to leave it to Spring. */
@@ -85,16 +85,16 @@ public final class SpringPoints {
         if (beanName == null || descriptor instanceof PointDescriptor) {
             return null;
         }
-        PendingInstance creation = PendingInstance.current(scopes, beanName);
-        if (creation != null) {
-            creation.noteResolved(descriptor.getMember());
+        PendingInstance pending = inference.pendingInstance(beanName);
+        if (pending != null) {
+            pending.noteResolved(descriptor.getMember());
         }
         if (descriptor.getDependencyType() == Injector.class || resolver.isFactory(descriptor.getDependencyType())) {
             return injectorFor(descriptor, beanName);
         }
-        boolean hasNoFrame = scopes.current() != null && !beanFactory.containsBeanDefinition(beanName);
-        return hasNoFrame || creation != null
-                ? ifShortLived(descriptor, ServiceRequest.bean(scopes, beanName, holderOf(descriptor, beanName)))
+        boolean unmanaged = scopes.current() != null && !beanFactory.containsBeanDefinition(beanName);
+        return unmanaged || pending != null
+                ? ifShortLived(descriptor, inference.ofSpringsPoint(descriptor, beanName))
                 : null;
     }
 
@@ -118,7 +118,7 @@ public final class SpringPoints {
         }
         InjectionPoint point = pointOf(descriptor);
         Object value = resolver.select(point, null).outcome() == Selection.Outcome.ONE
-                ? values.forMember(point, ServiceRequest.stranger(scopes, null))
+                ? values.forMember(point, inference.ofUnknownCaller(null))
                 : null;
         return value == null ? null : values.factoryBeans().heldByOneOf(holder, value);
     }
@@ -149,31 +149,12 @@ public final class SpringPoints {
                 || scopes.current() == null) {
             return null;
         }
-        PendingInstance creation = PendingInstance.current(scopes);
-        Class<?> holder = holderOf(descriptor, null);
-        return ifShortLived(
-                descriptor,
-                creation != null && isPointOf(creation, descriptor.getMember())
-                        ? ServiceRequest.bean(scopes, creation.name(), holder)
-                        : ServiceRequest.foreign(scopes, holder, null));
-    }
-
-    private boolean isPointOf(PendingInstance creation, Member member) {
-        if (!creation.isUndisturbed()) {
-            return false;
-        }
-        RootBeanDefinition definition = Beans.definitionOf(beanFactory, creation.name());
-        Object raw = creation.raw();
-        Class<?> type = raw != null ? raw.getClass() : creation.service().type();
-        return member instanceof Constructor
-                ? member.getDeclaringClass() == type
-                : member.getDeclaringClass().isAssignableFrom(type)
-                        || (definition != null && member.equals(definition.getResolvedFactoryMethod()));
+        return ifShortLived(descriptor, inference.ofSpringsOptional(descriptor));
     }
 
     private @Nullable Object injectorFor(DependencyDescriptor descriptor, String beanName) {
-        ServiceRequest request = ServiceRequest.bean(scopes, beanName, holderOf(descriptor, beanName));
-        Object injector = values.factoryBeans().note(request)
+        ServiceRequest request = inference.ofSpringsPoint(descriptor, beanName);
+        Object injector = inference.noteIfFactoryBean(request)
                 ? beanFactory.doResolveDependency(descriptor, beanName, null, null)
                 : null;
         return injector == null ? null : values.factoryBeans().heldBy(request, injector);
@@ -191,21 +172,8 @@ public final class SpringPoints {
     private @Nullable Object ifShortLived(DependencyDescriptor descriptor, ServiceRequest request) {
         InjectionPoint point = pointOf(descriptor);
         boolean shortLived = !point.isDeferred()
-                && resolver.select(point, request.name()).injected().stream()
+                && resolver.select(point, request.consumer()).injected().stream()
                         .anyMatch(each -> each.is(Lifetime.SCOPED) || each.is(Lifetime.TRANSIENT));
         return shortLived ? values.forMember(point, request) : null;
-    }
-
-    /** An object without a definition is named after its class, which may have inherited the member. */
-    private Class<?> holderOf(DependencyDescriptor descriptor, @Nullable String beanName) {
-        Class<?> declaring = descriptor.getMember().getDeclaringClass();
-        ClassLoader loader = beanFactory.getBeanClassLoader();
-        boolean isClassName = beanName != null
-                && beanName.contains(".")
-                && !beanName.contains("#")
-                && !beanName.equals(declaring.getName())
-                && !beanFactory.containsBeanDefinition(beanName)
-                && ClassUtils.isPresent(beanName, loader);
-        return isClassName ? ClassUtils.resolveClassName(Objects.requireNonNull(beanName), loader) : declaring;
     }
 }

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.spring;
 
 import dev.autoinject.internal.model.SpringInternals;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.scope.SingletonLock;
 import dev.autoinject.internal.scope.WaitGraph;
 import java.lang.reflect.Method;
@@ -66,9 +66,9 @@ public final class SpringSingletonLock implements SingletonLock {
         lock.unlock();
     }
 
-    /** Only a thread with a frame can have a claim. During start-up Spring lets threads go on without the lock. */
+    /** Only a thread that is creating something can have a claim. During start-up Spring lets threads go on without the lock. */
     private boolean wouldWait() {
-        return Frame.top() != null
+        return RequestInference.isServingRequest()
                 && !lock.isHeldByCurrentThread()
                 && ReflectionUtils.invokeMethod(policy, beanFactory) == null;
     }

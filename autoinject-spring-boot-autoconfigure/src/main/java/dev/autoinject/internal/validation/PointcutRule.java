@@ -8,8 +8,8 @@ import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.SpringAnnotations;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.resolution.Candidate;
-import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.CandidateResolver;
+import dev.autoinject.internal.resolution.Catalog;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -29,7 +29,8 @@ import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.util.ClassUtils;
 
 /** An aspect that picks its targets by Spring's {@code @Service} loses each class that changes to ours. */
-record PointcutRule(Catalog catalog, CandidateResolver resolver, ConfigurableListableBeanFactory beanFactory) implements Rule {
+record PointcutRule(Catalog catalog, CandidateResolver resolver, ConfigurableListableBeanFactory beanFactory)
+        implements Rule {
     private static final String ASPECTJ = "org.aspectj.lang.annotation";
     private static final Set<String> ASPECT = Set.of(ASPECTJ + ".Aspect");
     private static final String SPRINGS = "org.springframework.stereotype.Service";

@@ -6,8 +6,8 @@ import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.resolution.Beans;
-import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.resolution.CandidateResolver;
+import dev.autoinject.internal.resolution.Dependency;
 import dev.autoinject.internal.validation.Graph;
 import dev.autoinject.internal.validation.Node;
 import java.lang.reflect.Method;
@@ -58,8 +58,8 @@ public record GraphView(
 
         Set<Node> shown = new LinkedHashSet<>();
         List<EdgeView> edges = new ArrayList<>();
-        for (Node node :
-                Graph.of(container.resolution(), CandidateResolver.Knowledge.SOURCES).nodes()) {
+        for (Node node : Graph.of(container.resolution(), CandidateResolver.Knowledge.SOURCES)
+                .nodes()) {
             if (node.isChecked()) {
                 shown.add(node);
             }

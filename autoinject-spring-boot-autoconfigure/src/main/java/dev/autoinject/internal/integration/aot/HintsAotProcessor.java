@@ -12,8 +12,8 @@ import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
-import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.CandidateResolver;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.validation.Graph;
 import dev.autoinject.internal.validation.Node;
 import java.lang.reflect.Field;
@@ -45,8 +45,8 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
             if (resolution.resolver().hasSources()) {
                 container.validator().validate(CandidateResolver.Knowledge.DEFINITIONS);
             }
-            Collection<Node> nodes =
-                    Graph.of(resolution, CandidateResolver.Knowledge.DEFINITIONS).nodes();
+            Collection<Node> nodes = Graph.of(resolution, CandidateResolver.Knowledge.DEFINITIONS)
+                    .nodes();
             return (generation, code) -> {
                 RuntimeHints hints = generation.getRuntimeHints();
                 new InternalsHints().registerHints(hints, beanFactory.getBeanClassLoader());

@@ -1,8 +1,8 @@
 package dev.autoinject.internal.integration.grpc;
 
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import io.grpc.BindableService;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
@@ -100,12 +100,12 @@ record CallScopes(Gateway gateway) implements ServerInterceptor, PriorityOrdered
         }
 
         private void inScope(Runnable callback) {
-            Frame frame = scope.enterForDelivery();
+            ScopeEntry entry = scope.enterForDelivery();
             try {
-                frame.openedFor(handler);
+                entry.reserveFor(handler);
                 callback.run();
             } finally {
-                frame.close();
+                entry.close();
             }
         }
 

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.integration.messaging;
 
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
 import org.springframework.transaction.support.TransactionSynchronization;
@@ -59,7 +59,7 @@ final class ContainerTransaction {
         private final Scope scope;
         private boolean shared;
         private int leavesToCome;
-        private @Nullable Frame frame;
+        private @Nullable ScopeEntry entry;
 
         Enter(Scope scope) {
             this.scope = scope;
@@ -77,8 +77,8 @@ final class ContainerTransaction {
 
         @Override
         public void beforeCompletion() {
-            if (!shared && frame == null) {
-                frame = scope.enterForDelivery();
+            if (!shared && entry == null) {
+                entry = scope.enterForDelivery();
             }
         }
 
@@ -93,8 +93,8 @@ final class ContainerTransaction {
             if (--leavesToCome > 0) {
                 return;
             }
-            if (frame != null) {
-                frame.close();
+            if (entry != null) {
+                entry.close();
             }
             scope.release();
         }

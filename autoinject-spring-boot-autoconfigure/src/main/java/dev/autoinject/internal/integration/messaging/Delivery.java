@@ -1,8 +1,8 @@
 package dev.autoinject.internal.integration.messaging;
 
 import dev.autoinject.internal.model.ScopeNeed;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 final class Delivery {
     private final Scope scope;
     private final @Nullable Delivery outer;
-    private @Nullable Frame frame;
-    private @Nullable Frame owning;
+    private @Nullable ScopeEntry entry;
+    private @Nullable ScopeEntry owning;
     private boolean attempted;
     private boolean handled;
 
     Delivery(Scope scope, @Nullable Delivery outer) {
         this.scope = scope;
         this.outer = outer;
-        this.frame = scope.enterForDelivery();
+        this.entry = scope.enterForDelivery();
     }
 
     Scope scope() {
@@ -52,8 +52,8 @@ final class Delivery {
     void beforeHandler(Method handler, Class<?> type, boolean perDelivery) {
         if (ScopeNeed.of(handler, type) == ScopeNeed.FRESH) {
             // The scope is still fresh for the first call only.
-            if (!handled && frame != null) {
-                frame.openedFor(called -> called.getName().equals(handler.getName()));
+            if (!handled && entry != null) {
+                entry.reserveFor(called -> called.getName().equals(handler.getName()));
             }
         } else if (perDelivery && owning == null) {
             owning = scope.enter();
@@ -71,18 +71,18 @@ final class Delivery {
     /** Keeps the scope open, but no longer current. */
     void setAside() {
         afterHandler();
-        if (frame != null) {
-            frame.close();
-            frame = null;
+        if (entry != null) {
+            entry.close();
+            entry = null;
         }
     }
 
     boolean isSetAside() {
-        return frame == null;
+        return entry == null;
     }
 
     void resume() {
-        frame = scope.enterForDelivery();
+        entry = scope.enterForDelivery();
     }
 
     void end() {

@@ -2,8 +2,8 @@ package dev.autoinject.internal.integration.messaging;
 
 import dev.autoinject.Inject;
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.messaging.Message;
@@ -24,7 +24,7 @@ record InjectedArguments(Gateway gateway) implements HandlerMethodArgumentResolv
     public @Nullable Object resolveArgument(MethodParameter parameter, Message<?> message) {
         Scope scope = gateway.scopes().current();
         // A transient argument is made for this one call, so the scope owns it, whatever the handler's lifetime.
-        Frame owning = scope == null ? null : scope.enter();
+        ScopeEntry owning = scope == null ? null : scope.enter();
         try {
             return gateway.argumentFor(parameter);
         } finally {

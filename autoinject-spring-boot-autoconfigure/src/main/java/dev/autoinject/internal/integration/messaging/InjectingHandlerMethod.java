@@ -3,7 +3,8 @@ package dev.autoinject.internal.integration.messaging;
 import dev.autoinject.internal.async.Coroutines;
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.model.SpringInternals;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.CurrentScope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -58,9 +59,9 @@ final class InjectingHandlerMethod extends InvocableHandlerMethod {
 
     @Override
     protected @Nullable Object doInvoke(Object... values) throws Exception {
-        Frame frame = startsCoroutine ? Frame.innermost(scopes) : null;
-        if (frame != null) {
-            return Coroutines.start(frame.handOver(), getBridgedMethod(), getBean(), values);
+        ScopeEntry entry = startsCoroutine ? CurrentScope.entry(scopes) : null;
+        if (entry != null) {
+            return Coroutines.start(entry.handOver(), getBridgedMethod(), getBean(), values);
         }
         try {
             return doInvoke.invoke(original, (Object) values);

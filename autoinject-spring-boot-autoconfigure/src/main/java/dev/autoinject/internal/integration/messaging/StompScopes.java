@@ -4,7 +4,7 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.async.ScopedCalls;
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.model.SpringInternals;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.ScopeEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +99,7 @@ final class StompScopes implements ExecutorChannelInterceptor {
                 return super.createWithResolvedBean();
             }
             // The dispatcher's look-up is for this message alone, so the scope owns a transient controller.
-            Frame owning = perDelivery ? delivery.scope().enter() : null;
+            ScopeEntry owning = perDelivery ? delivery.scope().enter() : null;
             HandlerMethod resolved;
             try {
                 resolved = super.createWithResolvedBean();

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.integration.quartz;
 
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
 import org.quartz.Job;
 import org.quartz.Scheduler;
@@ -37,12 +37,12 @@ record ScopedShells(JobRunShellFactory own, Scheduler scheduler, ScopeManager sc
         @Override
         public void initialize(QuartzScheduler core) throws SchedulerException {
             boolean willRun = false;
-            Frame frame = scope.enterForDelivery();
+            ScopeEntry entry = scope.enterForDelivery();
             try {
                 own.initialize(core);
                 willRun = true;
             } finally {
-                frame.close();
+                entry.close();
                 if (!willRun) {
                     scope.release();
                 }
@@ -51,14 +51,14 @@ record ScopedShells(JobRunShellFactory own, Scheduler scheduler, ScopeManager sc
 
         @Override
         public void run() {
-            Frame frame = scope.enterForDelivery();
+            ScopeEntry entry = scope.enterForDelivery();
             try {
                 // Spring's QuartzJobBean goes on to executeInternal.
-                frame.openedFor(method -> Job.class.isAssignableFrom(method.getDeclaringClass())
+                entry.reserveFor(method -> Job.class.isAssignableFrom(method.getDeclaringClass())
                         && method.getName().startsWith("execute"));
                 own.run();
             } finally {
-                frame.close();
+                entry.close();
                 scope.release();
             }
         }

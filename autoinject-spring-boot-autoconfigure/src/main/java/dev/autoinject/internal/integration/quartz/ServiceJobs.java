@@ -4,8 +4,8 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -40,7 +40,7 @@ record ServiceJobs(JobFactory own, Gateway gateway, ThreadLocal<@Nullable Set<St
         if (service == null || scope == null) {
             return own.newJob(bundle, scheduler);
         }
-        Frame owning = scope.enter();
+        ScopeEntry owning = scope.enter();
         try {
             String factory = own.getClass().getName();
             boolean binds = factory.equals(SPRING + "SpringBeanJobFactory");

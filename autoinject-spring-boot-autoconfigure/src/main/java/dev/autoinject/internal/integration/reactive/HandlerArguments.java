@@ -3,7 +3,8 @@ package dev.autoinject.internal.integration.reactive;
 import dev.autoinject.Inject;
 import dev.autoinject.internal.async.CarriedScope;
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.CurrentScope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import org.springframework.core.MethodParameter;
 import org.springframework.web.reactive.BindingContext;
 import org.springframework.web.reactive.result.method.HandlerMethodArgumentResolver;
@@ -21,12 +22,13 @@ record HandlerArguments(Gateway gateway) implements HandlerMethodArgumentResolve
     public Mono<Object> resolveArgument(
             MethodParameter parameter, BindingContext bindingContext, ServerWebExchange exchange) {
         return Mono.deferContextual(context -> {
-            Frame before = Frame.top();
-            context.<CarriedScope>getOrEmpty(CarriedScope.KEY).ifPresent(carried -> Frame.install(carried.detached()));
+            ScopeEntry before = CurrentScope.top();
+            context.<CarriedScope>getOrEmpty(CarriedScope.KEY)
+                    .ifPresent(carried -> CurrentScope.install(carried.detached()));
             try {
                 return Mono.justOrEmpty(gateway.argumentFor(parameter));
             } finally {
-                Frame.install(before);
+                CurrentScope.install(before);
             }
         });
     }

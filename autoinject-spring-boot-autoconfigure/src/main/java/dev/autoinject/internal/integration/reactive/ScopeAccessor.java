@@ -1,8 +1,9 @@
 package dev.autoinject.internal.integration.reactive;
 
 import dev.autoinject.internal.async.CarriedScope;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.CurrentScope;
 import dev.autoinject.internal.scope.LeftOpen;
+import dev.autoinject.internal.scope.ScopeEntry;
 import io.micrometer.context.ThreadLocalAccessor;
 import org.jspecify.annotations.Nullable;
 
@@ -15,29 +16,29 @@ public final class ScopeAccessor implements ThreadLocalAccessor<CarriedScope> {
 
     @Override
     public @Nullable CarriedScope getValue() {
-        Frame top = Frame.top();
-        return top == null ? null : CarriedScope.of(top.inheritable(), top);
+        ScopeEntry top = CurrentScope.top();
+        return top == null ? null : CarriedScope.of(top.scopes().inheritable(), top);
     }
 
     @Override
     public void setValue(CarriedScope value) {
-        Frame.install(value.detached());
+        CurrentScope.install(value.detached());
     }
 
     @Override
     public void setValue() {
-        Frame.install(null);
+        CurrentScope.install(null);
     }
 
     @Override
     public void restore(CarriedScope previous) {
         LeftOpen.beforeRestore();
-        Frame.install(previous.original());
+        CurrentScope.install(previous.original());
     }
 
     @Override
     public void restore() {
         LeftOpen.beforeRestore();
-        Frame.install(null);
+        CurrentScope.install(null);
     }
 }

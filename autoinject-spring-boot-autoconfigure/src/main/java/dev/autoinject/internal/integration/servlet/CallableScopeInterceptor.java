@@ -1,7 +1,7 @@
 package dev.autoinject.internal.integration.servlet;
 
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import jakarta.servlet.ServletRequest;
 import java.util.Collections;
 import java.util.Map;
@@ -18,7 +18,7 @@ final class CallableScopeInterceptor implements CallableProcessingInterceptor {
     private final Map<NativeWebRequest, Scope> handedOver = Collections.synchronizedMap(new WeakHashMap<>());
 
     @SuppressWarnings("ThreadLocalUsage")
-    private final ThreadLocal<Frame> entered = new ThreadLocal<>();
+    private final ThreadLocal<ScopeEntry> entered = new ThreadLocal<>();
 
     @Override
     public <T> void beforeConcurrentHandling(NativeWebRequest request, Callable<T> task) {
@@ -39,11 +39,11 @@ final class CallableScopeInterceptor implements CallableProcessingInterceptor {
 
     @Override
     public <T> void postProcess(NativeWebRequest request, Callable<T> task, @Nullable Object result) {
-        Frame frame = entered.get();
-        if (frame != null) {
+        ScopeEntry entry = entered.get();
+        if (entry != null) {
             entered.remove();
-            Scope scope = Objects.requireNonNull(frame.scope());
-            frame.close();
+            Scope scope = Objects.requireNonNull(entry.scope());
+            entry.close();
             scope.release();
         }
     }

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.integration.servlet;
 
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.scope.ScopeEntry;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -16,7 +16,7 @@ record RequestScopeFilter(Gateway gateway) implements Filter {
             throws IOException, ServletException {
         RequestScope held = RequestScope.hold(request, gateway.scopes());
         held.dispatching(request);
-        Frame frame = held.scope.enter();
+        ScopeEntry entry = held.scope.enter();
         try {
             if (gateway.isInUse()) {
                 chain.doFilter(
@@ -31,7 +31,7 @@ record RequestScopeFilter(Gateway gateway) implements Filter {
             }
             throw failure;
         } finally {
-            frame.close();
+            entry.close();
             held.dispatched(request);
         }
     }

@@ -5,8 +5,11 @@ import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.proxy.Calls;
 import dev.autoinject.internal.proxy.InScopeRoutes;
-import dev.autoinject.internal.scope.Frame;
+import dev.autoinject.internal.request.CreationChain;
+import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.scope.CurrentScope;
 import dev.autoinject.internal.scope.Lease;
+import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Method;
@@ -52,8 +55,14 @@ final class AsyncInterceptor implements MethodInterceptor {
     static @Nullable Lease takeSubmitted() {
         Call call = SUBMITTING.get();
         SUBMITTING.set(null);
-        // Under another frame, the task comes from a bean that is being made on the way.
-        return call != null && Objects.equals(call.submittedIn, Frame.top()) ? call.lease : null;
+        // If the thread has moved on since, the task comes from a bean that is being created on the way.
+        return call != null
+                        && Objects.equals(call.submittedIn, CurrentScope.top())
+                        && call.submittedDuring
+                                .subjects()
+                                .equals(RequestInference.chain().subjects())
+                ? call.lease
+                : null;
     }
 
     @Override
@@ -88,7 +97,8 @@ final class AsyncInterceptor implements MethodInterceptor {
 
     private final class Call implements MethodInvocation {
         final Lease lease;
-        final @Nullable Frame submittedIn = Frame.top();
+        final @Nullable ScopeEntry submittedIn = CurrentScope.top();
+        final CreationChain submittedDuring = RequestInference.chain();
         private final MethodInvocation invocation;
         private final Method specific;
         private final boolean fresh;
@@ -104,8 +114,8 @@ final class AsyncInterceptor implements MethodInterceptor {
 
         /** An entry point may have opened a scope for this very call, and taken its arguments from there. */
         private boolean takeOpenedScope() {
-            Frame frame = Frame.innermost(scopes);
-            return frame != null && frame.takeOpenedFor(specific);
+            ScopeEntry entry = CurrentScope.entry(scopes);
+            return entry != null && entry.takeReservation(specific);
         }
 
         boolean returns(Class<?> type) {
@@ -137,7 +147,7 @@ final class AsyncInterceptor implements MethodInterceptor {
                     finish();
                 }
                 if (fresh) {
-                    Objects.requireNonNull(Frame.top()).openedFor(getMethod()::equals);
+                    Objects.requireNonNull(CurrentScope.top()).reserveFor(getMethod()::equals);
                 }
                 return run();
             });

@@ -2,8 +2,8 @@ package dev.autoinject.internal.integration.task;
 
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.model.SpringInternals;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ final class RunnerScope implements SpringApplicationRunListener, Ordered {
     private static final String RELIANCE = "Boot sorting its runners with the bean factory's comparator";
 
     private @Nullable Runnable removeGates;
-    private @Nullable Frame frame;
+    private @Nullable ScopeEntry entry;
 
     @Override
     public int getOrder() {
@@ -96,10 +96,10 @@ final class RunnerScope implements SpringApplicationRunListener, Ordered {
     }
 
     private void endScope() {
-        if (frame != null) {
-            Scope scope = Objects.requireNonNull(frame.scope());
-            frame.close();
-            frame = null;
+        if (entry != null) {
+            Scope scope = Objects.requireNonNull(entry.scope());
+            entry.close();
+            entry = null;
             scope.release();
         }
     }
@@ -122,7 +122,7 @@ final class RunnerScope implements SpringApplicationRunListener, Ordered {
             }
             endScope();
             if (opens) {
-                frame = scopes.open().enter();
+                entry = scopes.open().enter();
             }
         }
     }

@@ -2,8 +2,8 @@ package dev.autoinject.internal.integration.test;
 
 import dev.autoinject.ServiceScope;
 import dev.autoinject.internal.container.Container;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.support.AbstractTestExecutionListener;
@@ -14,9 +14,9 @@ final class TestMethodScope extends AbstractTestExecutionListener {
 
     /**
      * A test's scope. It is opened as the application would, so that the test may close it and fails if disposal does.
-     * The frame inside it closes what the test leaves open.
+     * The entry inside it closes what the test leaves open.
      */
-    private record Opened(ServiceScope scope, Frame unitOfWork) {}
+    private record Opened(ServiceScope scope, ScopeEntry unitOfWork) {}
 
     /** Inside {@code @DirtiesContext} (3000) and outside the test's transaction (4000). */
     @Override

@@ -2,8 +2,8 @@ package dev.autoinject.internal.integration.websocket;
 
 import dev.autoinject.internal.async.CarriedScope;
 import dev.autoinject.internal.proxy.ScopeProxy;
-import dev.autoinject.internal.scope.Frame;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Method;
 import java.util.Map;
@@ -64,12 +64,12 @@ final class ScopedWebSocketHandler extends WebSocketHandlerDecorator {
 
     private <X extends Exception> void inScope(Callback<X> callback) throws X {
         Scope scope = scopes.open();
-        Frame frame = handlerIsScoped ? scope.enter() : scope.enterForDelivery();
+        ScopeEntry entry = handlerIsScoped ? scope.enter() : scope.enterForDelivery();
         try {
-            frame.openedFor(ScopedWebSocketHandler::isCallback);
+            entry.reserveFor(ScopedWebSocketHandler::isCallback);
             callback.run();
         } finally {
-            frame.close();
+            entry.close();
             scope.release();
         }
     }

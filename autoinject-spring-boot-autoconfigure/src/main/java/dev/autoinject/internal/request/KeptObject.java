@@ -1,4 +1,4 @@
-package dev.autoinject.internal.injection;
+package dev.autoinject.internal.request;
 
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.SpringAnnotations;
@@ -8,8 +8,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Recognises the objects that a framework has Spring create once, and then keeps. Their types are optional, so go by name. */
-final class KeptObjects {
+/**
+ * An object that a framework has Spring create through {@code createBean}, and then keeps for good: a constraint
+ * validator, a JPA converter or listener, a Jackson handler. Its creation counts as a singleton's. Those frameworks are
+ * optional, so their types are recognised by name.
+ *
+ * @param type the object's class
+ * @param lifespan what its injection points count as. They show only at run time, so a missing proxy is a warning there
+ * @param createBeanCalls how many calls of {@code createBean} were on the stack when its creation began
+ */
+record KeptObject(Class<?> type, Lifespan lifespan, long createBeanCalls) {
     private static final List<String> KEPT_TYPES = List.of(
             "jakarta.validation.",
             "jakarta.persistence.",
@@ -25,11 +33,23 @@ final class KeptObjects {
     private static final ClassValue<Boolean> KEPT = new ClassValue<>() {
         @Override
         protected Boolean computeValue(Class<?> type) {
-            return Hierarchy.supertypes(type).stream().anyMatch(KeptObjects::isHandler);
+            return Hierarchy.supertypes(type).stream().anyMatch(KeptObject::isHandler);
         }
     };
 
-    private KeptObjects() {}
+    KeptObject(Class<?> type, Lifespan lifespan) {
+        this(type, lifespan, countCreateBeanCalls());
+    }
+
+    boolean isStillBeingCreated() {
+        return countCreateBeanCalls() >= createBeanCalls;
+    }
+
+    private static long countCreateBeanCalls() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.filter(frame -> frame.getMethodName().equals("createBean"))
+                        .count());
+    }
 
     static boolean isKept(Class<?> type) {
         return KEPT.get(type);

@@ -1,4 +1,4 @@
-package dev.autoinject.internal.spring;
+package dev.autoinject.internal.request;
 
 import dev.autoinject.internal.model.SpringInternals;
 import java.util.Iterator;
@@ -16,14 +16,14 @@ import org.springframework.util.ClassUtils;
  * @param kind how it asks
  * @param caller the class that asks
  */
-record GetBeanCall(Kind kind, String caller) {
+public record GetBeanCall(Kind kind, String caller) {
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
     private static final Map<String, String> DISPATCHERS = Map.of(
             "org.springframework.web.method.HandlerMethod", "createWithResolvedBean",
             "org.springframework.messaging.handler.HandlerMethod", "createWithResolvedBean",
             "org.springframework.web.method.ControllerAdviceBean", "resolveBean");
 
-    enum Kind {
+    public enum Kind {
         /** A dispatcher, for one call of a handler. */
         DISPATCH,
         /** Spring's processor of {@code @Resource}. */
@@ -66,7 +66,7 @@ record GetBeanCall(Kind kind, String caller) {
         return new GetBeanCall(kind, "getBean");
     }
 
-    static void verify(@Nullable ClassLoader loader) {
+    public static void verify(@Nullable ClassLoader loader) {
         DISPATCHERS.forEach((type, method) -> {
             if (ClassUtils.isPresent(type, loader)) {
                 SpringInternals.method(ClassUtils.resolveClassName(type, loader), method);

@@ -1,5 +1,6 @@
-package dev.autoinject.internal.scope;
+package dev.autoinject.internal.request;
 
+import dev.autoinject.internal.scope.ScopeManager;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -23,14 +24,15 @@ public final class OpenContexts {
 
     /** Returns the context that this thread is working in, then the others, newest first. */
     public static List<ScopeManager> likeliestFirst() {
-        Stream<ScopeManager> own = Stream.ofNullable(Frame.top()).map(Frame::scopes).filter(scopes -> !scopes.isShutDown());
+        Stream<ScopeManager> own =
+                Stream.ofNullable(RequestInference.currentContext()).filter(scopes -> !scopes.isShutDown());
         return Stream.concat(own, NEWEST_FIRST.stream()).distinct().toList();
     }
 
     /** Returns the context that this thread is working in, else the newest. */
     public static ScopeManager current() {
-        Frame frame = Frame.top();
-        ScopeManager scopes = frame != null && !frame.scopes().isShutDown() ? frame.scopes() : NEWEST_FIRST.peek();
+        ScopeManager own = RequestInference.currentContext();
+        ScopeManager scopes = own != null && !own.isShutDown() ? own : NEWEST_FIRST.peek();
         if (scopes == null) {
             throw new IllegalStateException("Services cannot be used: no application context with AutoInject is open."
                     + " Call it after the application has begun to start, and before it is closed.");
