@@ -81,7 +81,7 @@ public final class Container {
                 diagnoses,
                 new DependencyReader(beanFactory, catalog, models, resolver));
         this.usage = new Usage(parent == null ? null : parent.usage, resolution);
-        InstanceOrProxy instanceOrProxy = new InstanceOrProxy(diagnoses);
+        InstanceOrProxy instanceOrProxy = new InstanceOrProxy(diagnoses, models);
         this.runtimes = new RuntimeRegistry(
                 parent == null ? null : parent.runtimes, resolution, scopes, inference, instanceOrProxy, this::creator);
 
@@ -100,7 +100,7 @@ public final class Container {
                 runtimes,
                 lock,
                 new SpringPoints(beanFactory, models, resolver, scopes, inference, values),
-                new LifetimeScope(resolution, scopes, inference, runtimes, creator, instanceOrProxy));
+                new LifetimeScope(resolution, inference, runtimes, creator, instanceOrProxy));
         this.definitions = new DefinitionPostProcessor(catalog, models, inference, members.statics(), pipeline, hooks);
         this.gateway = new Gateway(resolution, scopes, inference, values, runtimes, creator, usage);
         this.validator = new Validator(

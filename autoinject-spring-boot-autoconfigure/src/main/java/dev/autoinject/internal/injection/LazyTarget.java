@@ -4,7 +4,6 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.request.ActiveRequest;
 import dev.autoinject.internal.request.CreationChain;
-import dev.autoinject.internal.request.Lifespan;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.Candidate;
@@ -84,7 +83,7 @@ final class LazyTarget implements TargetSource, Serializable {
             return candidate.external() == null && !beanFactory.isSingleton(candidate.name());
         }
         return candidate.is(Lifetime.SCOPED)
-                && request.lifespan() != Lifespan.SCOPE
+                && !values.services.getsScopedInstance(request)
                 && !point.shape().isPlural();
     }
 

@@ -45,7 +45,7 @@ public final class PointResolver {
     private final Diagnoses diagnoses;
     private final ScopeManager scopes;
     private final RequestInference inference;
-    private final ServiceInstances services;
+    final ServiceInstances services;
     private final FactoryBeans factoryBeans;
     private final Set<String> products = ConcurrentHashMap.newKeySet();
     private final Map<StoredPoint.Member, InjectionPoint> restored = new ConcurrentHashMap<>();

@@ -11,6 +11,9 @@ public interface ServiceInstances {
     /** Returns what a point, or a look-up, gets of a service that is not one of Spring's singletons. */
     Object instanceOf(ServiceDefinition service, InjectionPoint point, ServiceRequest request);
 
+    /** Returns whether a request gets a scoped service's instance, rather than something that follows the current scope. */
+    boolean getsScopedInstance(ServiceRequest request);
+
     /** Returns whether a service has assisted parameters. */
     boolean takesArguments(ServiceDefinition service);
 

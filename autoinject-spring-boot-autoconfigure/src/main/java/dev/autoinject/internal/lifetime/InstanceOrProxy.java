@@ -2,12 +2,13 @@ package dev.autoinject.internal.lifetime;
 
 import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Report;
 import dev.autoinject.internal.problem.Wording;
+import dev.autoinject.internal.request.GetBeanCall;
 import dev.autoinject.internal.request.Lifespan;
-import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.request.Subject;
 import dev.autoinject.internal.resolution.Diagnoses;
@@ -18,55 +19,99 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
 /**
- * Decides who gets a scoped service's instance, and who its proxy. Only the asker counts: what the thread is doing may have made that a lasting one, but never the other way round.
+ * The one rule that decides whether a consumer gets a scoped service's instance or its proxy.
+ *
+ * <p>An instance holds one user's state. So it goes only to a consumer that ends with the same scope, or to a look-up,
+ * whose caller uses it and lets it go ({@link #getsInstance}). Everyone else gets the proxy, which is safe to keep.
+ *
+ * <p>Some classes can have no proxy. A consumer that is certain to keep the instance is then refused. Any other gets the
+ * instance, and one warning ({@link #forWantOfProxy}).
  */
 public final class InstanceOrProxy {
     private static final Log logger = LogFactory.getLog("dev.autoinject.validation");
 
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final Diagnoses diagnoses;
+    private final ModelCache models;
 
-    /** Creates a context's rule. */
-    public InstanceOrProxy(Diagnoses diagnoses) {
+    public InstanceOrProxy(Diagnoses diagnoses, ModelCache models) {
         this.diagnoses = diagnoses;
+        this.models = models;
     }
 
-    private static boolean getsInstance(ServiceRequest request) {
+    static boolean getsInstance(ServiceRequest request) {
         return request.lifespan() == Lifespan.SCOPE || (request.lookup() && !request.isLasting());
     }
 
-    /** Returns what an asker gets for a point or a look-up. */
     Object forPoint(ServiceRuntime service, InjectionPoint point, ServiceRequest request) {
         if (getsInstance(request)) {
-            return service.instance();
+            return service.instanceFor(request);
         }
         Wording.Obstacle obstacle =
                 diagnoses.obstacleTo(service.definition(), point.element().toClass());
         if (obstacle == null) {
             return service.proxy();
         }
-        String holder = request.lookup() ? holderOfLookup() : point.site().location();
-        return forWantOfProxy(service, obstacle, holder, request.isLasting() && !request.lookup());
+        String consumer = request.lookup() ? innermostOf(request) : point.site().location();
+        return forWantOfProxy(service, request, obstacle, consumer, request.isLasting() && !request.lookup());
     }
 
-    /** Refuses a point that is certain to keep the instance; anyone else gets it, and one warning. */
-    public Object forWantOfProxy(ServiceRuntime service, Wording.Obstacle obstacle, String holder, boolean refuse) {
+    /**
+     * Answers {@code getBean}, where Spring does not say which type is wanted. If that turns out to be a class that the
+     * proxy is not, Spring asks for a conversion, which {@link #forConversion} answers.
+     */
+    public Object forGetBean(ServiceRuntime service, ServiceRequest request) {
+        if (getsInstance(request)) {
+            return service.instanceFor(request);
+        }
+        if (service.hasClassProxy()) {
+            return service.proxy();
+        }
+        Wording.Obstacle obstacle = diagnoses.obstacleTo(service.definition(), Object.class);
+        if (service.scopes().current() == null) {
+            return obstacle == null
+                    ? service.proxy()
+                    : forWantOfProxy(service, request, obstacle, innermostOf(request), request.isLasting());
+        }
+        GetBeanCall call = service.inference.getBeanCall();
+        boolean convertible = call.kind() == GetBeanCall.Kind.BY_TYPE;
+        if (convertible && !request.isLasting()) {
+            // Spring swallows what a conversion throws, so a failure to create the instance has to show here.
+            service.instance();
+        }
+        if (obstacle == null || convertible) {
+            return service.proxy();
+        }
+        String consumer = request.isLasting() ? innermostOf(request) : call.caller();
+        return forWantOfProxy(service, request, obstacle, consumer, request.isLasting() && call.isInjection());
+    }
+
+    /** Answers {@code getBean} by a class that no proxy can be. */
+    public Object forConversion(ServiceRuntime service, ServiceRequest request) {
+        Wording.Obstacle obstacle = models.proxyOf(service.definition().type()).obstacle();
+        return obstacle != null && request.isLasting()
+                ? forWantOfProxy(service, request, obstacle, innermostOf(request), false)
+                : service.instance();
+    }
+
+    private Object forWantOfProxy(
+            ServiceRuntime service, ServiceRequest request, Wording.Obstacle obstacle, String consumer, boolean keeps) {
         Finding finding =
-                Wording.unproxyable(holder, Names.simple(service.definition().type()), obstacle);
-        if (refuse) {
-            throw RequestInference.chain().failure(finding);
+                Wording.unproxyable(consumer, Names.simple(service.definition().type()), obstacle);
+        if (keeps) {
+            throw request.chain().failure(finding);
         }
         Object instance = service.instance();
-        if (warned.add(holder + " " + service.definition().name())) {
+        if (warned.add(consumer + " " + service.definition().name())) {
             logger.warn(
                     Report.of(List.of(finding.as(WiringProblem.Severity.WARNING).toProblem(List.of()))));
         }
         return instance;
     }
 
-    /** Returns the name of what this thread is making, for a message. */
-    public static String holderOfLookup() {
-        List<Subject> subjects = RequestInference.chain().subjects();
+    /** Only a product is created without a link in the chain. */
+    private static String innermostOf(ServiceRequest request) {
+        List<Subject> subjects = request.chain().subjects();
         return subjects.isEmpty()
                 ? "a FactoryBean's product"
                 : subjects.get(subjects.size() - 1).label().get();

@@ -72,6 +72,11 @@ public final class RuntimeRegistry implements ServiceInstances {
     }
 
     @Override
+    public boolean getsScopedInstance(ServiceRequest request) {
+        return InstanceOrProxy.getsInstance(request);
+    }
+
+    @Override
     public boolean takesArguments(ServiceDefinition service) {
         return service.lifetime() == Lifetime.TRANSIENT && !of(service).assisted.isEmpty();
     }

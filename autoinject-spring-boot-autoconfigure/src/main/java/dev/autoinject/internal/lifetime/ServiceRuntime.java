@@ -161,6 +161,12 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
         return scope.instance(this);
     }
 
+    /** Returns the instance of the consumer's own scope, or of the current one if the consumer has none. */
+    Object instanceFor(ServiceRequest request) {
+        Scope scope = request.scope();
+        return scope != null ? scope.instance(this) : instance();
+    }
+
     @Override
     public Object dispatchTarget() {
         Object instance = instance();

@@ -36,6 +36,11 @@ public record GetBeanCall(Kind kind, String caller) {
         BY_NAME
     }
 
+    /** Returns whether Spring itself asks, in order to inject the result. */
+    public boolean isInjection() {
+        return caller.startsWith("org.springframework.beans.");
+    }
+
     static GetBeanCall current() {
         return STACK.walk(
                 frames -> read(frames.dropWhile(frame -> !frame.getMethodName().equals("doGetBean"))

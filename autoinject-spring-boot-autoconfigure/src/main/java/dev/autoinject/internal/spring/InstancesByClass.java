@@ -24,11 +24,8 @@ final class InstancesByClass implements PropertyEditorRegistrar, PlanCache.PartO
         this.instances = instances;
     }
 
-    /** Returns the service's proxy, which from now on can be converted. */
-    Object proxyOf(ServiceRuntime service) {
-        Object proxy = service.proxy();
+    void add(Object proxy, ServiceRuntime service) {
         byProxy.putIfAbsent(proxy, service);
-        return proxy;
     }
 
     @Override

@@ -6,14 +6,11 @@ import dev.autoinject.internal.lifetime.InstanceOrProxy;
 import dev.autoinject.internal.lifetime.RuntimeRegistry;
 import dev.autoinject.internal.lifetime.ServiceRuntime;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.problem.Wording;
-import dev.autoinject.internal.request.GetBeanCall;
-import dev.autoinject.internal.request.Lifespan;
+import dev.autoinject.internal.proxy.ScopeProxy;
 import dev.autoinject.internal.request.PendingInstance;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.scope.ScopeManager;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.ObjectFactory;
@@ -26,9 +23,9 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
     /** The Spring scope of transient services. Prototypes would not be disposed. */
     public static final String TRANSIENT = "autoinject-transient";
 
-    private final InstancesByClass byClass = new InstancesByClass(this::instanceByClass);
+    private final InstancesByClass byClass;
     private final Resolution resolution;
-    private final ScopeManager scopes;
+
     private final RequestInference inference;
     private final RuntimeRegistry runtimes;
     private final InstanceFactory creator;
@@ -37,17 +34,18 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
     /** Creates a context's Spring scope. */
     public LifetimeScope(
             Resolution resolution,
-            ScopeManager scopes,
             RequestInference inference,
             RuntimeRegistry runtimes,
             InstanceFactory creator,
             InstanceOrProxy instanceOrProxy) {
         this.resolution = resolution;
-        this.scopes = scopes;
+
         this.inference = inference;
         this.runtimes = runtimes;
         this.creator = creator;
         this.instanceOrProxy = instanceOrProxy;
+        this.byClass = new InstancesByClass(
+                service -> instanceOrProxy.forConversion(service, inference.ofUnknownCaller(null)));
         resolution.beanFactory().addPropertyEditorRegistrar(byClass);
     }
 
@@ -72,42 +70,11 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
         if (definition.lifetime() == Lifetime.TRANSIENT) {
             return creator.createForGetBean(service, request, factory);
         }
-        return request.lifespan() == Lifespan.SCOPE ? service.instance() : forStranger(service, request);
-    }
-
-    /** Callers of {@code getBean} often keep what they get, so it is the proxy wherever one can be had. */
-    private Object forStranger(ServiceRuntime service, ServiceRequest request) {
-        if (service.hasClassProxy()) {
-            return service.proxy();
+        Object answer = instanceOrProxy.forGetBean(service, request);
+        if (answer instanceof ScopeProxy && !service.hasClassProxy()) {
+            byClass.add(answer, service);
         }
-        Wording.Obstacle obstacle = resolution.diagnoses().obstacleTo(service.definition(), Object.class);
-        if (scopes.current() == null) {
-            return obstacle == null
-                    ? service.proxy()
-                    : instanceOrProxy.forWantOfProxy(
-                            service, obstacle, InstanceOrProxy.holderOfLookup(), request.isLasting());
-        }
-        GetBeanCall call = inference.getBeanCall();
-        if (call.kind() == GetBeanCall.Kind.BY_TYPE && !request.isLasting()) {
-            // Spring swallows what a conversion throws, so a failure to create the instance has to show here.
-            service.instance();
-        }
-        if (obstacle == null || call.kind() == GetBeanCall.Kind.BY_TYPE) {
-            return byClass.proxyOf(service);
-        }
-        return instanceOrProxy.forWantOfProxy(
-                service,
-                obstacle,
-                request.isLasting() ? InstanceOrProxy.holderOfLookup() : call.caller(),
-                request.isLasting() && call.caller().startsWith("org.springframework.beans."));
-    }
-
-    private Object instanceByClass(ServiceRuntime service) {
-        Wording.Obstacle obstacle =
-                resolution.models().proxyOf(service.definition().type()).obstacle();
-        return obstacle != null && inference.ofUnknownCaller(null).isLasting()
-                ? instanceOrProxy.forWantOfProxy(service, obstacle, InstanceOrProxy.holderOfLookup(), false)
-                : service.instance();
+        return answer;
     }
 
     @Override
