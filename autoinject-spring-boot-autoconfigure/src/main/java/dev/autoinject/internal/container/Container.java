@@ -1,8 +1,12 @@
 package dev.autoinject.internal.container;
 
 import dev.autoinject.Injector;
+import dev.autoinject.internal.injection.CandidateFetcher;
+import dev.autoinject.internal.injection.DeferredPoints;
+import dev.autoinject.internal.injection.FactoryBeans;
 import dev.autoinject.internal.injection.MemberInjector;
 import dev.autoinject.internal.injection.PointResolver;
+import dev.autoinject.internal.injection.SpringBeans;
 import dev.autoinject.internal.lifetime.InstanceFactory;
 import dev.autoinject.internal.lifetime.InstanceOrProxy;
 import dev.autoinject.internal.lifetime.RuntimeRegistry;
@@ -47,7 +51,7 @@ public final class Container {
     private final ScopeManager scopes;
     private final Resolution resolution;
     private final RuntimeRegistry runtimes;
-    private final PointResolver values;
+
     private final MemberInjector members;
     private final SpringPipeline pipeline;
     private final PlanCache plans;
@@ -85,12 +89,20 @@ public final class Container {
         this.runtimes = new RuntimeRegistry(
                 parent == null ? null : parent.runtimes, resolution, scopes, inference, instanceOrProxy, this::creator);
 
-        this.values = new PointResolver(beanFactory, resolver, diagnoses, scopes, inference, runtimes);
-        this.members = new MemberInjector(catalog, models, values, scopes, inference, runtimes);
+        SpringBeans beans = new SpringBeans(beanFactory, lock);
+        FactoryBeans factoryBeans = new FactoryBeans(beanFactory, inference);
+        CandidateFetcher fetcher = new CandidateFetcher(beanFactory, inference, beans, runtimes, factoryBeans);
+        PointResolver points = new PointResolver(
+                resolution,
+                inference,
+                beans,
+                fetcher,
+                self -> new DeferredPoints(resolution, scopes, inference, runtimes, fetcher, self));
+        this.members = new MemberInjector(resolution, points, scopes, inference, runtimes);
         SpringSteps steps = new ProtectedSteps(beanFactory);
         this.pipeline = new SpringPipeline(beanFactory, members, inference, steps);
         this.plans = new PlanCache(
-                new PlanCache.Toolkit(resolution, runtimes::of, values, members, steps, pipeline::hasStandIns),
+                new PlanCache.Toolkit(resolution, runtimes::of, points, fetcher, members, steps, pipeline::hasStandIns),
                 settings.isFastPath());
         this.creator = new InstanceFactory(beanFactory, scopes, inference, runtimes, plans, pipeline, models);
         this.hooks = new Hooks(
@@ -99,16 +111,16 @@ public final class Container {
                 inference,
                 runtimes,
                 lock,
-                new SpringPoints(beanFactory, models, resolver, scopes, inference, values),
+                new SpringPoints(beanFactory, models, resolver, scopes, inference, points, factoryBeans),
                 new LifetimeScope(resolution, inference, runtimes, creator, instanceOrProxy));
         this.definitions = new DefinitionPostProcessor(catalog, models, inference, members.statics(), pipeline, hooks);
-        this.gateway = new Gateway(resolution, scopes, inference, values, runtimes, creator, usage);
+        this.gateway = new Gateway(resolution, scopes, inference, points, runtimes, creator, usage);
         this.validator = new Validator(
                 resolution,
                 settings.getValidation() != Settings.Validation.OFF,
                 settings.getValidation() == Settings.Validation.FAIL);
-        this.injector =
-                new DefaultInjector(resolution, scopes, inference, values, members, runtimes, plans, validator, usage);
+        this.injector = new DefaultInjector(
+                resolution, scopes, inference, points, fetcher, members, runtimes, plans, validator, usage);
     }
 
     /** Returns the container of a bean factory or registry, which it creates on first use. */

@@ -4,6 +4,8 @@ import dev.autoinject.Injector;
 import dev.autoinject.ScopedWorker;
 import dev.autoinject.ServiceScope;
 import dev.autoinject.WiringProblem;
+import dev.autoinject.internal.injection.CandidateFetcher;
+import dev.autoinject.internal.injection.DeferredPoints;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.injection.MemberInjector;
 import dev.autoinject.internal.injection.PointResolver;
@@ -37,10 +39,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.ParameterizedTypeReference;
@@ -50,7 +50,8 @@ import org.springframework.core.ResolvableType;
 @SuppressWarnings("serial") // It is written as a StoredInjector.
 final class DefaultInjector implements Injector, SerializedProxy.Source, StoredPoint.Source, Serializable {
     private final Resolution resolution;
-    private final PointResolver values;
+    private final PointResolver points;
+    private final CandidateFetcher fetcher;
     private final MemberInjector members;
     private final RuntimeRegistry runtimes;
     private final PlanCache plans;
@@ -75,7 +76,8 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
             Resolution resolution,
             ScopeManager scopes,
             RequestInference inference,
-            PointResolver values,
+            PointResolver points,
+            CandidateFetcher fetcher,
             MemberInjector members,
             RuntimeRegistry runtimes,
             PlanCache plans,
@@ -84,7 +86,8 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
         this.resolution = resolution;
         this.scopes = scopes;
         this.inference = inference;
-        this.values = values;
+        this.points = points;
+        this.fetcher = fetcher;
         this.members = members;
         this.runtimes = runtimes;
         this.plans = plans;
@@ -139,7 +142,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
         if (known != null) {
             return known;
         }
-        CachedLookup lookup = new CachedLookup(resolution.resolver(), values, runtimes, plans, request.toPoint());
+        CachedLookup lookup = new CachedLookup(resolution, points, runtimes, plans, request.toPoint());
         // Names and type arguments may come from anywhere, so only those that exist are remembered.
         if ((request.name() == null && request.type() instanceof Class) || lookup.isResolvable()) {
             byRequest.putIfAbsent(request, lookup);
@@ -157,7 +160,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
             return getAll(type);
         }
         InjectionPoint point = InjectionPoint.lookup(ResolvableType.forRawClass(type), null, false);
-        return unwrapping(() -> values.instancesOf(candidates, point, null)).stream()
+        return Failures.unwrapping(() -> fetcher.byName(candidates, point, inference.ofLookup(null))).values().stream()
                 .map(type::cast)
                 .toList();
     }
@@ -178,7 +181,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     public <T> T create(Class<T> type) {
         requireOpen();
         ServiceRuntime service = runtimes.of(resolution.catalog().unregistered(type, ServiceDefinition.Kind.UNOWNED));
-        return type.cast(unwrapping(() -> service.create(inference.ofUnknownCaller(null))));
+        return type.cast(Failures.unwrapping(() -> service.create(inference.ofUnknownCaller(null))));
     }
 
     @Override
@@ -191,7 +194,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
         }
         SortedMap<Integer, @Nullable Object> placed = Arguments.byType(constructor, given);
         ServiceRuntime service = runtimes.of(resolution.catalog().supplied(type, List.copyOf(placed.keySet())));
-        return type.cast(unwrapping(() ->
+        return type.cast(Failures.unwrapping(() ->
                 service.create(inference.ofUnknownCaller(null), placed.values().toArray())));
     }
 
@@ -199,7 +202,7 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     public <T> T injectInto(T target) {
         requireOpen();
         Objects.requireNonNull(target, "target");
-        return unwrapping(() -> {
+        return Failures.unwrapping(() -> {
             members.injectForeign(target, null, false);
             return target;
         });
@@ -262,14 +265,6 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
         }
     }
 
-    private static <T> T unwrapping(Supplier<T> call) {
-        try {
-            return call.get();
-        } catch (BeansException failure) {
-            throw Failures.unwrap(failure);
-        }
-    }
-
     @Override
     public @Nullable Object proxyFor(SerializedProxy written) {
         Class<?> askedAs = written.askedAs();
@@ -288,8 +283,8 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     }
 
     @Override
-    public PointResolver values() {
-        return values;
+    public DeferredPoints deferred() {
+        return points.deferred();
     }
 
     StoredInjector stored() {

@@ -21,7 +21,7 @@ public final class Gateway {
     private final Resolution resolution;
     private final ScopeManager scopes;
     private final RequestInference inference;
-    private final PointResolver values;
+    private final PointResolver points;
     private final RuntimeRegistry runtimes;
     private final Usage usage;
     private final InstanceFactory creator;
@@ -30,14 +30,14 @@ public final class Gateway {
             Resolution resolution,
             ScopeManager scopes,
             RequestInference inference,
-            PointResolver values,
+            PointResolver points,
             RuntimeRegistry runtimes,
             InstanceFactory creator,
             Usage usage) {
         this.resolution = resolution;
         this.scopes = scopes;
         this.inference = inference;
-        this.values = values;
+        this.points = points;
         this.runtimes = runtimes;
         this.creator = creator;
         this.usage = usage;
@@ -103,6 +103,6 @@ public final class Gateway {
 
     /** Returns the value of a handler's {@code @Inject} parameter, or {@code null} if an optional service is missing. */
     public @Nullable Object argumentFor(MethodParameter parameter) {
-        return values.forLookup(resolution.models().of(parameter), null);
+        return points.lookUp(resolution.models().of(parameter), null);
     }
 }

@@ -7,7 +7,8 @@ import dev.autoinject.internal.request.CreationChain;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.Candidate;
-import dev.autoinject.internal.resolution.CandidateResolver;
+import dev.autoinject.internal.resolution.Resolution;
+import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.scope.Claim;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeEntry;
@@ -18,40 +19,38 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.TargetSource;
 import org.springframework.aop.framework.ProxyFactory;
-import org.springframework.beans.BeansException;
-import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
-/** Resolves a {@code @Lazy} point on first use, on behalf of whoever it was injected into. */
+/**
+ * What stands behind a {@code @Lazy} point's proxy. It resolves the point on first use, on behalf of the consumer that the
+ * point was injected into and not of whoever happens to call first.
+ */
 @SuppressWarnings("serial") // It is written as a Stored.
 final class LazyTarget implements TargetSource, Serializable {
-    private final PointResolver values;
-    private final CandidateResolver resolver;
-    private final DefaultListableBeanFactory beanFactory;
+    private final Resolution resolution;
     private final ScopeManager scopes;
     private final RequestInference inference;
+    private final PointResolver points;
     private final InjectionPoint point;
-    private final @Nullable String consumer;
     private final ServiceRequest request;
+    private final boolean getsScopedInstance;
     private final Claim claim = new Claim();
     private volatile @Nullable Object kept;
 
     LazyTarget(
-            PointResolver values,
-            CandidateResolver resolver,
-            DefaultListableBeanFactory beanFactory,
+            Resolution resolution,
             ScopeManager scopes,
             RequestInference inference,
+            PointResolver points,
             InjectionPoint point,
-            ServiceRequest request) {
-
-        this.values = values;
-        this.resolver = resolver;
-        this.beanFactory = beanFactory;
+            ServiceRequest request,
+            boolean getsScopedInstance) {
+        this.resolution = resolution;
         this.scopes = scopes;
-        this.point = point;
         this.inference = inference;
-        this.consumer = request.consumer();
-        this.request = request.injectedInto(consumer).withChain(CreationChain.EMPTY);
+        this.points = points;
+        this.point = point;
+        this.request = request.injectedInto(request.consumer()).withChain(CreationChain.EMPTY);
+        this.getsScopedInstance = getsScopedInstance;
     }
 
     Object proxy() {
@@ -60,7 +59,7 @@ final class LazyTarget implements TargetSource, Serializable {
         if (point.type().toClass().isInterface()) {
             factory.addInterface(point.type().toClass());
         }
-        return factory.getProxy(beanFactory.getBeanClassLoader());
+        return factory.getProxy(resolution.beanFactory().getBeanClassLoader());
     }
 
     @Override
@@ -74,16 +73,18 @@ final class LazyTarget implements TargetSource, Serializable {
         if (target != null) {
             return target;
         }
-        boolean varies = resolver.select(point, consumer).chosen().stream().anyMatch(this::variesByCall);
-        return varies ? required(values.forLookup(point, consumer)) : resolveOnce();
+        return selection().chosen().stream().anyMatch(this::variesByCall)
+                ? required(points.lookUp(point, request.consumer()))
+                : resolveOnce();
     }
 
+    /** Where a scoped service's proxy is due, the lazy proxy does that job too, by looking the service up for each call. */
     private boolean variesByCall(Candidate candidate) {
         if (candidate.service() == null) {
-            return candidate.external() == null && !beanFactory.isSingleton(candidate.name());
+            return candidate.external() == null && !resolution.beanFactory().isSingleton(candidate.name());
         }
         return candidate.is(Lifetime.SCOPED)
-                && !values.services.getsScopedInstance(request)
+                && !getsScopedInstance
                 && !point.shape().isPlural();
     }
 
@@ -92,7 +93,7 @@ final class LazyTarget implements TargetSource, Serializable {
         claim.take(
                 scopes,
                 () -> chain.cycle(
-                        Objects.requireNonNullElse(consumer, ""),
+                        Objects.requireNonNullElse(request.consumer(), ""),
                         point.element().toClass()));
         try {
             Object target = kept;
@@ -106,15 +107,14 @@ final class LazyTarget implements TargetSource, Serializable {
         }
     }
 
-    /** Resolves the point as if its consumer were being injected now, whoever happens to be calling. */
     private Object resolve(ServiceRequest now) {
         Scope scope = now.scope();
         ScopeEntry entry = scope == null ? null : scope.enterForStep();
+        // What is made for a lasting consumer lasts as well, so a task that it starts must not inherit the caller's
+        // scope.
         ActiveRequest active = now.isLasting() ? inference.beginSingleton(now) : inference.begin(now);
         try {
-            return required(values.forMember(point, now));
-        } catch (BeansException failure) {
-            throw Failures.unwrap(failure);
+            return Failures.unwrapping(() -> required(points.resolve(point, now)));
         } finally {
             active.end();
             if (entry != null) {
@@ -125,24 +125,34 @@ final class LazyTarget implements TargetSource, Serializable {
 
     private Object required(@Nullable Object value) {
         if (value == null) {
-            throw values.unresolved(point, resolver.select(point, consumer));
+            throw RequestInference.chain().failure(resolution.diagnoses().explain(point, selection()));
         }
         return value;
     }
 
-    /** A transient is the holder's own state, and goes with it. Anything else is found again. */
-    private Object writeReplace() throws ObjectStreamException {
-        boolean own =
-                resolver.select(point, consumer).injected().stream().anyMatch(each -> each.is(Lifetime.TRANSIENT));
-        return new Stored(values.store(point), consumer, own && kept instanceof Serializable state ? state : null);
+    private Selection selection() {
+        return resolution.resolver().select(point, request.consumer());
     }
 
+    private boolean makesTransient() {
+        return selection().injected().stream().anyMatch(each -> each.is(Lifetime.TRANSIENT));
+    }
+
+    /** A transient is the consumer's own state, and is stored with it. Anything else is found again. */
+    private Object writeReplace() throws ObjectStreamException {
+        return new Stored(
+                StoredPoint.of(point, scopes.injector()),
+                request.consumer(),
+                makesTransient() && kept instanceof Serializable state ? state : null);
+    }
+
+    /** Stored sessions hold this record, so its name and components must stay. */
     private record Stored(
             StoredPoint point,
             @Nullable String consumer,
             @Nullable Serializable kept) implements Serializable {
         private Object readResolve() throws ObjectStreamException {
-            LazyTarget copy = point.values()
+            LazyTarget copy = point.deferred()
                     .lazyTarget(
                             point.restore(),
                             ServiceRequest.lasting(null, CreationChain.EMPTY).injectedInto(consumer));

@@ -16,7 +16,9 @@ import dev.autoinject.internal.request.PendingInstance;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.request.Subject;
+import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.Catalog;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
@@ -41,21 +43,22 @@ public final class MemberInjector {
 
     private final Catalog catalog;
     private final ModelCache models;
-    private final PointResolver values;
+    private final CandidateResolver resolver;
+    private final PointResolver points;
     private final RequestInference inference;
     private final ServiceInstances services;
 
     /** Creates a context's members. */
     public MemberInjector(
-            Catalog catalog,
-            ModelCache models,
-            PointResolver values,
+            Resolution resolution,
+            PointResolver points,
             ScopeManager scopes,
             RequestInference inference,
             ServiceInstances services) {
-        this.catalog = catalog;
-        this.models = models;
-        this.values = values;
+        this.catalog = resolution.catalog();
+        this.models = resolution.models();
+        this.resolver = resolution.resolver();
+        this.points = points;
         this.inference = inference;
         this.services = services;
         this.statics = new StaticInjector(this, scopes, inference, services);
@@ -91,7 +94,7 @@ public final class MemberInjector {
             } else if (point.isAssisted()) {
                 throw request.chain().failure(Arguments.notTransient(type));
             } else {
-                arguments[i] = values.forMember(point, request);
+                arguments[i] = points.resolve(point, request);
             }
         }
         Object instance = BeanUtils.instantiateClass((Constructor<?>) constructor.member(), arguments);
@@ -183,10 +186,10 @@ public final class MemberInjector {
             InjectionPoint point = member.points().get(0);
             if ((member.mode() == InjectedMember.Mode.KEEP_EXISTING && holdsValue(field, target))
                     || (point.site().origin() == Site.Origin.IMPLICIT
-                            && values.isUnmatched(point, request.consumer()))) {
+                            && resolver.select(point, request.consumer()).isEmpty())) {
                 return;
             }
-            Object value = values.forMember(point, request);
+            Object value = points.resolve(point, request);
             if (value != null
                     && !(value instanceof Optional<?> optional && optional.isEmpty() && holdsValue(field, target))) {
                 ReflectionUtils.setField(field, target, value);
@@ -195,7 +198,7 @@ public final class MemberInjector {
         }
         @Nullable
         Object[] arguments = member.points().stream()
-                .map(point -> values.forMember(point, request))
+                .map(point -> points.resolve(point, request))
                 .toArray();
         if (arguments.length == 0 || Arrays.stream(arguments).anyMatch(Objects::nonNull)) {
             call(target, (Method) member.member(), arguments);
@@ -213,7 +216,7 @@ public final class MemberInjector {
                 target,
                 (Method) member.member(),
                 member.points().stream()
-                        .map(point -> values.forLookup(point, null))
+                        .map(point -> points.lookUp(point, null))
                         .toArray());
     }
 

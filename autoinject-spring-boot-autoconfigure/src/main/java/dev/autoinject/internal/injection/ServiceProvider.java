@@ -3,9 +3,13 @@ package dev.autoinject.internal.injection;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Shape;
+import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.CandidateResolver;
+import dev.autoinject.internal.resolution.Diagnoses;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selection;
+import dev.autoinject.internal.scope.ScopeManager;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.List;
@@ -17,7 +21,6 @@ import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.ScopeNotActiveException;
@@ -28,27 +31,37 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
     private static final Log logger = LogFactory.getLog(ServiceProvider.class);
 
     private final InjectionPoint point;
-    private final PointResolver values;
+    private final ScopeManager scopes;
+    private final RequestInference inference;
+    private final PointResolver points;
+    private final CandidateFetcher fetcher;
+    private final Diagnoses diagnoses;
     private final CandidateResolver resolver;
     private final DefaultListableBeanFactory beanFactory;
     private final @Nullable String consumer;
 
     ServiceProvider(
-            PointResolver values,
-            CandidateResolver resolver,
-            DefaultListableBeanFactory beanFactory,
+            Resolution resolution,
+            ScopeManager scopes,
+            RequestInference inference,
+            PointResolver points,
+            CandidateFetcher fetcher,
             InjectionPoint point,
             @Nullable String consumer) {
-        this.values = values;
-        this.resolver = resolver;
-        this.beanFactory = beanFactory;
+        this.resolver = resolution.resolver();
+        this.diagnoses = resolution.diagnoses();
+        this.beanFactory = resolution.beanFactory();
+        this.scopes = scopes;
+        this.inference = inference;
+        this.points = points;
+        this.fetcher = fetcher;
         this.point = point;
         this.consumer = consumer;
     }
 
     @Override
     public Object getObject() {
-        return required(values.forLookup(point, consumer));
+        return required(points.lookUp(point, consumer));
     }
 
     @Override
@@ -57,13 +70,13 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
         if (selection.outcome() != Selection.Outcome.ONE) {
             return getObject();
         }
-        return required(values.withArguments(selection.chosen().get(0), consumer, arguments));
+        return required(fetcher.withArguments(selection.chosen().get(0), inference.ofLookup(consumer), arguments));
     }
 
     /** Returns the value as {@code jakarta.inject.Provider} does: missing if it is optional, and never for want of a scope. */
     @Nullable
     Object get() {
-        return values.forLookup(point, consumer);
+        return points.lookUp(point, consumer);
     }
 
     @Override
@@ -160,16 +173,14 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
     }
 
     private Stream<Object> instancesOf(List<Candidate> candidates) {
-        try {
-            return values.instancesOf(candidates, point.asList(), consumer).stream();
-        } catch (BeansException failure) {
-            throw Failures.unwrap(failure);
-        }
+        return Failures.unwrapping(() -> fetcher.byName(candidates, point.asList(), inference.ofLookup(consumer)))
+                .values()
+                .stream();
     }
 
     private Object required(@Nullable Object value) {
         if (value == null) {
-            throw values.unresolved(point.core(), selection());
+            throw RequestInference.chain().failure(diagnoses.explain(point.core(), selection()));
         }
         return value;
     }
@@ -179,12 +190,13 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
     }
 
     private Object writeReplace() throws ObjectStreamException {
-        return new Stored(values.store(point), consumer);
+        return new Stored(StoredPoint.of(point, scopes.injector()), consumer);
     }
 
+    /** Stored sessions hold this record, so its name and components must stay. */
     private record Stored(StoredPoint point, @Nullable String consumer) implements Serializable {
         private Object readResolve() throws ObjectStreamException {
-            return point.values().provider(point.restore(), consumer);
+            return point.deferred().provider(point.restore(), consumer);
         }
     }
 }

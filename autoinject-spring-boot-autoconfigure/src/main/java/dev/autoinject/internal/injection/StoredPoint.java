@@ -29,8 +29,7 @@ public record StoredPoint(
 
     /** What a context's injector is, besides an injector. */
     public interface Source {
-        /** Returns the context's values. */
-        PointResolver values();
+        DeferredPoints deferred();
     }
 
     /** A parameter's descriptor forgets which class inherited it, so {@code owner} says. */
@@ -64,12 +63,12 @@ public record StoredPoint(
                 point.name());
     }
 
-    PointResolver values() {
-        return ((Source) context).values();
+    DeferredPoints deferred() {
+        return ((Source) context).deferred();
     }
 
     InjectionPoint restore() throws InvalidObjectException {
-        InjectionPoint whole = values().pointOf(member);
+        InjectionPoint whole = deferred().pointOf(member);
         InjectionPoint keyed = name == null ? null : whole.core().providerOf(name);
         InjectionPoint point = keyed != null && !Objects.equals(name, whole.name()) ? keyed : whole;
         while (!point.equals(point.core())) {

@@ -8,8 +8,11 @@ import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.plan.Plan;
 import dev.autoinject.internal.plan.PlanCache;
+import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.CandidateResolver;
+import dev.autoinject.internal.resolution.Diagnoses;
+import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.resolution.Stamp;
 import java.util.List;
@@ -20,7 +23,8 @@ import org.springframework.beans.BeansException;
 /** A look-up that remembers the shortest way to repeat itself. */
 public final class CachedLookup {
     private final CandidateResolver resolver;
-    private final PointResolver values;
+    private final Diagnoses diagnoses;
+    private final PointResolver points;
     private final RuntimeRegistry runtimes;
     private final PlanCache plans;
     private final InjectionPoint point;
@@ -37,13 +41,14 @@ public final class CachedLookup {
 
     /** Creates the look-up of a point. */
     public CachedLookup(
-            CandidateResolver resolver,
-            PointResolver values,
+            Resolution resolution,
+            PointResolver points,
             RuntimeRegistry runtimes,
             PlanCache plans,
             InjectionPoint point) {
-        this.resolver = resolver;
-        this.values = values;
+        this.resolver = resolution.resolver();
+        this.diagnoses = resolution.diagnoses();
+        this.points = points;
         this.runtimes = runtimes;
         this.plans = plans;
         this.point = point;
@@ -87,12 +92,12 @@ public final class CachedLookup {
     /** Throws what {@link #get()} would throw for want of a service, without creating one. */
     public void requireResolvable() {
         if (!isResolvable()) {
-            throw values.unresolved(point, resolver.select(point, null));
+            throw RequestInference.chain().failure(diagnoses.explain(point, resolver.select(point, null)));
         }
     }
 
     private @Nullable Object resolve(PlanCache.Generation generation) {
-        Object value = values.forLookup(point, null);
+        Object value = points.lookUp(point, null);
         if (value != null && point.shape() == Shape.SINGLE) {
             List<Candidate> chosen = resolver.select(point, null).chosen();
             ServiceDefinition service = chosen.isEmpty() ? null : chosen.get(0).service();

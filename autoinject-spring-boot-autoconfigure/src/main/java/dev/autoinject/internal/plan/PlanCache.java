@@ -1,6 +1,7 @@
 package dev.autoinject.internal.plan;
 
 import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.CandidateFetcher;
 import dev.autoinject.internal.injection.MemberInjector;
 import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.model.ServiceDefinition;
@@ -55,7 +56,8 @@ public final class PlanCache {
      *
      * @param resolution what is known without creating anything
      * @param services gives a service's state
-     * @param values serves the points that a plan cannot serve itself
+     * @param points serves the points that a plan cannot serve itself
+     * @param fetcher gets the singletons that a plan holds
      * @param members injects the members that a plan cannot inject itself
      * @param steps Spring's own steps
      * @param hasStandIns tells whether Spring AOT has replaced the annotation processors
@@ -63,7 +65,8 @@ public final class PlanCache {
     public record Toolkit(
             Resolution resolution,
             Function<ServiceDefinition, PlannableService> services,
-            PointResolver values,
+            PointResolver points,
+            CandidateFetcher fetcher,
             MemberInjector members,
             SpringSteps steps,
             BooleanSupplier hasStandIns) {}

@@ -2,7 +2,7 @@ package dev.autoinject.internal.plan;
 
 import dev.autoinject.Injector;
 import dev.autoinject.Lifetime;
-import dev.autoinject.internal.injection.Gathering;
+import dev.autoinject.internal.injection.CollectionBuilder;
 import dev.autoinject.internal.injection.ImplementedFactory;
 import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.model.InjectionPoint;
@@ -69,8 +69,8 @@ final class PointHandles {
             return direct;
         }
         resolvedAnew(point);
-        PointResolver values = toolkit.values();
-        return new Value(Handles.value(request -> values.forMember(point, request)), true);
+        PointResolver points = toolkit.points();
+        return new Value(Handles.value(request -> points.resolve(point, request)), true);
     }
 
     void resolvedAnew(InjectionPoint point) {
@@ -130,7 +130,7 @@ final class PointHandles {
                 || !type.getName().matches("(org\\.springframework|jakarta\\.servlet)\\..*")) {
             return null;
         }
-        Object value = toolkit.values().forMember(point, nobody());
+        Object value = toolkit.points().resolve(point, nobody());
         // What it looks up while it is made must be disposed if it then fails.
         draft.framed |= BeanFactory.class.isAssignableFrom(type);
         return value != null && isSameForAll(value) ? certain(Handles.constant(value)) : null;
@@ -147,7 +147,7 @@ final class PointHandles {
     }
 
     private @Nullable MethodHandle collection(List<Candidate> candidates, InjectionPoint point) {
-        if (!Gathering.serves(point, candidates) || candidates.size() > INLINE_LIMIT) {
+        if (!CollectionBuilder.canBePlanned(point, candidates) || candidates.size() > INLINE_LIMIT) {
             return null;
         }
         List<MethodHandle> elements = new ArrayList<>();
@@ -158,8 +158,8 @@ final class PointHandles {
             }
             elements.add(element);
         }
-        Gathering gathering = new Gathering(beanFactory, point, candidates);
-        MethodHandle gather = Handles.of(instances -> gathering.of((Object[]) instances))
+        CollectionBuilder builder = new CollectionBuilder(beanFactory, point, candidates);
+        MethodHandle gather = Handles.of(instances -> builder.buildAgain((Object[]) instances))
                 .asType(MethodType.methodType(Object.class, Object[].class));
         return Handles.call(gather.asCollector(Object[].class, elements.size()), 0, elements);
     }
@@ -211,7 +211,7 @@ final class PointHandles {
                 || maySpringKeepAnother(bean, point)) {
             return null;
         }
-        Object singleton = toolkit.values().forCandidate(candidate, point, nobody());
+        Object singleton = toolkit.fetcher().element(candidate, point, nobody());
         if (singleton == null) {
             return null;
         }

@@ -59,6 +59,12 @@ public final class Diagnoses {
         return selection.hidden().isEmpty() ? Code.MISSING_SERVICE : Code.NOT_EXPOSED;
     }
 
+    /** Explains at run time why a point has no value. */
+    public Finding explain(InjectionPoint point, Selection selection) {
+        Finding misfit = selection.outcome() == Selection.Outcome.AMBIGUOUS ? null : misfitDefault(point);
+        return misfit != null ? misfit : unresolved(point, selection);
+    }
+
     /** Explains a selection that found nothing, or too much, when no other point is known. */
     public Finding unresolved(InjectionPoint point, Selection selection) {
         return unresolved(point, selection, Demands.unknown());

@@ -53,6 +53,11 @@ public record Selection(
         return outcome == Outcome.AMBIGUOUS || isOpenTie() ? List.of() : chosen;
     }
 
+    /** Returns whether nothing matches, and nothing else is wrong. */
+    public boolean isEmpty() {
+        return chosen.isEmpty() && outcome != Outcome.BY_SPRING && refusal() == null;
+    }
+
     /** Returns whether several candidates match equally well as far as their definitions tell. */
     public boolean isOpenTie() {
         return outcome == Outcome.UNKNOWN && keys.isEmpty() && chosen.size() > 1;

@@ -3,6 +3,7 @@ package dev.autoinject.internal.spring;
 import dev.autoinject.Inject;
 import dev.autoinject.Injector;
 import dev.autoinject.Lifetime;
+import dev.autoinject.internal.injection.FactoryBeans;
 import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ModelCache;
@@ -41,7 +42,8 @@ public final class SpringPoints {
     private final CandidateResolver resolver;
     private final ScopeManager scopes;
     private final RequestInference inference;
-    private final PointResolver values;
+    private final PointResolver pointResolver;
+    private final FactoryBeans factoryBeans;
 
     /** Creates a context's points. */
     public SpringPoints(
@@ -50,13 +52,15 @@ public final class SpringPoints {
             CandidateResolver resolver,
             ScopeManager scopes,
             RequestInference inference,
-            PointResolver values) {
+            PointResolver pointResolver,
+            FactoryBeans factoryBeans) {
         this.beanFactory = beanFactory;
         this.models = models;
         this.resolver = resolver;
         this.scopes = scopes;
         this.inference = inference;
-        this.values = values;
+        this.pointResolver = pointResolver;
+        this.factoryBeans = factoryBeans;
     }
 
     /** Returns the point of a parameter that is marked {@code @Inject}, or whose constructor is. */
@@ -76,7 +80,7 @@ public final class SpringPoints {
     Object forOwnPoint(InjectionPoint point, DependencyDescriptor descriptor, @Nullable String beanName) {
         ServiceRequest request = inference.ofSpringsPoint(descriptor, beanName);
         request.chain().requireNoError(PointChecks.of(List.of(point)));
-        return values.forMember(point, request);
+        return pointResolver.resolve(point, request);
     }
 
     /** Returns the value of one of Spring's own points, or {@code null} to leave it to Spring. */
@@ -118,9 +122,9 @@ public final class SpringPoints {
         }
         InjectionPoint point = pointOf(descriptor);
         Object value = resolver.select(point, null).outcome() == Selection.Outcome.ONE
-                ? values.forMember(point, inference.ofUnknownCaller(null))
+                ? pointResolver.resolve(point, inference.ofUnknownCaller(null))
                 : null;
-        return value == null ? null : values.factoryBeans().heldByOneOf(holder, value);
+        return value == null ? null : factoryBeans.heldByOneOf(holder, value);
     }
 
     /** The member may be inherited from a plain class, or be the {@code @Bean} method that makes the factory bean. */
@@ -157,7 +161,7 @@ public final class SpringPoints {
         Object injector = inference.noteIfFactoryBean(request)
                 ? beanFactory.doResolveDependency(descriptor, beanName, null, null)
                 : null;
-        return injector == null ? null : values.factoryBeans().heldBy(request, injector);
+        return injector == null ? null : factoryBeans.heldBy(request, injector);
     }
 
     private InjectionPoint pointOf(DependencyDescriptor descriptor) {
@@ -174,6 +178,6 @@ public final class SpringPoints {
         boolean shortLived = !point.isDeferred()
                 && resolver.select(point, request.consumer()).injected().stream()
                         .anyMatch(each -> each.is(Lifetime.SCOPED) || each.is(Lifetime.TRANSIENT));
-        return shortLived ? values.forMember(point, request) : null;
+        return shortLived ? pointResolver.resolve(point, request) : null;
     }
 }
