@@ -7,66 +7,105 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds this version to what programs built with version 0.1.0 rely on. */
+/** Holds this version to what programs built with each release rely on. */
 @Timeout(600)
 class CompatibilityIT {
-    private static final String RELEASED_COMMIT = "dab8fe4e09ed5041076655c6205c9a79aea6d4bc";
-    private static final Path PROGRAM = Path.of("src/test/resources/released");
-    private static final List<String> RESULTS = List.of(
-            "RESULT LOUD 1, LOUD 2",
-            "RESULT closed at 2",
-            "RESULT wrapped",
-            "RESULT ready with by hand",
-            "RESULT guard greeter");
+    /** A program in a package of its own, with the first release that can compile it, and what it prints. */
+    enum Program {
+        OLD(Released.V0_1_0, "LOUD 1, LOUD 2", "closed at 2", "wrapped", "ready with by hand", "guard greeter"),
+        TOOLKIT(
+                Released.V0_2_0,
+                "named 1",
+                "factory a.csv 2",
+                "provider b.csv 3",
+                "created given",
+                "keyed card, cash",
+                "open String, Integer",
+                "executor 4",
+                "missing key true",
+                "by hand null 1",
+                "by hand Long",
+                "by hand cheque");
 
-    private static Release released;
+        private final Released since;
+        private final List<String> results;
+
+        Program(Released since, String... results) {
+            this.since = since;
+            this.results = Stream.of(results).map(result -> "RESULT " + result).toList();
+        }
+
+        Path sources() {
+            return Path.of("src/test/resources/released", packageName());
+        }
+
+        void assertRuns(Path jar, Release library) throws IOException, InterruptedException {
+            String output = library.run(jar, packageName() + ".App");
+            assertThat(output.lines().filter(line -> line.startsWith("RESULT ")))
+                    .as("%s", output)
+                    .containsExactlyElementsOf(results);
+        }
+
+        private String packageName() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
     private static Release current;
 
     @TempDir
     Path directory;
 
     @BeforeAll
-    static void build() throws Exception {
-        released = Release.of(RELEASED_COMMIT);
+    static void findCurrent() throws Exception {
         current = Release.current();
     }
 
     /** Applications also name the configurations, to import or exclude them. */
-    @Test
-    void thePublicClassesAreSourceAndBinaryCompatible() {
+    @ParameterizedTest
+    @EnumSource
+    void thePublicClassesAreSourceAndBinaryCompatible(Released release) throws Exception {
         assertThat(ApiChanges.breaking(
-                        released.library(),
+                        release.jars().library(),
                         current.library(),
                         name -> name.matches("dev\\.autoinject\\.(autoconfigure\\.)?[^.]+")))
                 .isEmpty();
     }
 
-    @Test
-    void theProcessorsKeepTheNamesThatBuildsList() {
-        assertThat(ApiChanges.breaking(released.processor(), current.processor(), name -> name.endsWith("Processor")))
+    @ParameterizedTest
+    @EnumSource
+    void theProcessorsKeepTheNamesThatBuildsList(Released release) throws Exception {
+        assertThat(ApiChanges.breaking(
+                        release.jars().processor(), current.processor(), name -> name.endsWith("Processor")))
                 .isEmpty();
     }
 
     /** The rest of what Spring AOT generates lists one version's infrastructure, and is generated anew with it. */
-    @Test
-    void theSupplierThatIsWrittenIntoAotCodeKeepsItsConstructor() {
+    @ParameterizedTest
+    @EnumSource
+    void theSupplierThatIsWrittenIntoAotCodeKeepsItsConstructor(Released release) throws Exception {
         assertThat(ApiChanges.breaking(
-                        released.library(), current.library(), name -> name.endsWith(".ConstructorSupplier")))
+                        release.jars().library(), current.library(), name -> name.endsWith(".ConstructorSupplier")))
                 .noneMatch(change -> change.contains(" CLASS_") || change.contains("<init>"));
     }
 
-    @Test
-    void noPropertyIsRemoved() throws IOException {
-        assertThat(properties(released)).contains("autoinject.validation").isSubsetOf(properties(current));
+    @ParameterizedTest
+    @EnumSource
+    void noPropertyIsRemoved(Released release) throws Exception {
+        assertThat(properties(release.jars())).contains("autoinject.validation").isSubsetOf(properties(current));
     }
 
     private static List<String> properties(Release release) throws IOException {
@@ -81,22 +120,24 @@ class CompatibilityIT {
         }
     }
 
-    @Test
-    void aJarWithTheReleasedProcessorsIndexAndFactoryRunsOnThisVersion() throws Exception {
-        Path jar = released.compile(PROGRAM, directory);
-        assertResults(released.run(jar, "old.App"));
-        assertResults(current.run(jar, "old.App"));
+    static Stream<Arguments> programsAndTheirReleases() {
+        return Stream.of(Program.values())
+                .flatMap(program -> program.since.andLater().map(release -> Arguments.of(program, release)));
     }
 
-    @Test
-    void thatJarsSourceStillCompilesAndRuns() throws Exception {
-        assertResults(current.run(current.compile(PROGRAM, directory), "old.App"));
+    @ParameterizedTest
+    @MethodSource("programsAndTheirReleases")
+    void aJarWithTheReleasedProcessorsIndexAndFactoryRunsOnThisVersion(Program program, Released release)
+            throws Exception {
+        Path jar = release.jars().compile(program.sources(), directory);
+        program.assertRuns(jar, release.jars());
+        program.assertRuns(jar, current);
     }
 
-    private static void assertResults(String output) {
-        assertThat(output.lines().filter(line -> line.startsWith("RESULT ")))
-                .as("%s", output)
-                .containsExactlyElementsOf(RESULTS);
+    @ParameterizedTest
+    @EnumSource
+    void thatJarsSourceStillCompilesAndRuns(Program program) throws Exception {
+        program.assertRuns(current.compile(program.sources(), directory), current);
     }
 
     @ParameterizedTest
