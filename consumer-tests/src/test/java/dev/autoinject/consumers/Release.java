@@ -66,8 +66,17 @@ record Release(Path library, Path processor) {
     }
 
     /** Runs a jar's main class on this version's library, and returns what it prints. */
-    String run(Path jar, String mainClass) throws IOException, InterruptedException {
-        return execute(tool("java"), "-XX:TieredStopAtLevel=1", "-cp", classPath(jar), mainClass);
+    String run(Path jar, String mainClass, String... arguments) throws IOException, InterruptedException {
+        // The servlet API is on the class path for the stored sessions, but no server is.
+        List<String> command = new ArrayList<>(List.of(
+                tool("java"),
+                "-XX:TieredStopAtLevel=1",
+                "-Dspring.main.web-application-type=none",
+                "-cp",
+                classPath(jar),
+                mainClass));
+        command.addAll(List.of(arguments));
+        return execute(command.toArray(String[]::new));
     }
 
     static Path jar(Path classes) {
