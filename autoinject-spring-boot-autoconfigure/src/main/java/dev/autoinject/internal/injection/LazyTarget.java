@@ -92,6 +92,7 @@ final class LazyTarget implements TargetSource, Serializable {
         CreationChain chain = RequestInference.chain();
         claim.take(
                 scopes,
+                "the target of " + point.site().location(),
                 () -> chain.cycle(
                         Objects.requireNonNullElse(request.consumer(), ""),
                         point.element().toClass()));

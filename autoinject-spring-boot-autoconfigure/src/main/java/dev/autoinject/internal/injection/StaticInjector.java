@@ -58,9 +58,14 @@ public final class StaticInjector {
             String name = key.getName() + "#static";
             return new Declaring(name, services.lastingOwner(name), new Claim(), new HashSet<>());
         });
-        boolean outermost = !declaring.claim().isMine();
+        boolean outermost = !declaring.claim().isHeldByCurrentThread();
         if (outermost) {
-            declaring.claim().take(scopes, () -> RequestInference.chain().cycle(declaring.name(), type));
+            declaring
+                    .claim()
+                    .take(
+                            scopes,
+                            "the static members of " + type.getName(),
+                            () -> RequestInference.chain().cycle(declaring.name(), type));
         }
         try {
             if (declaring.started().add(member.member())) {

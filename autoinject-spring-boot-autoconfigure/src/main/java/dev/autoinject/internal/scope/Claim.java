@@ -1,26 +1,37 @@
 package dev.autoinject.internal.scope;
 
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The right to do something once, such as creating an instance. Others wait for it through {@link WaitGraph}. */
+/**
+ * The right to do something once: create a scoped instance, resolve a lazy point, inject a class's static members. It is a
+ * lock whose waiters are known to {@link WaitGraph}, so that a deadlock among them is seen.
+ */
 public class Claim {
     private static final AtomicReferenceFieldUpdater<Claim, @Nullable Thread> HOLDER =
             AtomicReferenceFieldUpdater.newUpdater(Claim.class, Thread.class, "holder");
 
     private volatile @Nullable Thread holder;
-
     volatile boolean awaited;
 
-    /** Creates a claim that nobody holds. */
-    public Claim() {}
-
-    /** Takes it, waiting for whoever has it. {@code cycle} is thrown where that wait could never end. */
-    public final void take(ScopeManager scopes, Supplier<RuntimeException> cycle) {
-        while (!tryTake()) {
-            WaitGraph.untilFree(this, scopes, cycle);
+    /**
+     * Takes the claim, and blocks while another thread has it.
+     *
+     * @param wanted what the claim is for, as a message would name it
+     * @param cycle the exception to throw if the holder is this thread, or waits for this thread's claims
+     */
+    public final void take(ScopeManager scopes, String wanted, Supplier<RuntimeException> cycle) {
+        if (!tryTake()) {
+            WaitGraph.take(new Wait(this, scopes, wanted), cycle);
         }
+    }
+
+    /** Returns how long a thread waits for it, or {@code null} if there is no limit. */
+    @Nullable
+    Duration limit() {
+        return null;
     }
 
     final boolean tryTake() {
@@ -32,8 +43,7 @@ public class Claim {
         HOLDER.lazySet(this, Thread.currentThread());
     }
 
-    /** Returns whether this thread has it. */
-    public final boolean isMine() {
+    public final boolean isHeldByCurrentThread() {
         return Thread.currentThread().equals(holder);
     }
 
@@ -41,12 +51,12 @@ public class Claim {
         return holder;
     }
 
-    /** Gives it up. */
     public final void release() {
-        // A full fence would dominate a short scope. A waiter that misses the signal looks again within moments.
+        // A full fence would dominate the cost of a short scope. Without one, a thread that starts to wait at this very
+        // moment can miss the signal. It then finds the claim free at its first check.
         HOLDER.lazySet(this, null);
         if (awaited) {
-            WaitGraph.wake();
+            WaitGraph.released(this);
         }
     }
 }

@@ -2,22 +2,92 @@ package dev.autoinject.internal.scope;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Asks the JVM about locks that are neither the library's nor Spring's singleton lock. */
+/**
+ * Proves the deadlocks that run through locks that are not claims: Spring's, and the application's monitors and locks.
+ *
+ * <p>The other threads keep running while their locks are read, so a line of them that leads back to the waiter proves
+ * nothing yet. But the last thread in that line is certainly stuck, since the waiter is not going to let go. If the thread
+ * before it is then seen to wait for it, that one is stuck too, and so on. So a line is checked again from its far end.
+ */
 final class ForeignLocks {
     private static final boolean MANAGED =
             ModuleLayer.boot().findModule("java.management").isPresent();
 
+    /** One thread's wait for another, for the named lock or else for a claim. */
+    private record Edge(long from, long to, @Nullable String lock) {}
+
     private ForeignLocks() {}
 
-    /** Returns the lock of this thread's for which another waits without a time limit. Virtual threads are not reported. */
-    static @Nullable String heldAgainst(Thread other) {
-        ThreadInfo info = MANAGED ? ManagementFactory.getThreadMXBean().getThreadInfo(other.getId()) : null;
-        return info != null
-                        && info.getThreadState() != Thread.State.TIMED_WAITING
-                        && info.getLockOwnerId() == Thread.currentThread().getId()
-                ? info.getLockName()
-                : null;
+    static void requireNoDeadlock(Wait wait) {
+        Thread creator = wait.claim.holder();
+        Thread last = WaitGraph.lastInLine(wait);
+        if (creator == null || last == null || last.equals(wait.thread)) {
+            return;
+        }
+        // A thread with an errand is queued on the lock too, but only for a while.
+        if (!WaitGraph.hasErrand(last.getId())
+                && wait.scopes.keepsFromSingleton(last)
+                && !WaitGraph.hasErrand(last.getId())
+                && last.equals(WaitGraph.lastInLine(wait))) {
+            throw wait.deadlock(
+                    last,
+                    "the singleton that the first one is creating",
+                    "if the two need each other, break that cycle. If it calls getBean for a FactoryBean's product, which takes"
+                            + " Spring's singleton lock, inject that bean with @Inject or create it at start-up.");
+        }
+        List<Edge> line = lineBack(creator.getId(), wait.thread.getId());
+        String lock = line.stream()
+                .map(Edge::lock)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        if (lock != null && holdsFromItsEnd(line) && creator.equals(wait.claim.holder())) {
+            throw wait.deadlock(
+                    creator,
+                    "a lock that the first one holds, or holds up: " + lock,
+                    "use the service once before you take that lock, or do not take it while the service is created.");
+        }
+    }
+
+    /** Returns the waits that lead from one thread to another, or none if they lead elsewhere. */
+    private static List<Edge> lineBack(long from, long to) {
+        List<Edge> line = new ArrayList<>();
+        for (Edge edge = edgeFrom(from); edge != null && !line.contains(edge); edge = edgeFrom(edge.to())) {
+            line.add(edge);
+            if (edge.to() == to) {
+                return line;
+            }
+        }
+        return List.of();
+    }
+
+    private static boolean holdsFromItsEnd(List<Edge> line) {
+        for (int i = line.size() - 1; i >= 0; i--) {
+            if (!line.get(i).equals(edgeFrom(line.get(i).from()))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The JVM does not report on virtual threads, so a line ends at one that is not in the graph. */
+    private static @Nullable Edge edgeFrom(long thread) {
+        Thread awaited = WaitGraph.awaitedBy(thread);
+        if (awaited != null) {
+            return new Edge(thread, awaited.getId(), null);
+        }
+        ThreadInfo info = MANAGED ? ManagementFactory.getThreadMXBean().getThreadInfo(thread) : null;
+        if (info == null || info.getLockOwnerId() < 0) {
+            return null;
+        }
+        // A wait with a time limit ends by itself, except that of a thread with an errand, which tries again.
+        boolean stuck = info.getThreadState() != Thread.State.TIMED_WAITING
+                || (WaitGraph.hasErrand(thread) && !WaitGraph.willRunErrandOf(thread, info.getLockOwnerId()));
+        return stuck ? new Edge(thread, info.getLockOwnerId(), info.getLockName()) : null;
     }
 }

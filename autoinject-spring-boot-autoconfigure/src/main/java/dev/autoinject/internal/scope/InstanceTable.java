@@ -1,10 +1,12 @@
 package dev.autoinject.internal.scope;
 
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /** A scope's instances. Reading takes no lock. Each instance is claimed on its own, and created outside the monitor. */
 final class InstanceTable {
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(60);
     private static final int FIRST_CAPACITY = 16;
     private static final @Nullable Slot[] EMPTY = new Slot[1];
     // Lock-free readers need these writes only in order. A volatile write's full fence would dominate a short scope.
@@ -23,6 +25,11 @@ final class InstanceTable {
 
         Slot(ScopedKey key) {
             this.key = key;
+        }
+
+        @Override
+        Duration limit() {
+            return LONGEST_WAIT;
         }
 
         /** Ends the claim; with {@code null}, the next caller tries again. */
@@ -47,7 +54,7 @@ final class InstanceTable {
                 return add(key);
             }
         }
-        slot.take(scopes, key::cycle);
+        slot.take(scopes, key.label(), key::cycle);
         return slot;
     }
 

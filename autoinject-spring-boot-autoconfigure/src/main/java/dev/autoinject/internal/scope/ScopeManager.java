@@ -52,7 +52,7 @@ public final class ScopeManager {
         return family.holds();
     }
 
-    boolean keepsFromSingletonLock(Thread other) {
+    boolean keepsFromSingleton(Thread other) {
         return family.keepsWaiting(other);
     }
 

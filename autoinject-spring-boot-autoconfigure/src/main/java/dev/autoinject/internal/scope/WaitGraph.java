@@ -1,185 +1,204 @@
 package dev.autoinject.internal.scope;
 
-import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ReflectionUtils;
 
 /**
- * Every wait of the library's for another thread's creation, in one graph, so that none can last for ever.
+ * Every wait of the library's for another thread, kept in one graph so that a deadlock is seen.
  *
- * <p>A thread that has a {@link Claim} may need a singleton while the thread that has Spring's singleton lock waits for that claim. So it does not queue for the lock. It leaves an errand, and the waiting thread makes the singleton for it, just as if there were one thread.
+ * <p><b>The problem.</b> A scope has one instance of each service, so a second thread that needs it waits for the first.
+ * Meanwhile the first runs the application's constructors, which may need anything. Three deadlocks can follow:
+ *
+ * <ol>
+ *   <li>Two threads each hold a {@link Claim} and need the other's. That is a cycle among the services.
+ *   <li>Thread A holds a claim and needs a lazy singleton. Thread B holds Spring's singleton lock and needs A's service.
+ *       Nothing is wrong with this application: on one thread it would work.
+ *   <li>The claim's holder waits for a monitor, a lock or a future of the application's, which the waiter holds up.
+ * </ol>
+ *
+ * <p><b>The approach.</b> Before it blocks, a thread enters its wait here and follows the line of who waits for whom. If
+ * the line leads back to itself, it throws (1). A thread that is creating something never simply blocks on Spring's lock.
+ * It leaves an {@link Errand}, and if the lock's holder ends up waiting for it, that holder makes the singleton on its
+ * behalf (2). Nobody tells us when a thread blocks on some other lock, so a waiter wakes up about once a second and has
+ * {@link ForeignLocks} follow the line through those too (3). A cycle through a future cannot be proved, and looks just
+ * like slow work. So a long wait is logged and goes on. Only the wait for a scoped instance has a limit, since no request
+ * is worth more than a minute.
+ *
+ * <p><b>Invariants.</b>
+ *
+ * <ul>
+ *   <li>No application code runs while {@link #LOCK} is held.
+ *   <li>A wait is entered and its line is followed in one step under that lock, so the last thread to join a cycle of
+ *       claims always sees it.
+ *   <li>An errand is run once, by a thread that holds the singleton lock and that waits for the errand's thread anyway.
+ * </ul>
  */
 public final class WaitGraph {
-    private static final long POLL_MILLIS = 5;
-
-    /** Lock queues are read without synchronisation, so one sighting proves nothing. */
-    private static final int SIGHTINGS_OF_A_DEADLOCK = 20;
-
-    /** Asking the JVM about other locks is slow, and most waits are over sooner. */
-    private static final int POLLS_BETWEEN_INQUIRIES = 40;
-
-    // Not a monitor, which would pin a virtual thread's carrier while it waits.
     private static final ReentrantLock LOCK = new ReentrantLock();
-    private static final Condition CHANGED = LOCK.newCondition();
-    private static final Map<Thread, Claim> AWAITED = new HashMap<>();
-    private static final Map<Thread, Errand> ERRANDS = new HashMap<>();
+
+    // By thread id, which is how the JVM names a lock's owner. They change only under LOCK.
+    private static final Map<Long, Wait> WAITS = new ConcurrentHashMap<>();
+    private static final Map<Long, Errand> ERRANDS = new ConcurrentHashMap<>();
 
     private WaitGraph() {}
 
-    /** Work that needs the singleton lock. Whoever holds the errand's own claim is running it. */
-    private static final class Errand extends Claim {
-        final ReentrantLock singletonLock;
-        final FutureTask<Object> work;
+    static Condition newCondition() {
+        return LOCK.newCondition();
+    }
 
-        Errand(ReentrantLock singletonLock, Supplier<Object> work) {
-            this.singletonLock = singletonLock;
-            this.work = new FutureTask<>(work::get);
+    /** Returns once this thread has the claim. */
+    static void take(Wait wait, Supplier<RuntimeException> cycle) {
+        wait.claim.awaited = true;
+        while (!wait.claim.tryTake()) {
+            Errand errand = awaitReleaseOrErrand(wait, cycle);
+            if (errand != null) {
+                errand.run();
+            }
         }
     }
 
-    static void wake() {
+    private static @Nullable Errand awaitReleaseOrErrand(Wait wait, Supplier<RuntimeException> cycle) {
         LOCK.lock();
         try {
-            CHANGED.signalAll();
-        } finally {
-            LOCK.unlock();
-        }
-    }
-
-    static void untilFree(Claim claim, ScopeManager scopes, Supplier<RuntimeException> cycle) {
-        claim.awaited = true;
-        for (Errand errand = awaitErrand(claim, scopes, cycle);
-                errand != null;
-                errand = awaitErrand(claim, scopes, cycle)) {
-            errand.work.run();
-            errand.release();
-            wake();
-        }
-    }
-
-    /** Waits until the claim is free, or until its holder is stuck on an errand that this thread can run. */
-    private static @Nullable Errand awaitErrand(Claim claim, ScopeManager scopes, Supplier<RuntimeException> cycle) {
-        Thread self = Thread.currentThread();
-        LOCK.lock();
-        try {
-            AWAITED.put(self, claim);
-            int sightings = 0;
-            int polls = 0;
-            Standstill standstill = new Standstill();
-            for (Thread last = lastInLine(claim, self); last != null; last = lastInLine(claim, self)) {
-                if (last.equals(self)) {
+            WAITS.put(wait.thread.getId(), wait);
+            // Their lines may now reach further, to an errand.
+            signal(other -> other.holdsSingletonLock);
+            for (Thread last = lastInLine(wait); last != null; last = lastInLine(wait)) {
+                if (last.equals(wait.thread)) {
                     throw cycle.get();
                 }
-                Errand errand = ERRANDS.get(last);
-                if (errand != null
-                        && errand.singletonLock.isHeldByCurrentThread()
-                        && !errand.work.isDone()
-                        && errand.tryTake()) {
+                Errand errand = ERRANDS.get(last.getId());
+                if (errand != null && errand.tryTake()) {
                     return errand;
                 }
-                sightings = scopes.keepsFromSingletonLock(last) ? sightings + 1 : 0;
-                if (sightings == SIGHTINGS_OF_A_DEADLOCK) {
-                    throw new IllegalStateException(
-                            "Thread '" + self.getName() + "' is creating a singleton and needs a service that thread '"
-                                    + last.getName()
-                                    + "' is creating, which waits for Spring's singleton lock, as getBean does for a FactoryBean's product. Inject that bean into the service with @Inject, or create it at start-up.");
+                if (wait.block()) {
+                    checkOutsideLock(wait);
                 }
-                if (++polls % POLLS_BETWEEN_INQUIRIES == 0 && sightings == 0) {
-                    requireNoLockHeldAgainst(last);
-                }
-                standstill.check(last, scopes.singletonLockHolds() > 0);
-                CHANGED.await(POLL_MILLIS, TimeUnit.MILLISECONDS);
             }
             return null;
-        } catch (InterruptedException interrupted) {
-            self.interrupt();
-            throw new IllegalStateException("Interrupted while another thread was creating a service", interrupted);
         } finally {
-            AWAITED.remove(self);
+            WAITS.remove(wait.thread.getId());
             LOCK.unlock();
         }
     }
 
-    private static void requireNoLockHeldAgainst(Thread creator) {
-        String held;
-        // Otherwise this very lock could be the answer.
+    /** Asking the JVM and logging are slow, and the JVM could name this very lock as the one that a thread waits for. */
+    private static void checkOutsideLock(Wait wait) {
         LOCK.unlock();
         try {
-            held = ForeignLocks.heldAgainst(creator);
+            ForeignLocks.requireNoDeadlock(wait);
+            wait.checkDuration();
         } finally {
             LOCK.lock();
         }
-        if (held != null) {
-            throw new IllegalStateException(
-                    "Thread '" + Thread.currentThread().getName() + "' needs a service that thread '"
-                            + creator.getName() + "' is creating, which waits for a lock that the first one holds: "
-                            + held
-                            + ". Fix: use the service once before you take that lock, or do not take it while the service is created.");
+    }
+
+    static void released(Claim claim) {
+        LOCK.lock();
+        try {
+            signal(wait -> wait.claim.equals(claim));
+        } finally {
+            LOCK.unlock();
         }
     }
 
-    /** Follows who waits for whom, to the thread that all wait for; {@code null} if the claim is free. */
-    private static @Nullable Thread lastInLine(Claim claim, Thread self) {
-        Thread last = claim.holder();
-        for (int steps = AWAITED.size() + ERRANDS.size(); last != null && !last.equals(self) && steps > 0; steps--) {
-            Claim next = AWAITED.containsKey(last) ? AWAITED.get(last) : ERRANDS.get(last);
-            Thread holder = next == null ? null : next.holder();
-            if (holder == null) {
+    private static void signal(Predicate<Wait> concerned) {
+        WAITS.values().stream().filter(concerned).forEach(wait -> wait.signal.signal());
+    }
+
+    /**
+     * Follows claims and errands to the thread that all the others in the line wait for. That is the waiter's own thread if
+     * they form a cycle, and {@code null} if the claim is free.
+     */
+    static @Nullable Thread lastInLine(Wait wait) {
+        Thread last = wait.claim.holder();
+        for (int steps = WAITS.size() + ERRANDS.size();
+                last != null && !last.equals(wait.thread) && steps > 0;
+                steps--) {
+            Thread next = awaitedBy(last.getId());
+            if (next == null) {
                 break;
             }
-            last = holder;
+            last = next;
         }
         return last;
     }
 
+    /** Returns the thread that holds the claim that a thread waits for, or that runs its errand. */
+    static @Nullable Thread awaitedBy(long thread) {
+        Wait wait = WAITS.get(thread);
+        if (wait != null) {
+            return wait.claim.holder();
+        }
+        Errand errand = ERRANDS.get(thread);
+        return errand == null ? null : errand.runner();
+    }
+
+    static boolean hasErrand(long thread) {
+        return ERRANDS.containsKey(thread);
+    }
+
+    /** Returns whether the holder of the singleton lock waits for a thread, and so is about to run that thread's errand. */
+    static boolean willRunErrandOf(long thread, long lockHolder) {
+        Wait wait = WAITS.get(lockHolder);
+        Thread last = wait == null ? null : lastInLine(wait);
+        return last != null && last.getId() == thread;
+    }
+
     /**
-     * Takes Spring's singleton lock and returns {@code null}; or returns the result of {@code work}, which the thread that has the lock has run in this one's place.
+     * Takes Spring's singleton lock and returns {@code null}. Or, if the lock's holder has run {@code work} in this thread's
+     * place, returns its result without the lock.
      */
     public static @Nullable Object lockOrHaveRun(ReentrantLock singletonLock, Supplier<Object> work) {
         if (singletonLock.tryLock()) {
             return null;
         }
         Errand errand = new Errand(singletonLock, work);
-        boolean interrupted = false;
-        LOCK.lock();
+        long self = Thread.currentThread().getId();
+        changeErrands(() -> ERRANDS.put(self, errand));
         try {
-            ERRANDS.put(Thread.currentThread(), errand);
-            CHANGED.signalAll();
-            while (!errand.work.isDone()) {
-                if (errand.holder() == null && singletonLock.tryLock()) {
-                    return null;
-                }
-                try {
-                    CHANGED.await(POLL_MILLIS, TimeUnit.MILLISECONDS);
-                } catch (InterruptedException later) {
-                    // Spring's own wait for the lock cannot be interrupted either.
-                    interrupted = true;
-                }
-            }
+            return lockUnlessTaken(errand) ? null : errand.result();
         } finally {
-            ERRANDS.remove(Thread.currentThread());
-            LOCK.unlock();
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
+            changeErrands(() -> ERRANDS.remove(self));
         }
-        return resultOf(errand);
     }
 
-    private static Object resultOf(Errand errand) {
+    private static void changeErrands(Runnable change) {
+        LOCK.lock();
         try {
-            return errand.work.get();
-        } catch (ExecutionException | InterruptedException failed) {
-            ReflectionUtils.rethrowRuntimeException(Objects.requireNonNullElse(failed.getCause(), failed));
-            throw new AssertionError(failed);
+            change.run();
+            signal(wait -> wait.holdsSingletonLock);
+        } finally {
+            LOCK.unlock();
         }
+    }
+
+    /** A thread cannot block on two things at once. The lock is by far the likelier to come, so the errand is polled. */
+    private static boolean lockUnlessTaken(Errand errand) {
+        boolean interrupted = false;
+        boolean locked = false;
+        Backoff backoff = new Backoff();
+        while (!locked && !errand.isTaken()) {
+            try {
+                locked = errand.singletonLock.tryLock(backoff.nextNanos(), TimeUnit.NANOSECONDS);
+            } catch (InterruptedException later) {
+                // Spring's own wait for the lock cannot be interrupted either.
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        if (locked && errand.isTaken()) {
+            errand.singletonLock.unlock();
+            return false;
+        }
+        return locked;
     }
 }

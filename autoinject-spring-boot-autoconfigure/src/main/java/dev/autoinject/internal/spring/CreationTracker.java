@@ -78,9 +78,7 @@ final class CreationTracker implements ApplicationStartup {
         private @Nullable ActiveRequest active;
         private @Nullable ScopedBeanOwner transients;
         private List<String> lifted = List.of();
-        private boolean singleton;
-
-        private boolean locked;
+        private @Nullable Runnable afterSingleton;
 
         Step(StartupStep step) {
             this.step = step;
@@ -102,9 +100,7 @@ final class CreationTracker implements ApplicationStartup {
             beforeEachBean.run();
             BeanDefinition definition = definitionOf(name);
             if (definition != null) {
-                singleton = definition.isSingleton();
-
-                locked = singleton && lock.lockFor(name);
+                afterSingleton = definition.isSingleton() ? lock.before(name) : null;
                 active = begin(name, definition);
                 lifted = CreationMarks.lift(beanFactory, catalog, scopes);
             }
@@ -143,12 +139,10 @@ final class CreationTracker implements ApplicationStartup {
             if (transients != null) {
                 transients.complete();
             }
-            if (singleton) {
+            if (afterSingleton != null) {
                 // Its class may tell more than its definition did.
                 catalog.stamps().expire();
-            }
-            if (locked) {
-                lock.unlock();
+                afterSingleton.run();
             }
             step.end();
         }

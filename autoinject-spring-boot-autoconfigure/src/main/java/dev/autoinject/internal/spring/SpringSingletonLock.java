@@ -5,6 +5,8 @@ import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.scope.SingletonLock;
 import dev.autoinject.internal.scope.WaitGraph;
 import java.lang.reflect.Method;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
@@ -13,12 +15,17 @@ import org.springframework.util.ReflectionUtils;
 
 /** The singleton lock of a bean factory. It is the one sign of a factory bean's product being made, which has no hook. */
 public final class SpringSingletonLock implements SingletonLock {
+    /** During start-up Spring lets threads create singletons without the lock, and has them wait for each bean instead. */
+    private final Set<Need> needs = ConcurrentHashMap.newKeySet();
+
     private final DefaultListableBeanFactory beanFactory;
     private final ReentrantLock lock;
     private final Method policy =
             SpringInternals.method(DefaultListableBeanFactory.class, "isCurrentThreadAllowedToHoldSingletonLock");
 
-    /** Finds a bean factory's lock. */
+    /** A thread that is creating a singleton, or waiting for the thread that does. */
+    private record Need(Thread thread, String singleton) {}
+
     public SpringSingletonLock(DefaultListableBeanFactory beanFactory) {
         this.beanFactory = beanFactory;
         this.lock = SpringInternals.field(beanFactory, "singletonLock", ReentrantLock.class);
@@ -31,7 +38,10 @@ public final class SpringSingletonLock implements SingletonLock {
 
     @Override
     public boolean keepsWaiting(Thread other) {
-        return lock.isHeldByCurrentThread() && lock.hasQueuedThread(other);
+        return (lock.isHeldByCurrentThread() && lock.hasQueuedThread(other))
+                || needs.stream()
+                        .anyMatch(need -> need.thread().equals(other)
+                                && needs.contains(new Need(Thread.currentThread(), need.singleton())));
     }
 
     @Override
@@ -50,9 +60,22 @@ public final class SpringSingletonLock implements SingletonLock {
         }
     }
 
-    /** Returns once Spring can make a singleton, or find it made, without waiting; if true, {@link #unlock} must follow. */
-    boolean lockFor(String singleton) {
-        return wouldWait() && WaitGraph.lockOrHaveRun(lock, () -> make(singleton)) == null;
+    /**
+     * Call it before Spring creates a singleton. It returns once Spring can do so, or find the singleton made, without blocking
+     * on its lock. The result must be run when Spring is done.
+     */
+    Runnable before(String singleton) {
+        boolean locked = wouldWait() && WaitGraph.lockOrHaveRun(lock, () -> make(singleton)) == null;
+        Need need = new Need(Thread.currentThread(), singleton);
+        boolean first = needs.add(need);
+        return () -> {
+            if (first) {
+                needs.remove(need);
+            }
+            if (locked) {
+                lock.unlock();
+            }
+        };
     }
 
     private Object make(String singleton) {
@@ -60,10 +83,6 @@ public final class SpringSingletonLock implements SingletonLock {
             throw new BeanCurrentlyInCreationException(singleton);
         }
         return beanFactory.getBean(singleton);
-    }
-
-    void unlock() {
-        lock.unlock();
     }
 
     /** Only a thread that is creating something can have a claim. During start-up Spring lets threads go on without the lock. */
