@@ -29,6 +29,7 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.context.annotation.Scope;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
@@ -310,5 +311,23 @@ class DisposalTest {
         } finally {
             RequestContextHolder.resetRequestAttributes();
         }
+    }
+
+    @Service(lifetime = Lifetime.TRANSIENT)
+    static class Part extends Tracked {}
+
+    @Scope("prototype")
+    static class Prototype {
+        @Inject
+        Part part;
+    }
+
+    @Test
+    void aPrototypesTransientEndsWithTheCurrentScope() {
+        Wiring.of(Part.class, Prototype.class).run(app -> {
+            assertThat(app.inScope(() -> app.bean(Prototype.class)).part.closes())
+                    .isOne();
+            assertThat(app.bean(Prototype.class).part.closes()).isZero();
+        });
     }
 }

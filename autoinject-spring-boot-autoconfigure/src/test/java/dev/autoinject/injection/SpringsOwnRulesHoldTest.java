@@ -3,10 +3,7 @@ package dev.autoinject.injection;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.autoinject.Inject;
-import dev.autoinject.Lifetime;
-import dev.autoinject.Service;
 import dev.autoinject.support.Journal;
-import dev.autoinject.support.Tracked;
 import dev.autoinject.support.Wiring;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -122,24 +119,6 @@ class SpringsOwnRulesHoldTest {
         wiring.runOnce(app -> {
             assertThat(app.log()).isEmpty();
             assertThat(app.bean(Consumer.class).lazy.get()).isEqualTo("awake");
-        });
-    }
-
-    @Service(lifetime = Lifetime.TRANSIENT)
-    static class Part extends Tracked {}
-
-    @Scope("prototype")
-    static class Prototype {
-        @Inject
-        Part part;
-    }
-
-    @Test
-    void aPrototypesTransientEndsWithTheCurrentScope() {
-        Wiring.of(Part.class, Prototype.class).run(app -> {
-            assertThat(app.inScope(() -> app.bean(Prototype.class)).part.closes())
-                    .isOne();
-            assertThat(app.bean(Prototype.class).part.closes()).isZero();
         });
     }
 }

@@ -8,7 +8,6 @@ import dev.autoinject.Service;
 import jakarta.annotation.PostConstruct;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,10 +19,16 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** A small application with a factory, open generics and a keyed map. */
 public final class Shop {
-    public static final List<Class<?>> CLASSES =
-            List.of(Export.class, Receipt.class, OpenCodec.class, OpenStore.class, Card.class, Cash.class, Front.class);
+    /** What {@link Front#all()} returns. */
+    public static final String ALL = "a.csv of Long/Long!, 5, String/String!, Byte/Byte!, card, cash";
 
     private Shop() {}
+
+    public static Class<?>[] classes() {
+        return new Class<?>[] {
+            Export.class, Receipt.class, OpenCodec.class, OpenStore.class, Card.class, Cash.class, Front.class
+        };
+    }
 
     public interface Exports {
         Export to(String file);
