@@ -8,6 +8,7 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.Service;
 import dev.autoinject.WiringProblem;
 import dev.autoinject.librarytwo.OtherBase;
+import dev.autoinject.support.AheadOfTime;
 import dev.autoinject.support.Database;
 import dev.autoinject.support.Journal;
 import dev.autoinject.support.Wiring;
@@ -275,7 +276,9 @@ class MembersTest {
 
     @Test
     void aDoublyAnnotatedMemberIsInjectedOnceAndWarnedOf() {
-        Wiring.of(Mixed.class).run(app -> {
+        Wiring wiring = Wiring.of(Mixed.class);
+        // Under Spring AOT the planner refuses a service with such a member.
+        (AheadOfTime.EVERYWHERE ? wiring.onSpringsPath(Mixed.class) : wiring).run(app -> {
             app.get(Mixed.class);
             app.injector().create(Mixed.class);
             assertThat(app.log()).containsExactly("both", "jakarta", "both", "jakarta");

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /**
  * Creates each scoped and transient service once, and checks that its next instance comes from a plan. What a test says
@@ -89,6 +90,7 @@ final class WarmUp {
     /** Asks Spring rather than the planner, whose word is what is being checked. */
     private static boolean isMadeByABeanMethod(ServiceDefinition service, ConfigurableListableBeanFactory beans) {
         return beans.containsBeanDefinition(service.name())
-                && beans.getBeanDefinition(service.name()).getFactoryMethodName() != null;
+                && beans.getMergedBeanDefinition(service.name()) instanceof RootBeanDefinition definition
+                && definition.getResolvedFactoryMethod() != null;
     }
 }
