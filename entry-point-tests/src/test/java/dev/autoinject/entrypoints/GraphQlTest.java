@@ -9,13 +9,15 @@ import dev.autoinject.entrypoints.support.App;
 import dev.autoinject.entrypoints.support.Order;
 import dev.autoinject.entrypoints.support.Receipt;
 import dev.autoinject.entrypoints.support.Socket;
+import dev.autoinject.entrypoints.support.Threads;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
 import graphql.GraphQLError;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.graphql.data.method.annotation.BatchMapping;
 import org.springframework.graphql.data.method.annotation.GraphQlExceptionHandler;
@@ -42,8 +44,8 @@ class GraphQlTest extends EntryPointChecks {
         @QueryMapping
         Mono<List<Order>> later(@Inject Visit visit, @Inject Receipt receipt) {
             visits.note("later", receipt);
-            return Mono.delay(Duration.ofMillis(200))
-                    .doOnNext(tick -> visit.getId())
+            return Mono.fromFuture(Threads.afterThisDelivery())
+                    .doOnSuccess(nothing -> visit.getId())
                     .thenReturn(List.of(new Order("tea"), new Order("milk")));
         }
 
@@ -116,11 +118,13 @@ class GraphQlTest extends EntryPointChecks {
 
     @Test
     void parallelRequestsShareNoInstance() {
-        for (int i = 0; i < 2; i++) {
-            new Thread(() -> app.call("/graphql", "{\"query\":\"{ parallel }\"}")).start();
-        }
+        List<CompletableFuture<String>> answers = Stream.generate(() -> CompletableFuture.supplyAsync(
+                        () -> app.call("/graphql", "{\"query\":\"{ parallel }\"}"), task -> new Thread(task).start()))
+                .limit(2)
+                .toList();
 
         assertThat(visits.of("parallel", 2)).doesNotHaveDuplicates();
+        assertThat(answers).map(CompletableFuture::join).noneMatch(answer -> answer.contains("errors"));
     }
 
     @Test

@@ -5,14 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.autoinject.Inject;
 import dev.autoinject.Service;
 import dev.autoinject.entrypoints.support.Order;
+import dev.autoinject.entrypoints.support.Threads;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.springframework.amqp.rabbit.annotation.RabbitHandler;
 import org.springframework.amqp.rabbit.annotation.RabbitListener;
@@ -41,6 +40,7 @@ abstract class LaterResultChecks extends ListenerChecks {
         @RabbitListener(queues = "future")
         CompletableFuture<Void> future(String payload) {
             visits.note("future", visit);
+            Threads.afterThisDelivery().thenRun(() -> visits.note("future returned", payload));
             return go;
         }
 
@@ -54,20 +54,16 @@ abstract class LaterResultChecks extends ListenerChecks {
         @RabbitListener(queues = "mono")
         Mono<Void> mono(String payload, @Inject Visit argument) {
             visits.note("mono", argument);
-            return Mono.delay(Duration.ofMillis(50))
-                    .doOnNext(tick -> visits.note("mono", argument))
-                    .then();
+            return Mono.fromFuture(Threads.afterThisDelivery()).doOnSuccess(nothing -> visits.note("mono", argument));
         }
 
         @KafkaListener(topics = "failsLater", errorHandler = "listenerErrors")
         @RabbitListener(queues = "failsLater", errorHandler = "listenerErrors")
         CompletableFuture<Void> failsLater(String payload) {
             visits.note("failsLater", visit);
-            return CompletableFuture.runAsync(
-                    () -> {
-                        throw new IllegalStateException("later");
-                    },
-                    CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS));
+            return Threads.afterThisDelivery().thenRun(() -> {
+                throw new IllegalStateException("later");
+            });
         }
 
         @KafkaListener(topics = "json", containerFactory = "json")
@@ -113,7 +109,7 @@ abstract class LaterResultChecks extends ListenerChecks {
         try {
             send("future", "waits");
             Object waiting = visits.one("future");
-            // Another delivery comes and goes, which gives this one the time to return.
+            visits.one("future returned");
             send("passing", "passes");
             Object passed = visits.one("passing");
             Visits.eventually(() -> assertThat(visits.isDisposed(passed)).isTrue());

@@ -11,9 +11,9 @@ import dev.autoinject.entrypoints.support.App;
 import dev.autoinject.entrypoints.support.Order;
 import dev.autoinject.entrypoints.support.Receipt;
 import dev.autoinject.entrypoints.support.Socket;
+import dev.autoinject.entrypoints.support.Threads;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
-import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -140,13 +140,14 @@ class StompTest extends EntryPointChecks {
 
         @SubscribeMapping("mono")
         Mono<String> mono(@Inject Visit argument) {
-            return Mono.delay(Duration.ofMillis(50)).map(tick -> "visit " + argument.getId());
+            return Mono.fromFuture(Threads.afterThisDelivery())
+                    .then(Mono.fromSupplier(() -> "visit " + argument.getId()));
         }
 
         @MessageMapping("failsLater")
         Mono<String> failsLater() {
             visits.note("failsLater", visit);
-            return Mono.delay(Duration.ofMillis(50)).then(Mono.error(new IllegalStateException("later")));
+            return Mono.fromFuture(Threads.afterThisDelivery()).then(Mono.error(new IllegalStateException("later")));
         }
     }
 
