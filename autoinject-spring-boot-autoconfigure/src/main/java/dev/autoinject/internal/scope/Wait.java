@@ -34,6 +34,7 @@ final class Wait {
     }
 
     /** Blocks until it is signalled or a check is due, and returns whether one is. */
+    @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
     boolean block() {
         try {
             if (signal.awaitNanos(nextCheck - System.nanoTime()) > 0) {
