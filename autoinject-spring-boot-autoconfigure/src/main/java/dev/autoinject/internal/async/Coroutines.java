@@ -43,7 +43,10 @@ public final class Coroutines {
         return start(ScopeEntry.detached(scope, true), method, bean);
     }
 
-    /** Returns a publisher that calls a suspending function as Spring would, but with a detached entry as its stack. */
+    /**
+     * Returns a publisher that calls a suspending function as Spring would, with an entry installed wherever it
+     * resumes.
+     */
     public static Publisher<?> start(ScopeEntry detached, Method method, Object bean, Object... arguments) {
         CoroutineContext context = Dispatchers.getUnconfined();
         if (springPropagates()) {
@@ -89,7 +92,10 @@ public final class Coroutines {
         return result instanceof Flow<?> flow ? FlowKt.flowOn(flow, contextOf(scope)) : result;
     }
 
-    /** Where a function that has suspended returns to. The function takes its context from here. */
+    /**
+     * The continuation that a suspended function returns to. The function takes its coroutine context, and so the
+     * scope, from here.
+     */
     private static final class Return implements Continuation<Object> {
         private final Continuation<Object> caller;
         private final CoroutineContext context;

@@ -31,7 +31,7 @@ public final class Publishers {
         });
     }
 
-    /** Returns whether a method with this return type may return another publisher than its own. */
+    /** Returns whether a method with this return type may return our wrapper in place of its own publisher. */
     static boolean canStandIn(Class<?> declared) {
         ReactiveAdapter adapter = ReactiveAdapterRegistry.getSharedInstance().getAdapter(declared);
         return adapter != null

@@ -2,6 +2,7 @@ package dev.autoinject.internal.async;
 
 import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.scope.CurrentScope;
+import dev.autoinject.internal.scope.Lease;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
@@ -13,7 +14,14 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.KotlinDetector;
 import org.springframework.util.ClassUtils;
 
-/** Makes calls whose scope lasts until their result is complete: a future, a publisher, or a suspended coroutine. */
+/**
+ * Makes calls whose scope lasts until their result is complete.
+ *
+ * <p>A method that returns a future or a publisher, or that suspends, has not finished its work when it returns. So
+ * each such result takes a {@link Lease} on the scope, and lets go when it completes or is cancelled. {@link Stages},
+ * {@link Publishers} and {@link Coroutines} do that for the three kinds; the last two are loaded only where their
+ * library is.
+ */
 public final class ScopedCalls {
     private static final boolean REACTOR = isPresent("reactor.core.publisher.Flux");
     static final boolean COROUTINES = isPresent("kotlinx.coroutines.ThreadContextElement");
@@ -61,7 +69,6 @@ public final class ScopedCalls {
         return REACTOR && Publishers.canStandIn(method.getReturnType()) && ScopeNeed.isScheduled(method);
     }
 
-    /** Makes a call in the current scope. */
     public static @Nullable Object inCurrent(Scope scope, Method method, Object[] arguments, Call call)
             throws Throwable {
         return keep(scope, method, make(scope, method, arguments, call), null);
@@ -146,7 +153,10 @@ public final class ScopedCalls {
         return Publishers.canStandIn(declared) ? Publishers.hold(scope, declared, result, again) : result;
     }
 
-    /** Runs the caller's own code, which must not see the call's scope although this thread may still be in it. */
+    /**
+     * Runs the caller's continuation in the caller's scope. This thread may still be in the call's scope, which it must
+     * not see.
+     */
     static void outside(Scope scope, @Nullable Scope callers, Runnable code) {
         if (!scope.equals(scope.scopes().current())) {
             code.run();
@@ -160,7 +170,6 @@ public final class ScopedCalls {
         }
     }
 
-    /** Returns whether a method is a suspending function. */
     public static boolean suspends(Method method) {
         return COROUTINES && KotlinDetector.isSuspendingFunction(method);
     }

@@ -14,8 +14,9 @@ import reactor.core.publisher.Operators;
 import reactor.util.context.Context;
 
 /**
- * The border of a scope in a reactive chain. What is upstream runs in the scope. What is downstream is the subscriber's
- * code and keeps the subscriber's scope, unless it is the rest of a delivery.
+ * The border of a scope in a reactive chain. Signals that go upstream, to the method's own operators, run in the scope.
+ * Signals that go downstream reach the subscriber's code, which keeps the subscriber's scope. For a listener's delivery
+ * the subscriber is the container, so both sides run in the scope.
  */
 final class ScopedSubscriber implements CoreSubscriber<Object>, Subscription {
     private final CoreSubscriber<? super Object> actual;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Stages {
     private Stages() {}
 
-    /** Returns a future that an executor completes as a stage does. Ending it by other means cancels the stage. */
+    /** Returns a future that completes as a stage does, but on an executor. Cancelling the future cancels the stage. */
     public static CompletableFuture<@Nullable Object> relay(CompletionStage<?> stage, Executor completing) {
         CompletableFuture<@Nullable Object> relayed = new CompletableFuture<>();
         stage.whenComplete((value, failure) -> completing.execute(() -> {

@@ -12,7 +12,10 @@ final class JakartaProviders {
         return new Adapter(provider);
     }
 
-    /** A required point throws by itself, and an optional one gives null, as Spring's provider does. */
+    /**
+     * A required point throws by itself, and an optional one gives null, as Spring's provider does. Stored sessions
+     * hold this record, so its name and component must stay.
+     */
     private record Adapter(ServiceProvider provider) implements Provider<@Nullable Object>, Serializable {
         @Override
         public @Nullable Object get() {

@@ -48,7 +48,6 @@ public final class MemberInjector {
     private final RequestInference inference;
     private final ServiceInstances services;
 
-    /** Creates a context's members. */
     public MemberInjector(
             Resolution resolution,
             PointResolver points,
@@ -64,7 +63,7 @@ public final class MemberInjector {
         this.statics = new StaticInjector(this, scopes, inference, services);
     }
 
-    /** Returns what injects static members, which it does before any instance's. */
+    /** Returns the injector of static members, which are injected before any instance's. */
     public StaticInjector statics() {
         return statics;
     }
@@ -180,7 +179,6 @@ public final class MemberInjector {
         }
     }
 
-    /** Injects one field or method. */
     public void injectMember(@Nullable Object target, InjectedMember member, ServiceRequest request) {
         if (member.member() instanceof Field field) {
             InjectionPoint point = member.points().get(0);

@@ -6,7 +6,7 @@ import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.scope.Owner;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the instances of services. It is all that injection knows of lifetimes. */
+/** Gives the instances of services. It is all that this package knows of lifetimes. */
 public interface ServiceInstances {
     /** Returns what a point, or a look-up, gets of a service that is not one of Spring's singletons. */
     Object instanceOf(ServiceDefinition service, InjectionPoint point, ServiceRequest request);
@@ -14,7 +14,6 @@ public interface ServiceInstances {
     /** Returns whether a request gets a scoped service's instance, rather than something that follows the current scope. */
     boolean getsScopedInstance(ServiceRequest request);
 
-    /** Returns whether a service has assisted parameters. */
     boolean takesArguments(ServiceDefinition service);
 
     /** Makes a transient with arguments for its assisted parameters, in their order, and throws unless they fit. */

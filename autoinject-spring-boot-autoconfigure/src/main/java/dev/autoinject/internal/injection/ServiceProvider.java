@@ -25,7 +25,7 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.ScopeNotActiveException;
 
-/** A provider whose every call is a look-up. */
+/** The provider at an {@code @Inject} point. Each call is a look-up on behalf of the bean that holds it. */
 @SuppressWarnings("serial") // It is written as a Stored.
 final class ServiceProvider implements ObjectProvider<Object>, Serializable {
     private static final Log logger = LogFactory.getLog(ServiceProvider.class);
@@ -73,7 +73,7 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
         return required(fetcher.withArguments(selection.chosen().get(0), inference.ofLookup(consumer), arguments));
     }
 
-    /** Returns the value as {@code jakarta.inject.Provider} does: missing if it is optional, and never for want of a scope. */
+    /** Returns the value as {@code jakarta.inject.Provider} does: {@code null} if an optional service is missing. */
     @Nullable
     Object get() {
         return points.lookUp(point, consumer);

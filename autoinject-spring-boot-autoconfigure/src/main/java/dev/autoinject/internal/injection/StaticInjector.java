@@ -33,7 +33,7 @@ public final class StaticInjector {
         this.services = services;
     }
 
-    /** One class's own static members. The claim guards the set. */
+    /** The static members that one class declares itself. The claim guards the set of those that have been started. */
     private record Declaring(String name, Owner owner, Claim claim, Set<Member> started) {}
 
     /** Injects the static members of a class and its superclasses, unless that has been done. */

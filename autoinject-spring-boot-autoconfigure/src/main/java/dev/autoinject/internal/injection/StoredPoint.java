@@ -14,7 +14,8 @@ import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.core.MethodParameter;
 
 /**
- * What a stream holds in place of the request inside a provider or a lazy point.
+ * What a stream holds in place of the injection point inside a provider or a lazy proxy. Stored sessions hold this
+ * record and {@link Member}, so their names and components must stay.
  *
  * @param context the injector, which finds its context again when it is read
  * @param member the field or parameter
@@ -27,7 +28,7 @@ public record StoredPoint(
         String type,
         @Nullable String name) implements Serializable {
 
-    /** What a context's injector is, besides an injector. */
+    /** Implemented by the injector, through which a point that is read finds its context. */
     public interface Source {
         DeferredPoints deferred();
     }

@@ -7,7 +7,10 @@ import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.beans.factory.config.Scope;
 
-/** A session runs its destruction callbacks in any order, so a bean's and that of its transients have to be one. */
+/**
+ * Wraps a session scope so that a bean is destroyed before its transients. A session runs its destruction callbacks in
+ * any order, so the two have to be one callback.
+ */
 record OrderedSessionScope(Scope delegate, RequestInference inference) implements Scope {
     private static final Set<String> UNORDERED = Set.of(
             "org.springframework.web.context.request.SessionScope",

@@ -17,7 +17,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The run-time state of one context's services. */
+/**
+ * Keeps the {@link ServiceRuntime} of each of one context's services, and gives instances according to their lifetime.
+ */
 public final class RuntimeRegistry implements ServiceInstances {
     private final Map<String, ServiceRuntime> runtimes = new ConcurrentHashMap<>();
     private final AtomicInteger nextSlot = new AtomicInteger();
@@ -28,7 +30,7 @@ public final class RuntimeRegistry implements ServiceInstances {
     private final InstanceOrProxy instanceOrProxy;
     private final Supplier<InstanceFactory> creator;
 
-    /** Creates a context's runtimes. Creation is recursive, so the creator is made after them, and asked for late. */
+    /** The instance factory needs this registry too, so it is asked for only later. */
     public RuntimeRegistry(
             @Nullable RuntimeRegistry parent,
             Resolution resolution,

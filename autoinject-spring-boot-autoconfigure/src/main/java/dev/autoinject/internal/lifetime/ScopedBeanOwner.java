@@ -35,7 +35,6 @@ public final class ScopedBeanOwner implements Owner, Runnable, Serializable {
     private transient volatile boolean complete;
     private transient volatile @Nullable Runnable beansOwn;
 
-    /** Creates the owner for the instance of a bean that is being created. */
     public ScopedBeanOwner(
             ConfigurableBeanFactory beanFactory,
             String scopeName,
@@ -73,7 +72,10 @@ public final class ScopedBeanOwner implements Owner, Runnable, Serializable {
         }
     }
 
-    /** Returns what to register in place of a callback: if that is its bean's, one that also disposes the transients. */
+    /**
+     * Returns what to register in place of a destruction callback. For the bean's own, that also disposes the
+     * transients.
+     */
     Runnable following(String name, Runnable callback) {
         if (!name.equals(bean) || !registered.compareAndSet(false, true)) {
             return callback;

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.util.function.SingletonSupplier;
 
-/** One service's state at run time: its plan and its proxy, both made when first needed. */
+/** One service's state at run time: its plan, its proxy and its decorators, each made when first needed. */
 public final class ServiceRuntime extends PlannableService implements ScopedKey, ScopeProxyFactory.Target {
     private final Resolution resolution;
     private final InstanceFactory creator;
@@ -44,7 +44,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     volatile DestroyCallbacks.@Nullable Methods disposalMethods;
     volatile @Nullable DecoratorLayers layers;
 
-    /** The definition of a class that is no bean, once an instance has been made by it. */
+    /** A class that is no bean gets a private definition, since Spring's pipeline needs one. */
     final AtomicReference<@Nullable RootBeanDefinition> ownDefinition = new AtomicReference<>();
 
     private final SingletonSupplier<Object> proxy = SingletonSupplier.of(this::createProxy);
@@ -192,13 +192,12 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
                 && (decorators.isEmpty() || Decorator.needView(definition, decorators, resolution.models()));
     }
 
-    /** Generates the proxy's class. */
     public GeneratedClass proxyClass() {
         boolean subclass = hasClassProxy();
         return ScopeProxyFactory.generate(type, subclass, subclass ? List.of() : Catalog.interfacesOf(definition));
     }
 
-    /** Returns what makes objects of the service's class that forward to other objects. */
+    /** Returns the maker of objects that have the service's class and forward to other objects. */
     public View view() {
         return view.obtain();
     }

@@ -9,7 +9,10 @@ import java.util.List;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
-/** Owns what is made for a singleton, and has Spring dispose it in the singleton's turn. */
+/**
+ * Owns what is made for a singleton. It registers itself with Spring as a disposable bean that depends on the singleton
+ * or the other way round, so that Spring disposes it in the right turn.
+ */
 public final class SingletonOwner implements Owner, DisposableBean {
     private final DefaultListableBeanFactory beanFactory;
     private final ScopeManager scopes;

@@ -53,7 +53,6 @@ public record ConstructorChoice(
         return new ConstructorChoice(chosen, null, annotated || MemberReader.hasInjectParameter(chosen));
     }
 
-    /** Returns whether any parameter is marked {@code @Assisted}. */
     public static boolean hasAssistedParameter(Executable executable) {
         for (Annotation[] annotations : executable.getParameterAnnotations()) {
             for (Annotation annotation : annotations) {

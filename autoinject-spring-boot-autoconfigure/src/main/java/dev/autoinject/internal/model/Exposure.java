@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param visibleTo the packages that may inject it; empty means all
  */
 public record Exposure(List<Class<?>> types, boolean listed, List<String> visibleTo) {
-    /** Returns the exposure of a class as itself, to all. */
     public static Exposure ofSelf(Class<?> type) {
         return new Exposure(List.of(type), false, List.of());
     }

@@ -55,7 +55,6 @@ public record InjectedMember(Member member, List<InjectionPoint> points, int ord
         return field != null && field.isAnnotationPresent(Inject.class) ? field.getAnnotation(Inject.class) : otherwise;
     }
 
-    /** Returns whether it is static. */
     public boolean isStatic() {
         return Modifier.isStatic(member.getModifiers());
     }

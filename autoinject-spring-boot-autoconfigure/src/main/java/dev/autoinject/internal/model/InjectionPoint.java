@@ -113,7 +113,7 @@ public final class InjectionPoint {
                 && Types.within(Types.of(type)).noneMatch(TypeVariable.class::isInstance);
     }
 
-    /** Returns the request of a look-up. */
+    /** Returns the point that stands for a call of the injector. */
     public static InjectionPoint lookup(ResolvableType type, @Nullable String name, boolean required) {
         return new InjectionPoint(
                 Site.LOOKUP,
@@ -156,7 +156,7 @@ public final class InjectionPoint {
         return attribute == void.class ? null : attribute;
     }
 
-    /** Returns the request for every match of this point's type. */
+    /** Returns the point that takes every match of this point's type. */
     public InjectionPoint asList() {
         // Kept, since answers are cached by point.
         InjectionPoint known = list;
@@ -200,13 +200,13 @@ public final class InjectionPoint {
         return new InjectionPoint(Site.ofResult(method), Wishes.NONE, type, Shape.SINGLE, true, false);
     }
 
-    /** Returns the request for one bean that is this point's whole value. */
+    /** Returns the point that takes one bean as this point's whole value, such as a bean that is itself a map. */
     public InjectionPoint asWhole() {
         return new InjectionPoint(
                 site, new Wishes(null, wishes.name(), null, false), type, Shape.SINGLE, false, wrapped);
     }
 
-    /** Returns the request for the provider of a bean in a keyed map, or {@code null} if the map holds instances. */
+    /** Returns the point of one bean's provider in a keyed map, or {@code null} if the map holds instances. */
     public @Nullable InjectionPoint providerOf(String bean) {
         return providers == null
                 ? null
@@ -221,7 +221,7 @@ public final class InjectionPoint {
                                 true));
     }
 
-    /** Returns whether its holder can pass arguments to the services, which takes an {@code ObjectProvider}. */
+    /** Returns whether the consumer can pass arguments to the services, which takes an {@code ObjectProvider}. */
     public boolean canPassArguments() {
         if (inner == null) {
             return providers != null && type.getGeneric(1).toClass() == ObjectProvider.class;
@@ -229,7 +229,7 @@ public final class InjectionPoint {
         return inner.canPassArguments() || (type.toClass() == ObjectProvider.class && inner.shape == Shape.SINGLE);
     }
 
-    /** Returns whether the caller supplies it. A constructor's assisted points take the arguments in order. */
+    /** Returns whether the caller supplies the value. A constructor's assisted points take the arguments in order. */
     public boolean isAssisted() {
         return assisted;
     }
@@ -239,37 +239,33 @@ public final class InjectionPoint {
         return constant;
     }
 
-    /** Returns where it is. */
     public Site site() {
         return site;
     }
 
-    /** Returns the declared type. */
     public ResolvableType type() {
         return type;
     }
 
-    /** Returns the outermost shape. */
     public Shape shape() {
         return shape;
     }
 
-    /** Returns whether a missing service is an error. */
     public boolean required() {
         return required;
     }
 
-    /** Returns whether it is a request inside a member's own, or is derived from that. */
+    /** Returns whether this point sits inside a wrapper, as {@code Cart} does in {@code Optional<Cart>}. */
     public boolean isWrapped() {
         return wrapped;
     }
 
-    /** Returns the request that a wrapper shape holds. */
+    /** Returns the point inside the outermost wrapper: {@code List<Cart>} for {@code Optional<List<Cart>>}. */
     public InjectionPoint inner() {
         return Objects.requireNonNull(inner);
     }
 
-    /** Returns the request inside all wrappers, which is single or plural. */
+    /** Returns the point inside all wrappers, which is single or plural. */
     public InjectionPoint core() {
         return inner == null ? this : inner.core();
     }
@@ -294,7 +290,6 @@ public final class InjectionPoint {
         return other.isAssignableFrom(element().toClass()) ? element().as(other) : ResolvableType.forRawClass(other);
     }
 
-    /** Returns the name that the service must have. */
     public @Nullable String name() {
         return wishes.name();
     }

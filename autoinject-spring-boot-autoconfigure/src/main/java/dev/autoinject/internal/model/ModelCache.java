@@ -98,13 +98,11 @@ public final class ModelCache {
                 .get(parameter.getParameterIndex());
     }
 
-    /** Returns the constructor that the library would call, if the class has a usable one. */
     public @Nullable InjectedMember constructorOf(Class<?> type) {
         Constructor<?> chosen = of(type).constructor().chosen();
         return chosen == null ? null : of(chosen, chosen.getDeclaringClass(), Site.Origin.DECLARED);
     }
 
-    /** Returns what a proxy of the class must know. */
     public ProxyModel proxyOf(Class<?> type) {
         return proxies.computeIfAbsent(type, ProxyModel::read);
     }

@@ -26,7 +26,7 @@ import org.springframework.core.annotation.MergedAnnotations;
  */
 public record ServiceDefinition(
         String name, Class<?> type, Lifetime lifetime, Exposure exposure, Kind kind, Variant variant) {
-    /** Creates a service that is its class as written. */
+    /** Creates a service that is no closed form, and whose caller supplies no parameter. */
     public ServiceDefinition(String name, Class<?> type, Lifetime lifetime, Exposure exposure, Kind kind) {
         this(name, type, lifetime, exposure, kind, Variant.NONE);
     }
@@ -122,12 +122,10 @@ public record ServiceDefinition(
         }
     }
 
-    /** Returns this service as a test's double, which is one instance whatever the lifetime was. */
     public ServiceDefinition asTestDouble(Kind doubleKind) {
         return new ServiceDefinition(name, type, Lifetime.SINGLETON, exposure, doubleKind);
     }
 
-    /** Returns this service as the pattern of its closed forms. */
     public ServiceDefinition asOpen() {
         return new ServiceDefinition(name, type, lifetime, exposure, Kind.OPEN);
     }
@@ -159,14 +157,12 @@ public record ServiceDefinition(
         return Closing.of(type, wanted).arguments().equals(variant.typeArguments());
     }
 
-    /** Returns its class, with the type arguments if it is a closed form. */
     public ResolvableType genericType() {
         return isClosedForm()
                 ? Types.toResolvable(Types.as(type, Types.bindingsOf(type, variant.typeArguments())))
                 : ResolvableType.forClass(type);
     }
 
-    /** Returns its name in a message. */
     public String label() {
         return Names.simple(type) + (isClosedForm() ? Names.simple(Types.inBrackets(variant.typeArguments())) : "");
     }

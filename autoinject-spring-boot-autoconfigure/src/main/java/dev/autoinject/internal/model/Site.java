@@ -42,7 +42,6 @@ public record Site(@Nullable DependencyDescriptor descriptor, Origin origin) {
         return new Site(descriptor, origin);
     }
 
-    /** Returns the site of a parameter, as a member of a class that may inherit it. */
     public static Site of(Executable executable, int index, Class<?> owner, Origin origin) {
         MethodParameter parameter =
                 MethodParameter.forExecutable(executable, index).withContainingClass(owner);
@@ -62,7 +61,6 @@ public record Site(@Nullable DependencyDescriptor descriptor, Origin origin) {
                 : ((Field) descriptor.getMember()).getGenericType();
     }
 
-    /** Returns the class that declares the member. */
     public @Nullable Class<?> declaringClass() {
         return descriptor == null ? null : descriptor.getMember().getDeclaringClass();
     }

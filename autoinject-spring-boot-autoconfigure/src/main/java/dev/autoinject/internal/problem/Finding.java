@@ -22,17 +22,14 @@ public record Finding(Code code, Severity severity, String location, String caus
     private static final int MAX_STEPS = 12;
     private static final int MAX_DETAILS = 8;
 
-    /** Creates an error without details. */
     public static Finding error(Code code, String location, String cause, String fix) {
         return new Finding(code, Severity.ERROR, location, cause, List.of(), fix);
     }
 
-    /** Creates a warning without details. */
     public static Finding warning(Code code, String location, String cause, String fix) {
         return new Finding(code, Severity.WARNING, location, cause, List.of(), fix);
     }
 
-    /** Creates an {@code INVALID_DECLARATION}. */
     public static Finding invalid(String location, String cause, String fix) {
         return error(Code.INVALID_DECLARATION, location, cause, fix);
     }
@@ -47,27 +44,22 @@ public record Finding(Code code, Severity severity, String location, String caus
                 + path(steps.subList(steps.size() - end, steps.size()));
     }
 
-    /** Returns this finding with another severity. */
     public Finding as(Severity other) {
         return new Finding(code, other, location, cause, details, fix);
     }
 
-    /** Returns this finding with these details. */
     public Finding with(List<String> lines) {
         return new Finding(code, severity, location, cause, lines, fix);
     }
 
-    /** Returns this finding with one more line of detail. */
     public Finding and(String line) {
         return with(Stream.concat(Stream.of(line), details.stream()).toList());
     }
 
-    /** Returns this finding with another fix. */
     public Finding fixedBy(String other) {
         return new Finding(code, severity, location, cause, details, other);
     }
 
-    /** Returns whether it stops start-up. */
     public boolean isError() {
         return severity == Severity.ERROR;
     }

@@ -30,7 +30,6 @@ public final class Report {
 
     private Report() {}
 
-    /** Returns the report's text. */
     public static String of(List<WiringProblem> problems) {
         StringBuilder text =
                 new StringBuilder("AutoInject found ").append(totals(problems)).append(':');

@@ -30,13 +30,11 @@ public final class Wording {
                 "use a concrete class, and list " + type + ".class in its types.");
     }
 
-    /** A class to create that needs an enclosing instance. */
     public static Finding innerClass(String location, String type) {
         return Finding.invalid(
                 location, type + " is an inner class, so it cannot be created on its own.", "declare it static.");
     }
 
-    /** A final field with {@code @Inject}. */
     public static Finding finalField(String location) {
         return Finding.invalid(
                 location,
@@ -106,7 +104,6 @@ public final class Wording {
                 fix.text());
     }
 
-    /** A cycle. The steps start and end with the same class. */
     public static Finding cycle(String location, List<String> steps) {
         return Finding.error(
                 Code.CYCLE,
@@ -115,7 +112,6 @@ public final class Wording {
                 "inject one of them as an ObjectProvider or with @Lazy, or move what they share into a new service.");
     }
 
-    /** A proxy that is needed and cannot be made. */
     public static Finding unproxyable(String location, String service, Obstacle obstacle) {
         return Finding.error(
                 Code.UNPROXYABLE,
@@ -133,7 +129,6 @@ public final class Wording {
      * @param ofClass whether only the class stands in the way, so that exposure by interfaces avoids it
      */
     public record Obstacle(String reason, String remedy, boolean ofClass) {
-        /** Creates the obstacle of a class. */
         public Obstacle(String reason, String remedy) {
             this(reason, remedy, true);
         }
@@ -146,12 +141,10 @@ public final class Wording {
                     false);
         }
 
-        /** A final or sealed class, or a record. */
         public static Obstacle closedClass(String type, String kind) {
             return new Obstacle(type + " is " + kind, "make " + type + " an ordinary, non-final class");
         }
 
-        /** A final method. */
         public static Obstacle finalMethod(String method) {
             return new Obstacle(
                     "the final method " + method + "() would run on the shared proxy and leak state between scopes",

@@ -104,7 +104,6 @@ public final class GeneratedClass {
         }
     }
 
-    /** Returns the generated class. */
     public Class<?> type() {
         return generated;
     }

@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 
 /**
- * What one scope knows about the way of an {@code @InScope} call to its instance: the call that the scope was opened for,
- * and the layers of its decorated services. It is kept by the scope, since {@code @Async} changes threads on that way.
+ * Keeps one {@code @InScope} call from opening several scopes on its way in.
+ *
+ * <p>A call of a scoped service passes its proxy, perhaps {@code @Async}, and then each decorator and the instance, any
+ * of which may carry {@link InScopeAdvice}. The first of them opens the scope and notes the call here, and each later
+ * layer is admitted once. The note is kept in the scope and not on the thread, since {@code @Async} changes threads on
+ * the way.
  */
 public final class InScopeRoutes {
     private static final ScopedKey KEY = new Key();

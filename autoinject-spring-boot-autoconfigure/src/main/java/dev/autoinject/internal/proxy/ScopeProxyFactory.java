@@ -15,7 +15,35 @@ import org.springframework.aop.framework.Advised;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ReflectionUtils;
 
-/** Makes the proxies that forward to the current scope's instance. Ordinary calls are dispatched without reflection. */
+/**
+ * Makes the proxies of scoped services.
+ *
+ * <p><b>The problem.</b> A singleton has one field for all users, but each user's scope has its own instance. And the
+ * field's type may be any class, with package-private methods, public fields and a constructor that has side effects.
+ *
+ * <p><b>The approach.</b> Each service has one proxy, of a class that is generated as if it read:
+ *
+ * <pre>{@code
+ *     class Cart$$AutoInject extends Cart {
+ *         int size() { return ((Cart) handler.target()).size(); }    // the current scope's Cart
+ *     }
+ * }</pre>
+ *
+ * <p>No constructor runs ({@link GeneratedClass}). An ordinary method is a direct call like this one, written by {@link
+ * ForwarderWriter}. The rest go through {@code SpecialCalls} by reflection: {@code Object}'s methods, serialisation,
+ * and the methods that may need a scope opened first ({@link ProxyCalls}). A class that cannot be extended gets a proxy
+ * of its interfaces.
+ *
+ * <p><b>Invariants.</b>
+ *
+ * <ul>
+ *   <li>A proxy holds nothing of any scope, so it is safe to keep, share and serialise. Its identity does not change
+ *       with the scope.
+ *   <li>Every method that can be overridden is ({@link Overridable}), so none runs on the proxy's own empty fields. A
+ *       class with a method that cannot be overridden gets no class proxy.
+ *   <li>A method that returns the instance itself returns the proxy, so a fluent call does not let the instance out.
+ * </ul>
+ */
 public final class ScopeProxyFactory {
     private static final Set<String> JSON_VALUE = Set.of("com.fasterxml.jackson.annotation.JsonValue");
 
@@ -26,19 +54,16 @@ public final class ScopeProxyFactory {
         /** Returns the current scope's instance. */
         Object instance();
 
-        /** Returns the same, as an object of the proxy's own class. */
+        /** Returns the current scope's instance, as an object that can be cast to the service's class. */
         Object dispatchTarget();
 
-        /** Returns the scopes that it lives in. */
         ScopeManager scopes();
 
         /** Returns the service's class name. */
         String label();
 
-        /** Returns the service. */
         ServiceDefinition definition();
 
-        /** Returns whether its instances are wrapped in decorators. */
         boolean isDecorated();
     }
 
@@ -78,7 +103,6 @@ public final class ScopeProxyFactory {
         return returned != method.getReturnType() && !returned.isInterface() && returned.isAssignableFrom(service);
     }
 
-    /** Returns a proxy of a generated class. */
     public static Object create(GeneratedClass generated, Class<?> service, Target target) {
         return generated.newInstance(new SpecialCalls(service, target, generated.fields()));
     }

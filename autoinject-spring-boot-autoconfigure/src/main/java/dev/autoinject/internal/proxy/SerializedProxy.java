@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SerializedProxy(
         String name, String type, @Nullable Class<?> askedAs, int context) implements Serializable {
-    /** What a context's injector is, besides an injector. */
+    /** Implemented by the injector, through which a proxy that is read finds its context. */
     public interface Source {
         /** Returns the context's proxy of the service, or {@code null} if it has no such service. */
         @Nullable

@@ -13,7 +13,10 @@ import org.springframework.core.BridgeMethodResolver;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** Makes objects that look like a service's class, and send each call to an object that need not be of that class. */
+/**
+ * Makes objects that have a service's class, and send each call to an object that need not have it. A decorated service
+ * is such a view where its outermost decorator lacks some of its types.
+ */
 public final class View {
     /** No interface can declare it, so its target is the service's own instance. */
     private static final Method UNDECORATED = ClassUtils.getMethod(Object.class, "getClass");
@@ -28,7 +31,6 @@ public final class View {
         this.generated = new GeneratedClass(service, subclass, interfaces, method -> false);
     }
 
-    /** Returns the generated class. */
     public Class<?> type() {
         return generated.type();
     }

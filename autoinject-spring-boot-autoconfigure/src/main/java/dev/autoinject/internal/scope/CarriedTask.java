@@ -6,7 +6,10 @@ import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** A task with its lease. It is a future, or comparable, if the task is: queues and rejection handlers look for both. */
+/**
+ * A task together with the {@link Lease} that carries a scope to it. The wrapper is a {@code Future}, or {@code
+ * Comparable}, if the task is, since executors' queues and rejection handlers look for both.
+ */
 public class CarriedTask implements Runnable {
     final Lease lease;
     final Runnable task;
@@ -18,7 +21,10 @@ public class CarriedTask implements Runnable {
         this.shared = shared;
     }
 
-    /** Wraps a task. Running it uses the lease up, unless that is shared with an owner who gives it up. */
+    /**
+     * Wraps a task. Running the task releases the lease, unless it is {@code shared} with an {@code @Async} call that
+     * releases it itself.
+     */
     public static Runnable of(Lease lease, Runnable task, boolean shared) {
         if (task instanceof Future<?> future) {
             return task instanceof Comparable

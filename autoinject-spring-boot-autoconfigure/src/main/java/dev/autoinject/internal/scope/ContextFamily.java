@@ -3,7 +3,10 @@ package dev.autoinject.internal.scope;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** A context and its descendants. They share their scopes, so a singleton being made in any of them concerns all. */
+/**
+ * An application context and its child contexts. They share their scopes, so a singleton that is being created in any
+ * of them concerns all.
+ */
 final class ContextFamily {
     private volatile SingletonLock[] locks = {};
 
@@ -24,7 +27,7 @@ final class ContextFamily {
         return holds;
     }
 
-    /** Returns whether this thread holds one of them while another is queued for it. */
+    /** Returns whether another thread cannot go on until this one has finished a singleton of any of the contexts. */
     boolean keepsWaiting(Thread other) {
         for (SingletonLock lock : locks) {
             if (lock.keepsWaiting(other)) {

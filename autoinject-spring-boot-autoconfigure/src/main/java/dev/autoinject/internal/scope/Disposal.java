@@ -11,20 +11,20 @@ public interface Disposal {
     /** Returns the instance as it was constructed. */
     Object instance();
 
-    /** Returns whether running it waits for an asynchronous result. */
+    /** Returns whether a callback returns a future or a publisher, for which {@link #run} will block. */
     boolean awaits();
 
     /** Runs every disposal callback, and reports each that fails. */
     void run(Consumer<Throwable> failures);
 
-    /** Returns the services that it may call, directly or not. */
+    /** Returns the services that the instance may call, directly or not. They are disposed after it. */
     Reach reach();
 
     /**
-     * The services that one may call.
+     * The services that an instance may call.
      *
-     * @param names their names
-     * @param late whether it may first use some of them after its own creation
+     * @param names their bean names
+     * @param late whether one of them may be created after the instance, through a provider or a proxy
      */
     record Reach(Set<String> names, boolean late) {}
 }

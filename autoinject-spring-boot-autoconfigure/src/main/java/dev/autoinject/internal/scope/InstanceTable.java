@@ -4,12 +4,15 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
-/** A scope's instances. Reading takes no lock. Each instance is claimed on its own, and created outside the monitor. */
+/**
+ * A scope's instances, in a small hash table that is read without a lock, since every call of a proxy reads it. Each
+ * instance has a {@link Claim} of its own, so a slow constructor holds up only the threads that need that service.
+ */
 final class InstanceTable {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(60);
     private static final int FIRST_CAPACITY = 16;
     private static final @Nullable Slot[] EMPTY = new Slot[1];
-    // Lock-free readers need these writes only in order. A volatile write's full fence would dominate a short scope.
+    // Readers need these writes only to be ordered. A volatile write's full fence would dominate a short scope's cost.
     private static final AtomicReferenceFieldUpdater<InstanceTable, @Nullable Slot[]> TABLE =
             AtomicReferenceFieldUpdater.newUpdater(InstanceTable.class, Slot[].class, "table");
     private static final AtomicReferenceFieldUpdater<Slot, @Nullable Object> VALUE =

@@ -9,7 +9,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** A task's hold on a scope. It is released once: when the task has run, is abandoned, or is garbage-collected. */
+/**
+ * A hold that keeps a scope open for work that will run later, such as a queued task.
+ *
+ * <p>Executors drop tasks without a word, so nobody can be relied on to release the hold. It is therefore released by
+ * whichever comes first: the work has run, someone calls {@link #abandon()}, or the lease is garbage-collected.
+ */
 public final class Lease {
     private static final long GRACE_SECONDS = 1;
 
@@ -22,7 +27,7 @@ public final class Lease {
         static final Cleaner CLEANER = Cleaner.create();
     }
 
-    /** Must not refer to its lease, or the lease would never become unreachable. */
+    /** The cleaning action. It must not refer to its lease, or the lease would never become unreachable. */
     private record Hold(Scope scope, AtomicBoolean taken) implements Runnable {
         boolean take() {
             return taken.compareAndSet(false, true);
@@ -43,7 +48,6 @@ public final class Lease {
         this.cleanable = hold == null ? null : Dropped.CLEANER.register(this, hold);
     }
 
-    /** Returns a lease on a scope that is opened for it. */
     public static Lease onFresh(ScopeManager scopes) {
         return new Lease(scopes, scopes.open());
     }
@@ -54,7 +58,7 @@ public final class Lease {
         return inherited.hold != null ? inherited : onFresh(scopes);
     }
 
-    /** Runs work in the scope and keeps the lease. Once the scope has ended, the work gets a fresh one. */
+    /** Runs work in the scope without using the lease up. If the scope has ended, the work gets a fresh one. */
     public <T, X extends Throwable> @Nullable T visit(Work<T, X> work) throws X {
         boolean held;
         try {
@@ -65,7 +69,9 @@ public final class Lease {
         return hold != null && held ? ScopeManager.runAndRelease(hold.scope(), work) : scopes.inFresh(work);
     }
 
-    /** Runs work in the scope. A second run needs the scope to be open still. */
+    /**
+     * Runs work in the scope and releases the hold. Running again succeeds only while something else holds the scope.
+     */
     public <T, X extends Throwable> @Nullable T run(Work<T, X> work) throws X {
         if (hold == null) {
             return scopes.inFresh(work);
@@ -116,7 +122,6 @@ public final class Lease {
         }
     }
 
-    /** Returns a task that runs in the scope. */
     public Runnable wrap(Runnable task) {
         return CarriedTask.of(this, task, false);
     }

@@ -5,8 +5,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scope that reactive code opened and did not close before it gave its thread up. It must come off that thread at once,
- * but the chain may still use it and close it, so it is closed only with the scope that it was opened in.
+ * A scope that reactive code opened and had not closed when it gave its thread up.
+ *
+ * <p>The thread goes on to serve other users, so the scope must come off it at once. But the reactive chain may still
+ * use the scope and close it. So it is not closed now; it becomes a disposal of the scope in which it was opened, the
+ * host.
  */
 @SuppressWarnings("ReferenceEquality")
 public final class LeftOpen implements Disposal {
@@ -18,7 +21,10 @@ public final class LeftOpen implements Disposal {
         this.entry = entry;
     }
 
-    /** Runs one signal of a scope's work, and leaves the thread as it was. */
+    /**
+     * Runs one reactive signal of the host scope's work, and hands the host any scope that the signal leaves on the
+     * thread.
+     */
     public static void guard(Scope host, Runnable signal) {
         ScopeEntry before = CurrentScope.top();
         boolean held = host.tryHold();
@@ -35,7 +41,10 @@ public final class LeftOpen implements Disposal {
         }
     }
 
-    /** Notes what is open above a carried scope, before the thread's stack is replaced. */
+    /**
+     * Does the same for context propagation, which is about to replace this thread's entries. The lowest entry is the
+     * host.
+     */
     public static void beforeRestore() {
         ScopeEntry top = CurrentScope.top();
         ScopeEntry bottom = top;

@@ -1,8 +1,7 @@
 package dev.autoinject.internal.scope;
 
-/** Whoever disposes the instances made on its behalf. */
+/** Whoever disposes an instance: a scope, a singleton, or a bean in one of Spring's scopes. */
 @FunctionalInterface
 public interface Owner {
-    /** Takes over the disposal of an instance. */
     void own(Disposal disposal);
 }

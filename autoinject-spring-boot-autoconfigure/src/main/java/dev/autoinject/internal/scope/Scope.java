@@ -18,7 +18,26 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** A scope. It ends when the last hold on it is released: its opener's, and one per task that it was carried to. */
+/**
+ * One unit of work, such as an HTTP request or a message: its instances of the scoped services, and all that it must
+ * dispose.
+ *
+ * <p><b>The problem.</b> The work does not end when the request's thread returns. An {@code @Async} task may still use
+ * the same instances, and must not find them closed.
+ *
+ * <p><b>The approach.</b> The scope counts holds. Whoever opens it has the first, and each task, future or subscription
+ * that it is carried to has another (see {@link Lease}). The thread that releases the last hold ends the scope and runs
+ * the disposals. Being current on a thread is a separate matter ({@link ScopeEntry}), and holds nothing.
+ *
+ * <p><b>Invariants.</b>
+ *
+ * <ul>
+ *   <li>Once the count has reached zero it never rises again, so exactly one thread ends the scope.
+ *   <li>Disposal callbacks may still use the scope, and even create services in it. It counts as {@code ended} only
+ *       when a round of disposals has added no more, and from then on refuses to create.
+ *   <li>An instance that is finished after that is disposed at once, and its creator gets an exception.
+ * </ul>
+ */
 public final class Scope implements ServiceScope, Owner {
     private static final Log logger = LogFactory.getLog(Scope.class);
     private static final int MANY_INSTANCES = 10_000;
@@ -65,7 +84,6 @@ public final class Scope implements ServiceScope, Owner {
         return openedAt;
     }
 
-    /** Returns the scopes of the context that opened it. */
     public ScopeManager scopes() {
         return scopes;
     }
@@ -85,19 +103,21 @@ public final class Scope implements ServiceScope, Owner {
         return CurrentScope.push(scopes, this, ScopeEntry.Kind.STEP);
     }
 
-    /** Has its instances disposed through a wrapper, which may bind what they need to the thread. */
+    /**
+     * Runs the disposals through a wrapper, which may bind what they need, such as the servlet request, to the thread.
+     */
     public void disposeWithin(Consumer<Runnable> around) {
         aroundDisposal = around;
     }
 
-    /** Returns whether it has something to dispose, and is held by more than the caller. */
+    /** Returns whether there is something to dispose, and the caller's hold is not the last. */
     public boolean disposesLater() {
         synchronized (instances) {
             return holds > 1 && disposals != null;
         }
     }
 
-    /** Returns its instance of a service, which it creates on first use. */
+    /** Returns this scope's instance of a service, and creates it on first use. */
     public Object instance(ScopedKey key) {
         Object instance = instances.peek(key);
         return instance != null ? instance : create(key);
@@ -151,7 +171,7 @@ public final class Scope implements ServiceScope, Owner {
         }
     }
 
-    /** Returns how many it now has to dispose, or 0 if it has ended. */
+    /** Returns how many disposals there now are, or 0 if the scope has ended. */
     private int add(Disposal disposal) {
         if (disposal.awaits()) {
             awaits = true;
@@ -186,7 +206,7 @@ public final class Scope implements ServiceScope, Owner {
                                         + ". Fix: give each item of work a scope of its own, with @InScope or Injector.openScope(), or reuse one instance."));
     }
 
-    /** Returns what it has yet to dispose. */
+    /** Returns the disposals that have yet to run, in order of creation. */
     public List<Disposal> undisposed() {
         synchronized (instances) {
             return disposals == null ? List.of() : List.copyOf(disposals);
@@ -246,17 +266,17 @@ public final class Scope implements ServiceScope, Owner {
         return lease;
     }
 
-    /** Returns a lease on it, unless it has begun to end. */
+    /** Returns a lease on the scope, unless it has begun to end. */
     public @Nullable Lease tryLease() {
         return tryHold() ? new Lease(scopes, this) : null;
     }
 
-    /** Runs work in it; or, if it has begun to end, without it. */
+    /** Runs work in the scope, or without it if it has begun to end. */
     public <T, X extends Throwable> @Nullable T runIfOpen(Work<T, X> work) throws X {
         return tryHold() ? ScopeManager.runAndRelease(this, work) : work.run();
     }
 
-    /** Once closed, it serves only the tasks that still run in it. */
+    /** Once the application has closed the scope, it serves only the tasks that still run in it. */
     @SuppressWarnings("ReferenceEquality")
     private void requireUsable(String wanted) {
         if (ended || (closed == 1 && scopes.current() != this)) {
@@ -317,7 +337,7 @@ public final class Scope implements ServiceScope, Owner {
         }
     }
 
-    /** Disposes some instances although it is still open. */
+    /** Disposes some instances of a scope that is still open, because shutdown is about to destroy what they use. */
     void disposeNow(Predicate<Disposal> due) {
         List<Disposal> batch = undisposed().stream().filter(due).collect(Collectors.toList());
         Set<Disposal> taken = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -333,7 +353,7 @@ public final class Scope implements ServiceScope, Owner {
         scopes.report(failures);
     }
 
-    /** Ends it whatever still holds it. */
+    /** Ends the scope at shutdown, whatever still holds it. */
     void abort() {
         if (HOLDS.getAndSet(this, 0) > 0) {
             scopes.report(end());

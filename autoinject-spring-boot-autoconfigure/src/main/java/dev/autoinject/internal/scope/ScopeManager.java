@@ -14,7 +14,10 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Opens and counts one context's scopes. A child context shares its parent's current scope. */
+/**
+ * Opens one application context's scopes, carries them to tasks, and ends those that are left at shutdown. A child
+ * context sees its parent's current scope, and the other way round.
+ */
 public final class ScopeManager {
     private static final Log logger = LogFactory.getLog(ScopeManager.class);
 
@@ -42,7 +45,6 @@ public final class ScopeManager {
         family.join(singletonLock);
     }
 
-    /** Returns the context's singleton lock. */
     public SingletonLock singletonLock() {
         return singletonLock;
     }
@@ -65,18 +67,19 @@ public final class ScopeManager {
         return family == other.family;
     }
 
-    /** Returns the context's injector. */
     public Injector injector() {
         return injector.get();
     }
 
-    /** Returns this thread's current scope. */
     public @Nullable Scope current() {
         ScopeEntry entry = CurrentScope.entry(this);
         return entry == null ? null : entry.scope();
     }
 
-    /** Returns the scope that a task started now may inherit: none while a singleton is being made in it. */
+    /**
+     * Returns the scope that a task started now may inherit. A singleton's tasks outlive the scope, so while one is
+     * being created there is none.
+     */
     public @Nullable Scope inheritable() {
         Scope scope = current();
         return scope == null || singletons().singletonCreationStartedSince(scope.openedAt()) ? null : scope;
@@ -95,7 +98,6 @@ public final class ScopeManager {
         return scope;
     }
 
-    /** Runs work in a fresh scope. */
     public <T, X extends Throwable> @Nullable T inFresh(Work<T, X> work) throws X {
         return runAndRelease(open(), work);
     }
@@ -111,13 +113,12 @@ public final class ScopeManager {
         }
     }
 
-    /** Returns a lease on the current scope, or on a fresh one if there is none. */
+    /** Returns a lease on the scope that a task started now inherits. If there is none, each run gets a fresh scope. */
     public Lease capture() {
         Scope scope = inheritable();
         return new Lease(this, scope != null && scope.tryHold() ? scope : null);
     }
 
-    /** Returns an executor whose tasks run in the submitter's scope. */
     public Executor propagating(Executor executor) {
         return task -> {
             Objects.requireNonNull(task, "task");
@@ -169,17 +170,14 @@ public final class ScopeManager {
         family.leave(singletonLock);
     }
 
-    /** Returns whether the context is closed. */
     public boolean isShutDown() {
         return shutDown;
     }
 
-    /** Returns the number of open scopes. */
     public long openCount() {
         return shutDown ? 0 : open.sum();
     }
 
-    /** Returns how many disposal callbacks have failed. */
     public long disposalFailures() {
         return disposalFailures.sum();
     }

@@ -8,7 +8,6 @@ public final class ScopeUnavailableException extends IllegalStateException {
         super(message);
     }
 
-    /** Returns the error for a scoped service used with no scope open. */
     public static ScopeUnavailableException noneOpen(String service) {
         return new ScopeUnavailableException("The scoped service " + service + " was used on thread '"
                 + Thread.currentThread().getName()

@@ -8,7 +8,7 @@ public interface ScopedKey {
     /** Returns the service's class name, for messages. */
     String label();
 
-    /** Makes the instance of a scope, which is current. */
+    /** Creates the instance for a scope, which is current. */
     Object createIn(Scope scope);
 
     /** Returns the error for an instance that is needed in order to create itself. */

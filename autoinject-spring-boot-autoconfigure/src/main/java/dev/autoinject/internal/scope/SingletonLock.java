@@ -2,14 +2,14 @@ package dev.autoinject.internal.scope;
 
 import java.util.function.Supplier;
 
-/** Spring's lock round the making of singletons. */
+/** The lock that Spring holds while it creates a singleton or a {@code FactoryBean}'s product. */
 public interface SingletonLock {
-    /** Returns how often this thread holds it, which is more than never while it makes a singleton or a factory's product. */
+    /** Returns how often this thread holds the lock. Each nested creation adds a hold. */
     int holds();
 
     /** Returns whether another thread is queued for the lock that this one holds, or needs a singleton that it is creating. */
     boolean keepsWaiting(Thread other);
 
-    /** Runs work that may take it, so that no thread that holds it can wait for this one for ever. */
+    /** Runs work that may take the lock, in a way that cannot deadlock with a {@link Claim}; see {@link WaitGraph}. */
     Object call(Supplier<Object> work);
 }

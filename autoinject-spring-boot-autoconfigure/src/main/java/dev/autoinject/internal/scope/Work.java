@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface Work<T, X extends Throwable> {
-    /** Runs it. */
     @Nullable
     T run() throws X;
 }

@@ -31,7 +31,6 @@ public final class Node {
         this.lasting = lasting;
     }
 
-    /** Returns what it stands for. */
     public Candidate bean() {
         return bean;
     }
@@ -46,12 +45,10 @@ public final class Node {
         return lasting;
     }
 
-    /** Returns its edges. */
     public List<Edge> edges() {
         return Collections.unmodifiableList(edges);
     }
 
-    /** Returns its name in a chain. */
     public String label() {
         return bean.service() != null ? bean.service().label() : Names.simple(bean.type());
     }

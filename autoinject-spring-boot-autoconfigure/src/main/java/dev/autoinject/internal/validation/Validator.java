@@ -32,7 +32,9 @@ public final class Validator {
     private Map<String, List<InjectionPoint>> openPoints = Map.of();
     private @Nullable Graph awaitingProperties;
 
-    /** Creates a context's validator. {@code UNPROXYABLE} is refused whatever the two flags say. */
+    /**
+     * {@code UNPROXYABLE} stops start-up whatever the two flags say, since it would hand one user's state to another.
+     */
     public Validator(Resolution resolution, boolean allRules, boolean failOnErrors) {
         this.resolution = resolution;
         this.allRules = allRules;
