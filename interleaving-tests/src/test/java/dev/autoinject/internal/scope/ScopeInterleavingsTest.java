@@ -91,7 +91,8 @@ class ScopeInterleavingsTest {
     }
 
     private static Scope open() {
-        return new ScopeManager(null, () -> null, new NoSingletons(), () -> null).open();
+        NoSingletons none = new NoSingletons();
+        return new ScopeManager(null, () -> null, none, () -> none).open();
     }
 
     /** Returns what each of two threads returned or threw. */
@@ -180,7 +181,17 @@ class ScopeInterleavingsTest {
         }
     }
 
-    private static final class NoSingletons implements SingletonLock {
+    private static final class NoSingletons implements SingletonLock, SingletonWatch {
+        @Override
+        public Mark mark() {
+            return Mark.NONE;
+        }
+
+        @Override
+        public boolean singletonCreationStartedSince(Mark mark) {
+            return false;
+        }
+
         @Override
         public int holds() {
             return 0;
