@@ -60,7 +60,7 @@ class WaitingTest {
     void thoseWhoWaitForAScopedInstanceBlock() {
         Wiring.of(Gate.class, Report.class).runOnce(app -> {
             try (ServiceScope scope = app.injector().openScope()) {
-                assertAllBlock(app, () -> scope.get(Report.class), "awaitNanos");
+                assertAllBlock(app, () -> scope.get(Report.class), "block");
             }
         });
     }
@@ -68,7 +68,8 @@ class WaitingTest {
     @Test
     void thoseWhoWaitForALazySingletonBlock() {
         Wiring.of(Gate.class, Rates.class, Quote.class)
-                .runOnce(app -> assertAllBlock(app, () -> app.inScope(() -> app.get(Quote.class).rates), "tryLock"));
+                .runOnce(app ->
+                        assertAllBlock(app, () -> app.inScope(() -> app.get(Quote.class).rates), "lockOrHaveRun"));
     }
 
     /** Counts how often the waiters go back to sleep. Polling each 5 ms would do so 200 times in the second. */

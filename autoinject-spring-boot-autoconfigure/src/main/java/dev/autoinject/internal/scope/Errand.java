@@ -1,6 +1,7 @@
 package dev.autoinject.internal.scope;
 
-import java.util.concurrent.CompletableFuture;
+import java.util.Objects;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +10,10 @@ import org.springframework.util.ReflectionUtils;
 /** Work that needs Spring's singleton lock, left by a thread that cannot get the lock for the thread that has it. */
 final class Errand {
     final ReentrantLock singletonLock;
+    final Condition signal = WaitGraph.newCondition();
 
     private final Supplier<Object> work;
-    private final CompletableFuture<Supplier<Object>> outcome = new CompletableFuture<>();
+    private volatile @Nullable Supplier<Object> outcome;
     private volatile @Nullable Thread runner;
 
     Errand(ReentrantLock singletonLock, Supplier<Object> work) {
@@ -32,26 +34,30 @@ final class Errand {
         return runner != null;
     }
 
+    boolean isDone() {
+        return outcome != null;
+    }
+
     /** Returns the thread that is running it now. */
     @Nullable
     Thread runner() {
-        return outcome.isDone() ? null : runner;
+        return isDone() ? null : runner;
     }
 
     void run() {
         try {
             Object result = work.get();
-            outcome.complete(() -> result);
+            outcome = () -> result;
         } catch (Throwable failure) {
-            outcome.complete(() -> {
+            outcome = () -> {
                 ReflectionUtils.rethrowRuntimeException(failure);
                 throw new AssertionError(failure);
-            });
+            };
         }
     }
 
-    /** Waits until it has run, and returns or throws what the work did. */
+    /** Returns or throws what the work did. */
     Object result() {
-        return outcome.join().get();
+        return Objects.requireNonNull(outcome).get();
     }
 }

@@ -29,11 +29,7 @@ final class ForeignLocks {
         if (creator == null || last == null || last.equals(wait.thread)) {
             return;
         }
-        // A thread with an errand is queued on the lock too, but only for a while.
-        if (!WaitGraph.hasErrand(last.getId())
-                && wait.scopes.keepsFromSingleton(last)
-                && !WaitGraph.hasErrand(last.getId())
-                && last.equals(WaitGraph.lastInLine(wait))) {
+        if (wait.scopes.keepsFromSingleton(last) && last.equals(WaitGraph.lastInLine(wait))) {
             throw wait.deadlock(
                     last,
                     "the singleton that the first one is creating",
@@ -75,19 +71,15 @@ final class ForeignLocks {
         return true;
     }
 
-    /** The JVM does not report on virtual threads, so a line ends at one that is not in the graph. */
     private static @Nullable Edge edgeFrom(long thread) {
         Thread awaited = WaitGraph.awaitedBy(thread);
         if (awaited != null) {
             return new Edge(thread, awaited.getId(), null);
         }
+        // The JVM does not report on virtual threads. A wait with a time limit ends by itself, so it is no edge.
         ThreadInfo info = MANAGED ? ManagementFactory.getThreadMXBean().getThreadInfo(thread) : null;
-        if (info == null || info.getLockOwnerId() < 0) {
-            return null;
-        }
-        // A wait with a time limit ends by itself, except that of a thread with an errand, which tries again.
-        boolean stuck = info.getThreadState() != Thread.State.TIMED_WAITING
-                || (WaitGraph.hasErrand(thread) && !WaitGraph.willRunErrandOf(thread, info.getLockOwnerId()));
-        return stuck ? new Edge(thread, info.getLockOwnerId(), info.getLockName()) : null;
+        return info == null || info.getLockOwnerId() < 0 || info.getThreadState() == Thread.State.TIMED_WAITING
+                ? null
+                : new Edge(thread, info.getLockOwnerId(), info.getLockName());
     }
 }

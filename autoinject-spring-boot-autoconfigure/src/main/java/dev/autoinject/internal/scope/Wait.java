@@ -1,6 +1,7 @@
 package dev.autoinject.internal.scope;
 
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -17,7 +18,6 @@ final class Wait {
     /** Only such a thread can run an errand, so only it is woken to look for one. */
     final boolean holdsSingletonLock;
 
-    /** Not a monitor, which would pin a virtual thread's carrier. */
     final Condition signal = WaitGraph.newCondition();
 
     private final String wanted;
@@ -37,7 +37,7 @@ final class Wait {
     @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
     boolean block() {
         try {
-            if (signal.awaitNanos(nextCheck - System.nanoTime()) > 0) {
+            if (signal.await(nextCheck - System.nanoTime(), TimeUnit.NANOSECONDS)) {
                 return false;
             }
         } catch (InterruptedException interrupted) {

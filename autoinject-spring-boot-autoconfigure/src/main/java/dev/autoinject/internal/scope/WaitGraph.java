@@ -1,11 +1,10 @@
 package dev.autoinject.internal.scope;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -40,11 +39,12 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 public final class WaitGraph {
+    /** Not a monitor, which would pin a virtual thread's carrier while it waits. */
     private static final ReentrantLock LOCK = new ReentrantLock();
 
-    // By thread id, which is how the JVM names a lock's owner. They change only under LOCK.
-    private static final Map<Long, Wait> WAITS = new ConcurrentHashMap<>();
-    private static final Map<Long, Errand> ERRANDS = new ConcurrentHashMap<>();
+    // By thread id, which is how the JVM names a lock's owner. LOCK guards them.
+    private static final Map<Long, Wait> WAITS = new LinkedHashMap<>();
+    private static final Map<Long, Errand> ERRANDS = new LinkedHashMap<>();
 
     private WaitGraph() {}
 
@@ -58,8 +58,18 @@ public final class WaitGraph {
         while (!wait.claim.tryTake()) {
             Errand errand = awaitReleaseOrErrand(wait, cycle);
             if (errand != null) {
-                errand.run();
+                run(errand);
             }
+        }
+    }
+
+    private static void run(Errand errand) {
+        errand.run();
+        LOCK.lock();
+        try {
+            errand.signal.signal();
+        } finally {
+            LOCK.unlock();
         }
     }
 
@@ -68,7 +78,7 @@ public final class WaitGraph {
         try {
             WAITS.put(wait.thread.getId(), wait);
             // Their lines may now reach further, to an errand.
-            signal(other -> other.holdsSingletonLock);
+            signalLockHolders();
             for (Thread last = lastInLine(wait); last != null; last = lastInLine(wait)) {
                 if (last.equals(wait.thread)) {
                     throw cycle.get();
@@ -102,14 +112,22 @@ public final class WaitGraph {
     static void released(Claim claim) {
         LOCK.lock();
         try {
-            signal(wait -> wait.claim.equals(claim));
+            for (Wait wait : WAITS.values()) {
+                if (wait.claim.equals(claim)) {
+                    wait.signal.signal();
+                }
+            }
         } finally {
             LOCK.unlock();
         }
     }
 
-    private static void signal(Predicate<Wait> concerned) {
-        WAITS.values().stream().filter(concerned).forEach(wait -> wait.signal.signal());
+    private static void signalLockHolders() {
+        for (Wait wait : WAITS.values()) {
+            if (wait.holdsSingletonLock) {
+                wait.signal.signal();
+            }
+        }
     }
 
     /**
@@ -117,38 +135,34 @@ public final class WaitGraph {
      * they form a cycle, and {@code null} if the claim is free.
      */
     static @Nullable Thread lastInLine(Wait wait) {
-        Thread last = wait.claim.holder();
-        for (int steps = WAITS.size() + ERRANDS.size();
-                last != null && !last.equals(wait.thread) && steps > 0;
-                steps--) {
-            Thread next = awaitedBy(last.getId());
-            if (next == null) {
-                break;
+        LOCK.lock();
+        try {
+            Thread last = wait.claim.holder();
+            for (int steps = WAITS.size() + ERRANDS.size();
+                    last != null && !last.equals(wait.thread) && steps > 0;
+                    steps--) {
+                Thread next = awaitedBy(last.getId());
+                if (next == null) {
+                    break;
+                }
+                last = next;
             }
-            last = next;
+            return last;
+        } finally {
+            LOCK.unlock();
         }
-        return last;
     }
 
     /** Returns the thread that holds the claim that a thread waits for, or that runs its errand. */
     static @Nullable Thread awaitedBy(long thread) {
-        Wait wait = WAITS.get(thread);
-        if (wait != null) {
-            return wait.claim.holder();
+        LOCK.lock();
+        try {
+            Wait wait = WAITS.get(thread);
+            Errand errand = ERRANDS.get(thread);
+            return wait != null ? wait.claim.holder() : errand != null ? errand.runner() : null;
+        } finally {
+            LOCK.unlock();
         }
-        Errand errand = ERRANDS.get(thread);
-        return errand == null ? null : errand.runner();
-    }
-
-    static boolean hasErrand(long thread) {
-        return ERRANDS.containsKey(thread);
-    }
-
-    /** Returns whether the holder of the singleton lock waits for a thread, and so is about to run that thread's errand. */
-    static boolean willRunErrandOf(long thread, long lockHolder) {
-        Wait wait = WAITS.get(lockHolder);
-        Thread last = wait == null ? null : lastInLine(wait);
-        return last != null && last.getId() == thread;
     }
 
     /**
@@ -160,45 +174,49 @@ public final class WaitGraph {
             return null;
         }
         Errand errand = new Errand(singletonLock, work);
-        long self = Thread.currentThread().getId();
-        changeErrands(() -> ERRANDS.put(self, errand));
-        try {
-            return lockUnlessTaken(errand) ? null : errand.result();
-        } finally {
-            changeErrands(() -> ERRANDS.remove(self));
-        }
-    }
-
-    private static void changeErrands(Runnable change) {
+        boolean interrupted = false;
+        Backoff backoff = new Backoff();
         LOCK.lock();
         try {
-            change.run();
-            signal(wait -> wait.holdsSingletonLock);
+            ERRANDS.put(Thread.currentThread().getId(), errand);
+            signalLockHolders();
+            while (!errand.isDone()) {
+                if (!errand.isTaken() && singletonLock.tryLock()) {
+                    return null;
+                }
+                try {
+                    // Spring also holds its lock where it calls no hook, and then nobody signals the release.
+                    errand.signal.await(backoff.nextNanos(), TimeUnit.NANOSECONDS);
+                } catch (InterruptedException later) {
+                    // Spring's own wait for the lock cannot be interrupted either.
+                    interrupted = true;
+                }
+            }
+        } finally {
+            ERRANDS.remove(Thread.currentThread().getId());
+            LOCK.unlock();
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+        return errand.result();
+    }
+
+    /** Wakes the thread that has waited longest for a singleton lock. That thread wakes the next when it is done. */
+    public static void released(ReentrantLock singletonLock) {
+        if (singletonLock.isHeldByCurrentThread()) {
+            return;
+        }
+        LOCK.lock();
+        try {
+            for (Errand errand : ERRANDS.values()) {
+                if (errand.singletonLock.equals(singletonLock) && !errand.isTaken()) {
+                    errand.signal.signal();
+                    return;
+                }
+            }
         } finally {
             LOCK.unlock();
         }
-    }
-
-    /** A thread cannot block on two things at once. The lock is by far the likelier to come, so the errand is polled. */
-    private static boolean lockUnlessTaken(Errand errand) {
-        boolean interrupted = false;
-        boolean locked = false;
-        Backoff backoff = new Backoff();
-        while (!locked && !errand.isTaken()) {
-            try {
-                locked = errand.singletonLock.tryLock(backoff.nextNanos(), TimeUnit.NANOSECONDS);
-            } catch (InterruptedException later) {
-                // Spring's own wait for the lock cannot be interrupted either.
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
-        if (locked && errand.isTaken()) {
-            errand.singletonLock.unlock();
-            return false;
-        }
-        return locked;
     }
 }

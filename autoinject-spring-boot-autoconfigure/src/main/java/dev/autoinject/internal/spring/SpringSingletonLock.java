@@ -57,6 +57,7 @@ public final class SpringSingletonLock implements SingletonLock {
             return work.get();
         } finally {
             lock.unlock();
+            WaitGraph.released(lock);
         }
     }
 
@@ -75,6 +76,7 @@ public final class SpringSingletonLock implements SingletonLock {
             if (locked) {
                 lock.unlock();
             }
+            WaitGraph.released(lock);
         };
     }
 

@@ -43,8 +43,8 @@ class ScopeInterleavingsTest {
     @Test
     void aCreatorGetsItsSingletonWhileTheLocksHolderWaitsForIt() {
         explore(() -> {
-            Scope scope = open();
             ReentrantLock singletonLock = new ReentrantLock();
+            Scope scope = open(singletonLock);
             Key key = new Key(0, in -> {
                 Object made = WaitGraph.lockOrHaveRun(singletonLock, () -> "singleton");
                 if (made != null) {
@@ -87,12 +87,20 @@ class ScopeInterleavingsTest {
     private static void explore(Runnable scenario) {
         // Classes that are first initialised under Lincheck would count as part of the schedule.
         scenario.run();
-        Lincheck.runConcurrentTest(SCHEDULES, scenario);
+        Lincheck.runConcurrentTest(SCHEDULES, () -> {
+            // Lincheck instruments a class once a scenario creates it. A lock that it has missed would really block.
+            new ReentrantLock().newCondition();
+            scenario.run();
+        });
     }
 
     private static Scope open() {
-        NoSingletons none = new NoSingletons();
-        return new ScopeManager(null, () -> null, none, () -> none).open();
+        return open(new ReentrantLock());
+    }
+
+    private static Scope open(ReentrantLock singletonLock) {
+        Singletons singletons = new Singletons(singletonLock);
+        return new ScopeManager(null, () -> null, singletons, () -> singletons).open();
     }
 
     /** Returns what each of two threads returned or threw. */
@@ -181,7 +189,7 @@ class ScopeInterleavingsTest {
         }
     }
 
-    private static final class NoSingletons implements SingletonLock, SingletonWatch {
+    private record Singletons(ReentrantLock lock) implements SingletonLock, SingletonWatch {
         @Override
         public Mark mark() {
             return Mark.NONE;
@@ -194,7 +202,7 @@ class ScopeInterleavingsTest {
 
         @Override
         public int holds() {
-            return 0;
+            return lock.getHoldCount();
         }
 
         @Override
