@@ -46,7 +46,7 @@ final class TestContextSupport implements ContextCustomizerFactory {
         @SuppressWarnings("unchecked")
         private static Set<String> spiedNames(ConfigurableListableBeanFactory beanFactory) {
             Object overrides = beanFactory.getSingleton(OVERRIDES);
-            if (overrides == null && beanFactory.containsBean(OVERRIDING)) {
+            if (overrides == null && beanFactory.containsLocalBean(OVERRIDING)) {
                 throw SpringInternals.changed("the bean " + OVERRIDES);
             }
             return overrides == null
