@@ -3,6 +3,7 @@ package dev.autoinject.internal.container;
 import dev.autoinject.Injector;
 import dev.autoinject.ServiceModule;
 import dev.autoinject.ServiceSource;
+import dev.autoinject.internal.model.Infrastructure;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.resolution.Beans;
@@ -82,7 +83,7 @@ final class Usage {
 
     private static boolean usesTheLibrary(Resolution resolution, String name) {
         BeanDefinition definition = resolution.beanFactory().getBeanDefinition(name);
-        if (definition.isAbstract() || isInfrastructure(definition)) {
+        if (definition.isAbstract() || isDeclaredByInfrastructure(resolution, definition)) {
             return false;
         }
         Class<?> factory = Beans.typeOf(resolution.beanFactory(), BeanFactory.FACTORY_BEAN_PREFIX + name);
@@ -105,16 +106,14 @@ final class Usage {
     }
 
     /** Spring's beans and our own cannot be users, and reflecting on them all would slow start-up. */
-    private static boolean isInfrastructure(BeanDefinition definition) {
-        String declaring =
-                definition instanceof AnnotatedBeanDefinition annotated && annotated.getFactoryMethodMetadata() != null
-                        ? annotated.getFactoryMethodMetadata().getDeclaringClassName()
-                        : definition.getBeanClassName();
+    private static boolean isDeclaredByInfrastructure(Resolution resolution, BeanDefinition definition) {
+        String declaring = null;
+        if (definition instanceof AnnotatedBeanDefinition annotated && annotated.getFactoryMethodMetadata() != null) {
+            declaring = annotated.getFactoryMethodMetadata().getDeclaringClassName();
+        } else if (definition.getFactoryMethodName() == null) {
+            declaring = definition.getBeanClassName();
+        }
         return declaring != null
-                && (declaring.startsWith("dev.autoinject.internal.")
-                        || declaring.startsWith("dev.autoinject.autoconfigure.")
-                        || (declaring.startsWith("org.springframework.")
-                                && definition instanceof AnnotatedBeanDefinition
-                                && !declaring.startsWith("org.springframework.samples.")));
+                && Infrastructure.has(declaring, resolution.beanFactory().getBeanClassLoader());
     }
 }

@@ -5,8 +5,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringBootVersion;
 import org.springframework.core.SpringVersion;
+import org.springframework.util.ClassUtils;
 
 /** Recognises the classes of Spring, of what Boot configures, and of this library, which carry none of our annotations. */
 public final class Infrastructure {
@@ -18,6 +20,11 @@ public final class Infrastructure {
             "java.", "javax.", "io.micrometer.", "tools.jackson.", "com.fasterxml.jackson.", "com.zaxxer.hikari.");
 
     private Infrastructure() {}
+
+    /** Returns {@link #has(Class)} for a class that a bean definition names. A class that is absent is not infrastructure. */
+    public static boolean has(String className, @Nullable ClassLoader loader) {
+        return ClassUtils.isPresent(className, loader) && has(ClassUtils.resolveClassName(className, loader));
+    }
 
     /**
      * Returns whether a bean's class need not be read. Most beans of an application are such. Some applications have
