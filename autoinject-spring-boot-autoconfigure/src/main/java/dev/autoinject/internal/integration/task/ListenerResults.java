@@ -7,6 +7,7 @@ import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ApplicationListenerMethodAdapter;
@@ -58,38 +59,47 @@ public record ListenerResults(Gateway gateway) implements EventListenerFactory, 
         return others;
     }
 
+    /** What both adapters do. They extend different classes of Spring's, so they cannot inherit it. */
+    private record ScopedListener(Method method, ScopeManager scopes) {
+        /** Starts a suspending listener in the publisher's scope, and leaves any other listener to Spring. */
+        @Nullable
+        Object invoke(Supplier<Object> bean, @Nullable Object[] arguments, Supplier<@Nullable Object> bySpring) {
+            Object started = ScopedCalls.suspends(method)
+                    ? ScopedCalls.startForEvent(scopes, method, bean.get(), arguments)
+                    : null;
+            return started != null ? started : bySpring.get();
+        }
+
+        Object keepScopeFor(Object result) {
+            return ScopedCalls.keepForEvent(scopes, method, result);
+        }
+    }
+
     private static final class Plain extends ApplicationListenerMethodAdapter {
-        private final Method listener;
-        private final ScopeManager scopes;
+        private final ScopedListener listener;
 
         Plain(String beanName, Class<?> type, Method listener, ScopeManager scopes) {
             super(beanName, type, listener);
-            this.listener = listener;
-            this.scopes = scopes;
+            this.listener = new ScopedListener(listener, scopes);
         }
 
         @Override
         protected @Nullable Object doInvoke(@Nullable Object... arguments) {
-            Object started = ScopedCalls.suspends(listener)
-                    ? ScopedCalls.startForEvent(scopes, listener, getTargetBean(), arguments)
-                    : null;
-            return started != null ? started : super.doInvoke(arguments);
+            return listener.invoke(this::getTargetBean, arguments, () -> super.doInvoke(arguments));
         }
 
         @Override
         protected void handleResult(Object result) {
-            super.handleResult(ScopedCalls.keepForEvent(scopes, listener, result));
+            super.handleResult(listener.keepScopeFor(result));
         }
     }
 
     private static final class Transactional extends TransactionalApplicationListenerMethodAdapter {
-        private final Method listener;
-        private final ScopeManager scopes;
+        private final ScopedListener listener;
 
         private Transactional(String beanName, Class<?> type, Method listener, ScopeManager scopes) {
             super(beanName, type, listener);
-            this.listener = listener;
-            this.scopes = scopes;
+            this.listener = new ScopedListener(listener, scopes);
         }
 
         /** Its return type keeps the verifier from loading this class where Spring's transactions are absent. */
@@ -99,15 +109,12 @@ public record ListenerResults(Gateway gateway) implements EventListenerFactory, 
 
         @Override
         protected @Nullable Object doInvoke(@Nullable Object... arguments) {
-            Object started = ScopedCalls.suspends(listener)
-                    ? ScopedCalls.startForEvent(scopes, listener, getTargetBean(), arguments)
-                    : null;
-            return started != null ? started : super.doInvoke(arguments);
+            return listener.invoke(this::getTargetBean, arguments, () -> super.doInvoke(arguments));
         }
 
         @Override
         protected void handleResult(Object result) {
-            super.handleResult(ScopedCalls.keepForEvent(scopes, listener, result));
+            super.handleResult(listener.keepScopeFor(result));
         }
     }
 }
