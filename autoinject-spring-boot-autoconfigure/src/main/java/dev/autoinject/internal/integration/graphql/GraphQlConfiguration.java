@@ -9,9 +9,7 @@ import graphql.schema.DataFetchingEnvironment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.core.MethodParameter;
 import org.springframework.graphql.data.method.HandlerMethodArgumentResolver;
@@ -21,12 +19,6 @@ import org.springframework.graphql.execution.GraphQlSource;
 import org.springframework.graphql.server.WebGraphQlInterceptor;
 
 /** Supplies the {@code @Inject} parameters of GraphQL controllers. Their scope is the request's. */
-@Configuration(proxyBeanMethods = false)
-@ConditionalOnClass(
-        name = {
-            "org.springframework.graphql.data.method.annotation.support.AnnotatedControllerDetectionSupport",
-            "graphql.schema.DataFetchingEnvironment"
-        })
 public class GraphQlConfiguration {
     GraphQlConfiguration() {}
 

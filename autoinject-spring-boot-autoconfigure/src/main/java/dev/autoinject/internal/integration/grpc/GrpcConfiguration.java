@@ -2,15 +2,11 @@ package dev.autoinject.internal.integration.grpc;
 
 import dev.autoinject.internal.container.Container;
 import io.grpc.ServerInterceptor;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.grpc.server.GlobalServerInterceptor;
 
 /** Gives gRPC calls their scopes. */
-@Configuration(proxyBeanMethods = false)
-@ConditionalOnClass(name = "io.grpc.ServerInterceptor")
 public class GrpcConfiguration {
     GrpcConfiguration() {}
 

@@ -4,16 +4,12 @@ import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.plan.Selective;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.messaging.ReactiveMessageHandler;
 import org.springframework.messaging.handler.invocation.reactive.AbstractMethodMessageHandler;
 import org.springframework.messaging.simp.annotation.support.SimpAnnotationMethodMessageHandler;
 
 /** Scopes and {@code @Inject} parameters for the dispatchers of {@code @MessageMapping} methods. */
-@Configuration(proxyBeanMethods = false)
-@ConditionalOnClass(name = "org.springframework.messaging.simp.annotation.support.SimpAnnotationMethodMessageHandler")
 public class MessagingConfiguration {
     MessagingConfiguration() {}
 

@@ -1,16 +1,12 @@
 package dev.autoinject.internal.integration.reactive;
 
 import dev.autoinject.internal.container.Container;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.http.server.reactive.HttpHandlerDecoratorFactory;
 
 /** Gives every WebFlux exchange a scope. */
-@Configuration(proxyBeanMethods = false)
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
-@ConditionalOnClass(name = "org.springframework.web.reactive.DispatcherHandler")
 public class ReactiveConfiguration {
     @Bean
     HttpHandlerDecoratorFactory autoInjectExchangeScopes(Container autoInjectContainer) {

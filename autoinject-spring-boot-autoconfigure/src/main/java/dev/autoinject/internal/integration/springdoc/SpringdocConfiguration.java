@@ -6,17 +6,14 @@ import dev.autoinject.internal.container.Gateway;
 import java.util.List;
 import org.springframework.beans.factory.BeanFactoryInitializer;
 import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Tells springdoc that a client does not send an {@code @Inject} parameter. */
-@Configuration(proxyBeanMethods = false)
-@ConditionalOnClass(name = SpringdocConfiguration.SETTINGS)
 public class SpringdocConfiguration {
-    static final String SETTINGS = "org.springdoc.core.utils.SpringDocUtils";
+    /** The class of springdoc's settings, which the library is not compiled against. */
+    public static final String SETTINGS = "org.springdoc.core.utils.SpringDocUtils";
 
     SpringdocConfiguration() {}
 

@@ -5,22 +5,13 @@ import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.plan.Selective;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.web.servlet.handler.SimpleUrlHandlerMapping;
 import org.springframework.web.socket.WebSocketHandler;
 import org.springframework.web.socket.server.support.WebSocketHttpRequestHandler;
 import org.springframework.web.socket.sockjs.support.SockJsHttpRequestHandler;
 
 /** Gives WebSocket handlers their scopes, with and without SockJS. */
-@Configuration(proxyBeanMethods = false)
-@ConditionalOnClass(
-        name = {
-            "org.springframework.web.socket.WebSocketHandler",
-            "org.springframework.web.servlet.handler.SimpleUrlHandlerMapping",
-            "jakarta.servlet.Servlet"
-        })
 public class WebSocketConfiguration {
     WebSocketConfiguration() {}
 

@@ -6,17 +6,13 @@ import dev.autoinject.internal.integration.messaging.DeliveryTracker;
 import dev.autoinject.internal.integration.messaging.Listeners;
 import dev.autoinject.internal.registration.EarlyRegistration;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.jms.annotation.JmsListenerConfigurer;
 import org.springframework.jms.config.JmsListenerConfigUtils;
 import org.springframework.jms.config.JmsListenerEndpointRegistrar;
 import org.springframework.jms.config.JmsListenerEndpointRegistry;
 
 /** Gives JMS listeners their scopes. */
-@Configuration(proxyBeanMethods = false)
-@ConditionalOnClass(name = {"org.springframework.jms.annotation.JmsListenerConfigurer", "jakarta.jms.Message"})
 public class JmsConfiguration {
     JmsConfiguration() {}
 

@@ -6,17 +6,13 @@ import dev.autoinject.internal.integration.messaging.DeliveryTracker;
 import dev.autoinject.internal.integration.messaging.Listeners;
 import dev.autoinject.internal.registration.EarlyRegistration;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.kafka.annotation.KafkaListenerConfigurer;
 import org.springframework.kafka.config.KafkaListenerConfigUtils;
 import org.springframework.kafka.config.KafkaListenerEndpointRegistrar;
 import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
 
 /** Gives Kafka listeners their scopes. */
-@Configuration(proxyBeanMethods = false)
-@ConditionalOnClass(name = "org.springframework.kafka.annotation.KafkaListenerConfigurer")
 public class KafkaConfiguration {
     KafkaConfiguration() {}
 

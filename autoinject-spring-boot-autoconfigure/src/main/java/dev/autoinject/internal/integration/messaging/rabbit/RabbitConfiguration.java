@@ -10,13 +10,9 @@ import org.springframework.amqp.rabbit.config.RabbitListenerConfigUtils;
 import org.springframework.amqp.rabbit.listener.RabbitListenerEndpointRegistrar;
 import org.springframework.amqp.rabbit.listener.RabbitListenerEndpointRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 
 /** Gives RabbitMQ listeners their scopes. */
-@Configuration(proxyBeanMethods = false)
-@ConditionalOnClass(name = "org.springframework.amqp.rabbit.annotation.RabbitListenerConfigurer")
 public class RabbitConfiguration {
     RabbitConfiguration() {}
 
