@@ -32,6 +32,7 @@ class ArchitectureTest {
     private static final List<String> CORE = List.of(
             "index",
             "problem",
+            "reliance",
             "model",
             "scope",
             "resolution",

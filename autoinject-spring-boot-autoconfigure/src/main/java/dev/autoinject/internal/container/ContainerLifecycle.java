@@ -38,6 +38,7 @@ public final class ContainerLifecycle
             return;
         }
         container.hooks().verify();
+        shutdown.verify();
         if (resolution.resolver().hasSources()) {
             container.validator().validate(CandidateResolver.Knowledge.SOURCES);
             LateValidation.start(resolution, container.validator());

@@ -1,6 +1,7 @@
 package dev.autoinject.internal.container;
 
 import dev.autoinject.Lifetime;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.Resolution;
@@ -35,17 +36,29 @@ final class ShutdownTrigger {
         return turns.get() > 0;
     }
 
-    private void run() {
-        if (!begun.compareAndSet(false, true)) {
-            return;
-        }
-        Collection<Node> nodes =
-                Graph.of(resolution, CandidateResolver.Knowledge.DEFINITIONS).nodes();
-        Set<String> shortLived = nodes.stream()
+    /** Stops start-up if the singletons could not be destroyed in order. */
+    void verify() {
+        Reliance.SHUTDOWN_ORDER.requireIf(() -> !shortLivedAmong(nodes()).isEmpty());
+    }
+
+    private Collection<Node> nodes() {
+        return Graph.of(resolution, CandidateResolver.Knowledge.DEFINITIONS).nodes();
+    }
+
+    private static Set<String> shortLivedAmong(Collection<Node> nodes) {
+        return nodes.stream()
                 .map(Node::bean)
                 .filter(bean -> bean.is(Lifetime.SCOPED) || bean.is(Lifetime.TRANSIENT))
                 .map(Candidate::name)
                 .collect(Collectors.toSet());
+    }
+
+    private void run() {
+        if (!begun.compareAndSet(false, true)) {
+            return;
+        }
+        Collection<Node> nodes = nodes();
+        Set<String> shortLived = shortLivedAmong(nodes);
         if (shortLived.isEmpty()) {
             return;
         }

@@ -1,8 +1,8 @@
 package dev.autoinject.internal.injection;
 
 import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Candidate;
-import dev.autoinject.internal.resolution.FactoryInternals;
 import dev.autoinject.internal.resolution.PointDescriptor;
 import dev.autoinject.internal.scope.SingletonLock;
 import java.util.Set;
@@ -105,6 +105,6 @@ public final class SpringBeans {
     }
 
     private static @Nullable Object orNull(@Nullable Object bean) {
-        return bean == null || FactoryInternals.isNullBean(bean) ? null : bean;
+        return bean == null || Beans.isNullBean(bean) ? null : bean;
     }
 }

@@ -1,9 +1,9 @@
 package dev.autoinject.internal.plan;
 
+import dev.autoinject.internal.reliance.Reliance;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.lang.reflect.Constructor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AdvisedSupport;
@@ -30,7 +30,9 @@ final class AdviceProxies {
         SpringObjenesis objenesis = new SpringObjenesis();
         this.recipe = recipe;
         this.chains = new SharedChains(recipe);
-        this.callbacks = example instanceof Factory factory && objenesis.isWorthTrying()
+        this.callbacks = example instanceof Factory factory
+                        && objenesis.isWorthTrying()
+                        && Reliance.PROXY_CALLBACKS.isAvailable()
                 ? callbacksLike(factory.getCallbacks())
                 : null;
         this.instantiator = callbacks == null ? null : objenesis.getInstantiatorOf(recipe.proxy());
@@ -69,15 +71,10 @@ final class AdviceProxies {
 
     /** Each of Spring's callbacks is made of the configuration, of the target, or of nothing. Any other is left to Spring. */
     private static @Nullable MethodHandle constructorOf(Class<?> type) {
-        Constructor<?>[] constructors = type.getDeclaredConstructors();
-        Class<?> home = type.getEnclosingClass();
-        if (home == null
-                || !home.getPackageName().equals(AdvisedSupport.class.getPackageName())
-                || constructors.length != 1
-                || !constructors[0].trySetAccessible()) {
+        MethodHandle constructor = Reliance.PROXY_CALLBACKS.require().constructorOf(type);
+        if (constructor == null) {
             return null;
         }
-        MethodHandle constructor = unreflect(constructors[0]);
         List<Class<?>> parameters = constructor.type().parameterList();
         if (parameters.isEmpty()) {
             return MethodHandles.dropArguments(constructor, 0, CALLBACK.parameterList());
@@ -88,13 +85,5 @@ final class AdviceProxies {
         return parameters.equals(List.of(Object.class))
                 ? MethodHandles.dropArguments(constructor, 0, AdvisedSupport.class)
                 : null;
-    }
-
-    private static MethodHandle unreflect(Constructor<?> accessible) {
-        try {
-            return MethodHandles.lookup().unreflectConstructor(accessible);
-        } catch (IllegalAccessException impossible) {
-            throw new IllegalStateException(impossible);
-        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.autoinject.internal.plan;
 
 import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.resolution.Candidate;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -55,6 +56,9 @@ final class PlanCompiler {
     }
 
     private @Nullable String obstacle() {
+        if (!Reliance.PLANS.isAvailable()) {
+            return "this version of Spring lacks a step that plans call";
+        }
         ServiceDefinition definition = service.definition();
         RootBeanDefinition bean = trial.definition();
         if (trial.constructed() != definition.type()

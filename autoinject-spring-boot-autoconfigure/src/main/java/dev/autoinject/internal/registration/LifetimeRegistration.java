@@ -62,7 +62,7 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory ignored) {
         TestDoubles doubles = (TestDoubles) beanFactory.getSingleton(TestDoubles.NAME);
-        Set<String> spied = doubles == null ? null : doubles.spiedNames();
+
         Set<Class<?>> decorators = new LinkedHashSet<>();
         for (String name : beanFactory.getBeanDefinitionNames()) {
             BeanDefinition definition = beanFactory.getBeanDefinition(name);
@@ -78,7 +78,7 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
                 decorators.add(ClassUtils.resolveClassName(
                         String.valueOf(Objects.requireNonNull(argument).getValue()), beanFactory.getBeanClassLoader()));
             } else if (type != null && (bound.containsKey(name) || !Infrastructure.has(type))) {
-                register(name, definition, type, spied);
+                register(name, definition, type, doubles);
             }
         }
         decorators.forEach(type -> Decorator.read(type, models, catalog::report).ifPresent(catalog::add));
@@ -106,10 +106,10 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
                 .resolve(predicted == null ? Object.class : predicted);
     }
 
-    private void register(String name, BeanDefinition definition, Class<?> type, @Nullable Set<String> spied) {
+    private void register(String name, BeanDefinition definition, Class<?> type, @Nullable TestDoubles doubles) {
         ServiceDefinition service = read(name, definition, ClassUtils.getUserClass(type));
         if (service != null) {
-            service = withTestDouble(service, spied);
+            service = withTestDouble(service, doubles);
             applyLifetime(service, definition);
             if (isOpen(service, definition)) {
                 service = service.asOpen();
@@ -201,16 +201,16 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
                         .isPresent(scope);
     }
 
-    private ServiceDefinition withTestDouble(ServiceDefinition service, @Nullable Set<String> spied) {
-        if (spied != null && spied.contains(service.name())) {
+    private ServiceDefinition withTestDouble(ServiceDefinition service, @Nullable TestDoubles doubles) {
+        if (doubles != null && doubles.spiedNames().contains(service.name())) {
             return service.asTestDouble(Kind.SPIED);
         }
         if (!catalog.isReady(service.name())
-                || (spied == null && service.lifetime() == Lifetime.SINGLETON)
+                || (doubles == null && service.lifetime() == Lifetime.SINGLETON)
                 || service.kind() == Kind.VALUE) {
             return service;
         }
-        if (spied == null) {
+        if (doubles == null) {
             catalog.report(Finding.invalid(
                     service.type().getName(),
                     "A BeanFactoryPostProcessor had it created before lifetimes are set, so it would be a singleton.",

@@ -1,27 +1,18 @@
 package dev.autoinject.internal.request;
 
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.reliance.Reliance;
 import java.util.Iterator;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.support.AbstractBeanFactory;
-import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.core.ResolvableType;
-import org.springframework.util.ClassUtils;
 
 /**
- * Who is calling {@code getBean}, and how. Spring does not tell a scope, so it is read from the call stack. Only the direct caller counts, and one that is not recognised gets the proxy.
+ * Who is calling {@code getBean}, and how. Spring does not tell a scope, so both are read from the call stack. Only the
+ * direct caller counts, and a caller that is not recognised gets the proxy.
  *
- * @param kind how it asks
- * @param caller the class that asks
+ * @param kind the way in which the bean is asked for
+ * @param caller the name of the calling class
  */
 public record GetBeanCall(Kind kind, String caller) {
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
-    private static final Map<String, String> DISPATCHERS = Map.of(
-            "org.springframework.web.method.HandlerMethod", "createWithResolvedBean",
-            "org.springframework.messaging.handler.HandlerMethod", "createWithResolvedBean",
-            "org.springframework.web.method.ControllerAdviceBean", "resolveBean");
 
     public enum Kind {
         /** A dispatcher, for one call of a handler. */
@@ -43,8 +34,7 @@ public record GetBeanCall(Kind kind, String caller) {
 
     static GetBeanCall current() {
         return STACK.walk(
-                frames -> read(frames.dropWhile(frame -> !frame.getMethodName().equals("doGetBean"))
-                        .iterator()));
+                frames -> read(frames.dropWhile(frame -> !isBeanFactory(frame)).iterator()));
     }
 
     private static GetBeanCall read(Iterator<StackWalker.StackFrame> frames) {
@@ -52,9 +42,9 @@ public record GetBeanCall(Kind kind, String caller) {
         while (frames.hasNext()) {
             StackWalker.StackFrame frame = frames.next();
             String method = frame.getMethodName();
-            if (!BeanFactory.class.isAssignableFrom(frame.getDeclaringClass())) {
+            if (!isBeanFactory(frame)) {
                 return new GetBeanCall(
-                        method.equals(DISPATCHERS.get(frame.getClassName())) ? Kind.DISPATCH : kind,
+                        Reliance.DISPATCHERS.lists(frame.getClassName(), method) ? Kind.DISPATCH : kind,
                         frame.getClassName());
             }
             if (method.equals("resolveBeanByName")) {
@@ -71,19 +61,7 @@ public record GetBeanCall(Kind kind, String caller) {
         return new GetBeanCall(kind, "getBean");
     }
 
-    public static void verify(@Nullable ClassLoader loader) {
-        DISPATCHERS.forEach((type, method) -> {
-            if (ClassUtils.isPresent(type, loader)) {
-                SpringInternals.method(ClassUtils.resolveClassName(type, loader), method);
-            }
-        });
-        SpringInternals.method(
-                AbstractBeanFactory.class, "doGetBean", String.class, Class.class, Object[].class, boolean.class);
-        SpringInternals.method(
-                DefaultListableBeanFactory.class,
-                "resolveNamedBean",
-                String.class,
-                ResolvableType.class,
-                Object[].class);
+    private static boolean isBeanFactory(StackWalker.StackFrame frame) {
+        return BeanFactory.class.isAssignableFrom(frame.getDeclaringClass());
     }
 }

@@ -140,10 +140,10 @@ final class BeanMatcher {
     }
 
     private boolean isNullElement(String name) {
-        Object singleton = point.shape().isPlural() && !point.isAllOfAnother()
-                ? FactoryInternals.singletons(beanFactory).get(name)
+        Object singleton = point.shape().isPlural() && !point.isAllOfAnother() && beanFactory.containsSingleton(name)
+                ? beanFactory.getSingleton(name)
                 : null;
-        return singleton != null && FactoryInternals.isNullBean(singleton);
+        return singleton != null && Beans.isNullBean(singleton);
     }
 
     private boolean hasWantedName(String name) {

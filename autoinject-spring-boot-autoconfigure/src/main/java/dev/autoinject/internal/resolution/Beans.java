@@ -8,13 +8,27 @@ import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.CannotLoadBeanClassException;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Questions about bean definitions that create nothing. */
 public final class Beans {
     private static final Log logger = LogFactory.getLog(Beans.class);
 
+    /** The class of Spring's stand-in for {@code null} is not public, so it is taken from an example. */
+    private static final SingletonSupplier<Class<?>> NULL_BEAN = SingletonSupplier.of(() -> {
+        DefaultListableBeanFactory scratch = new DefaultListableBeanFactory();
+        scratch.registerBeanDefinition("nothing", new RootBeanDefinition(Object.class, () -> null));
+        return scratch.getBean("nothing").getClass();
+    });
+
     private Beans() {}
+
+    /** Returns whether a bean is Spring's stand-in for the {@code null} that a factory method returned. */
+    public static boolean isNullBean(Object bean) {
+        return bean.getClass() == NULL_BEAN.obtain();
+    }
 
     /** Returns a bean's type, or {@code null} if that cannot be known yet. */
     public static @Nullable Class<?> typeOf(BeanFactory beanFactory, String name) {

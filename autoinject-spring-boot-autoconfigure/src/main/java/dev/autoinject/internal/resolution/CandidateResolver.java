@@ -4,6 +4,7 @@ import dev.autoinject.ServiceSource;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Site;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.resolution.Selection.Outcome;
 import java.util.List;
 import java.util.Map;
@@ -132,7 +133,8 @@ public final class CandidateResolver {
         }
         InjectionPoint read = InjectionPoint.read(new Site(descriptor, Site.Origin.SPRING), null)
                 .core();
-        InjectionPoint point = FactoryInternals.isForStream(descriptor) ? read.asList() : read;
+        // Asking for the elements of a provider's stream looks like asking for one bean.
+        InjectionPoint point = Reliance.PROVIDER_STREAMS.require().isOfListedClass(descriptor) ? read.asList() : read;
         Class<?> wanted = point.wanted().toClass();
         if (catalog.opensOf(wanted).isEmpty()) {
             return;

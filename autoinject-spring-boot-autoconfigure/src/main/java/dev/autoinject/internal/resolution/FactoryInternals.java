@@ -1,16 +1,13 @@
 package dev.autoinject.internal.resolution;
 
-import dev.autoinject.internal.model.SpringInternals;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
-import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
@@ -26,27 +23,17 @@ public final class FactoryInternals {
             field(DefaultListableBeanFactory.class, "beanDefinitionNames", List.class);
     private static final VarHandle MANUAL_NAMES =
             field(DefaultListableBeanFactory.class, "manualSingletonNames", Set.class);
-    private static final VarHandle RESOLVABLE =
-            field(DefaultListableBeanFactory.class, "resolvableDependencies", Map.class);
+
     private static final VarHandle SINGLETONS =
             field(DefaultSingletonBeanRegistry.class, "singletonObjects", Map.class);
     private static final VarHandle PROCESSORS =
             field(AbstractBeanFactory.class, "beanPostProcessorCache", typeOfProcessors());
-    private static final Method DETERMINE = SpringInternals.method(
-            DefaultListableBeanFactory.class, "determineAutowireCandidate", Map.class, DependencyDescriptor.class);
-    private static final Class<?> STREAM_DESCRIPTOR = nested("StreamDependencyDescriptor");
-    private static final Class<?> NULL_BEAN = nullBeanClass();
 
     static {
         requireChangesToShow(new DefaultListableBeanFactory());
     }
 
     private FactoryInternals() {}
-
-    /** Returns whether a bean is Spring's stand-in for the {@code null} that a factory method returned. */
-    public static boolean isNullBean(Object bean) {
-        return bean.getClass() == NULL_BEAN;
-    }
 
     @SuppressWarnings("unchecked")
     static List<String> definitionNames(DefaultListableBeanFactory beanFactory) {
@@ -73,45 +60,12 @@ public final class FactoryInternals {
         return (Map<?, ?>) SINGLETONS.get(registry);
     }
 
-    /** Returns the live map of what is injected without being a bean, which the factory does not list. */
-    static Map<?, ?> resolvableDependencies(DefaultListableBeanFactory beanFactory) {
-        return (Map<?, ?>) RESOLVABLE.get(beanFactory);
-    }
-
-    /** Has Spring choose among beans, each given as its instance or its class. */
-    static @Nullable String determineCandidate(
-            DefaultListableBeanFactory beanFactory, Map<String, Object> candidates, DependencyDescriptor descriptor) {
-        return (String) ReflectionUtils.invokeMethod(DETERMINE, beanFactory, candidates, descriptor);
-    }
-
     static VarHandle field(Class<?> owner, String name, Class<?> type) {
         try {
             return MethodHandles.privateLookupIn(owner, MethodHandles.lookup()).findVarHandle(owner, name, type);
         } catch (ReflectiveOperationException absent) {
             throw broken("the field " + owner.getSimpleName() + "." + name, absent);
         }
-    }
-
-    /** Returns whether Spring asks for the elements of a provider's stream, which looks like asking for one bean. */
-    static boolean isForStream(DependencyDescriptor descriptor) {
-        return STREAM_DESCRIPTOR.isInstance(descriptor);
-    }
-
-    private static Class<?> nested(String name) {
-        try {
-            return Class.forName(
-                    DefaultListableBeanFactory.class.getName() + "$" + name,
-                    false,
-                    DefaultListableBeanFactory.class.getClassLoader());
-        } catch (ClassNotFoundException absent) {
-            throw broken("the class DefaultListableBeanFactory." + name, absent);
-        }
-    }
-
-    private static Class<?> nullBeanClass() {
-        DefaultListableBeanFactory scratch = new DefaultListableBeanFactory();
-        scratch.registerBeanDefinition("nothing", new RootBeanDefinition(Object.class, () -> null));
-        return scratch.getBean("nothing").getClass();
     }
 
     static void requireChangesToShow(DefaultListableBeanFactory scratch) {
@@ -132,10 +86,6 @@ public final class FactoryInternals {
         if (stamp.holds()) {
             throw broken("the bean factory's fields changing when a post-processor is added", null);
         }
-        scratch.registerResolvableDependency(String.class, "");
-        if (!resolvableDependencies(scratch).containsKey(String.class)) {
-            throw broken("DefaultListableBeanFactory.resolvableDependencies being keyed by class", null);
-        }
     }
 
     private static void requireToShow(DefaultListableBeanFactory scratch, String what, Runnable change) {
@@ -147,8 +97,7 @@ public final class FactoryInternals {
     }
 
     private static IllegalStateException broken(String reliance, @Nullable Throwable cause) {
-        IllegalStateException failure = SpringInternals.changed(reliance);
-        failure.initCause(cause);
+        IllegalStateException failure = new IllegalStateException("AutoInject relies on " + reliance, cause);
         return failure;
     }
 }

@@ -2,6 +2,7 @@ package dev.autoinject.internal.resolution;
 
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Shape;
+import dev.autoinject.internal.reliance.Reliance;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
@@ -49,9 +50,12 @@ final class SpringSupplied {
     }
 
     private boolean isResolvable(Class<?> type) {
-        // Asking the factory type by type would test every definition each time.
-        for (Map.Entry<?, ?> entry :
-                FactoryInternals.resolvableDependencies(beanFactory).entrySet()) {
+        if (!Reliance.RESOLVABLE_DEPENDENCIES.isAvailable()) {
+            return new WithoutBeans(beanFactory).resolves(type);
+        }
+        Map<?, ?> resolvable =
+                Reliance.RESOLVABLE_DEPENDENCIES.require().read(beanFactory, "resolvableDependencies", Map.class);
+        for (Map.Entry<?, ?> entry : resolvable.entrySet()) {
             if (((Class<?>) entry.getKey()).isAssignableFrom(type)
                     && (type.isInstance(entry.getValue()) || entry.getValue() instanceof ObjectFactory)) {
                 return true;
@@ -70,5 +74,24 @@ final class SpringSupplied {
                 && type != Map.class
                 && type.getPackageName().startsWith("java.")
                 && (Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type));
+    }
+
+    /** A copy of a bean factory's configuration. It has no beans, so any candidate that it finds is a resolvable dependency. */
+    @SuppressWarnings("serial")
+    private static final class WithoutBeans extends DefaultListableBeanFactory {
+        WithoutBeans(DefaultListableBeanFactory original) {
+            copyConfigurationFrom(original);
+        }
+
+        boolean resolves(Class<?> type) {
+            InjectionPoint point = InjectionPoint.lookup(ResolvableType.forRawClass(type), null, false);
+            try {
+                return !findAutowireCandidates(null, type, new PointDescriptor(point, point.type()))
+                        .isEmpty();
+            } catch (IllegalStateException notNow) {
+                // A factory is registered for the type, and has no object at present, as outside a web request.
+                return true;
+            }
+        }
     }
 }

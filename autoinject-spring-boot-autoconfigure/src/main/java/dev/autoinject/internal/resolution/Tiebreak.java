@@ -1,5 +1,6 @@
 package dev.autoinject.internal.resolution;
 
+import dev.autoinject.internal.reliance.Reliance;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,9 @@ final class Tiebreak {
     private @Nullable String ask(List<Candidate> candidates, DependencyDescriptor descriptor) {
         Map<String, Object> beans = new LinkedHashMap<>();
         candidates.forEach(candidate -> beans.put(candidate.name(), bearerOfPriority(candidate)));
-        return FactoryInternals.determineCandidate(beanFactory, beans, descriptor);
+        return Reliance.CANDIDATE_CHOICE
+                .require()
+                .call(beanFactory, "determineAutowireCandidate", String.class, beans, descriptor);
     }
 
     /** An advised singleton or a scoped proxy shows its priority only as an instance. */

@@ -2,27 +2,20 @@ package dev.autoinject.internal.spring;
 
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.model.ServiceDefinition;
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.request.Subject;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.scope.ScopeManager;
-import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Spring refuses a scoped service that this thread is creating before it asks the scope. A bean made on the way, such
  * as a lazy singleton, would only get the proxy, so Spring's marks are lifted while it is made.
  */
 final class CreationMarks {
-    private static final Method SET =
-            SpringInternals.method(AbstractBeanFactory.class, "beforePrototypeCreation", String.class);
-    private static final Method LIFT =
-            SpringInternals.method(AbstractBeanFactory.class, "afterPrototypeCreation", String.class);
 
     private CreationMarks() {}
 
@@ -36,7 +29,8 @@ final class CreationMarks {
                 .filter(name -> isScoped(catalog.local(name)) && beanFactory.isActuallyInCreation(name))
                 .distinct()
                 .toList();
-        names.forEach(name -> ReflectionUtils.invokeMethod(LIFT, beanFactory, name));
+        names.forEach(name ->
+                Reliance.CREATION_MARKS.require().call(beanFactory, "afterPrototypeCreation", Void.class, name));
         return names;
     }
 
@@ -45,6 +39,7 @@ final class CreationMarks {
     }
 
     static void restore(DefaultListableBeanFactory beanFactory, List<String> names) {
-        names.forEach(name -> ReflectionUtils.invokeMethod(SET, beanFactory, name));
+        names.forEach(name ->
+                Reliance.CREATION_MARKS.require().call(beanFactory, "beforePrototypeCreation", Void.class, name));
     }
 }

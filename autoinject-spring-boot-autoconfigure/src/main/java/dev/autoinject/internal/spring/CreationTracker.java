@@ -21,11 +21,11 @@ import org.springframework.core.metrics.ApplicationStartup;
 import org.springframework.core.metrics.StartupStep;
 
 /**
- * Puts a entry round each bean that Spring creates. Its start-up step is the one hook that is also called when creation
- * fails; post-processors would leave a stale entry behind.
+ * Notes an {@link ActiveRequest} on the thread while Spring creates a bean. The start-up step is the one hook that is also
+ * called when creation fails; post-processors would leave a stale request behind.
  */
 final class CreationTracker implements ApplicationStartup {
-    private volatile boolean called;
+
     private final DefaultListableBeanFactory beanFactory;
     private final Catalog catalog;
     private final ScopeManager scopes;
@@ -52,11 +52,6 @@ final class CreationTracker implements ApplicationStartup {
         this.lock = lock;
         this.beforeEachBean = beforeEachBean;
         this.delegate = delegate;
-    }
-
-    /** Returns whether Spring has told it of any bean. */
-    boolean hasBeenCalled() {
-        return called;
     }
 
     @Override
@@ -94,9 +89,7 @@ final class CreationTracker implements ApplicationStartup {
         }
 
         private void enter(String name) {
-            if (!called) {
-                called = true;
-            }
+
             beforeEachBean.run();
             BeanDefinition definition = definitionOf(name);
             if (definition != null) {

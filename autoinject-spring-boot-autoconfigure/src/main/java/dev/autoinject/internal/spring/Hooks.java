@@ -1,11 +1,16 @@
 package dev.autoinject.internal.spring;
 
+import dev.autoinject.Lifetime;
 import dev.autoinject.internal.injection.ServiceInstances;
-import dev.autoinject.internal.model.SpringInternals;
-import dev.autoinject.internal.request.GetBeanCall;
+import dev.autoinject.internal.model.ModelCache;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.ScopeManager;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
@@ -49,6 +54,7 @@ public final class Hooks {
 
     /** Starts to track which bean is being created. An application that does not use the library is spared that. */
     public void track() {
+        Reliance.CREATION_TRACKING.require();
         DefaultListableBeanFactory beanFactory = resolution.beanFactory();
         CreationTracker created = new CreationTracker(
                 beanFactory,
@@ -84,15 +90,26 @@ public final class Hooks {
         }
     }
 
-    /** Stops start-up if Spring no longer behaves as the hooks need. Call it once some bean has been created. */
+    /** Stops start-up if Spring lacks something that this context's services need. */
     public void verify() {
-        CreationTracker known = tracker;
-        if (known != null && !known.hasBeenCalled()) {
-            throw SpringInternals.changed("the start-up step spring.beans.instantiate");
-        }
         keep();
-        ShutdownOrder.disposablesOf(resolution.beanFactory());
-        GetBeanArguments.verify();
-        GetBeanCall.verify(resolution.beanFactory().getBeanClassLoader());
+        Reliance.CANDIDATE_CHOICE.require();
+        Reliance.UNREGISTERED_CLASSES.require();
+        ModelCache models = resolution.models();
+        Predicate<ServiceDefinition> scoped = service -> service.lifetime() == Lifetime.SCOPED;
+        Reliance.CREATION_MARKS.requireIf(() -> hasService(scoped));
+        Reliance.GET_BEAN_BY_TYPE.requireIf(() -> hasService(scoped));
+        Reliance.DISPATCHERS.requireIf(() ->
+                hasService(scoped.and(service -> models.proxyOf(service.type()).controller())));
+        Reliance.GET_BEAN_ARGUMENTS.requireIf(
+                () -> hasService(service -> !models.assistedOf(service).isEmpty()));
+        Reliance.PROVIDER_STREAMS.requireIf(
+                () -> !resolution.catalog().forms().opens().isEmpty());
+    }
+
+    private boolean hasService(Predicate<ServiceDefinition> test) {
+        Catalog catalog = resolution.catalog();
+        return Stream.concat(catalog.services().stream(), catalog.forms().opens().stream())
+                .anyMatch(test);
     }
 }

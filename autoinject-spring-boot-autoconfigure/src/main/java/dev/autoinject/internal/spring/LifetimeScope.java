@@ -7,6 +7,7 @@ import dev.autoinject.internal.lifetime.RuntimeRegistry;
 import dev.autoinject.internal.lifetime.ServiceRuntime;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.proxy.ScopeProxy;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.request.PendingInstance;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.request.ServiceRequest;
@@ -64,7 +65,8 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
         ServiceRequest request = inference.ofGetBean(definition.lifetime() == Lifetime.SCOPED
                 && resolution.models().proxyOf(definition.type()).controller());
         if (runtimes.takesArguments(definition)) {
-            @Nullable Object[] arguments = GetBeanArguments.of(factory);
+            // Spring tells a scope of getBean's arguments only by capturing them in the object factory.
+            @Nullable Object[] arguments = Reliance.GET_BEAN_ARGUMENTS.require().capturedBy(factory, Object[].class);
             return arguments == null ? service.create(request) : runtimes.create(definition, request, arguments);
         }
         if (definition.lifetime() == Lifetime.TRANSIENT) {

@@ -1,6 +1,6 @@
 package dev.autoinject.internal.spring;
 
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,8 +35,8 @@ public final class ShutdownOrder {
         this.shortLived = shortLived;
     }
 
-    static List<String> disposablesOf(DefaultListableBeanFactory beanFactory) {
-        Map<?, ?> disposables = SpringInternals.field(beanFactory, "disposableBeans", Map.class);
+    private List<String> disposableSingletons() {
+        Map<?, ?> disposables = Reliance.SHUTDOWN_ORDER.require().read(beanFactory, "disposableBeans", Map.class);
         synchronized (disposables) {
             return disposables.keySet().stream().map(String::valueOf).collect(Collectors.toCollection(ArrayList::new));
         }
@@ -50,7 +50,7 @@ public final class ShutdownOrder {
 
     /** Destroys every singleton but the last one, which ends the scopes that remain. */
     public void destroyAllBut(String last) {
-        List<String> singletons = disposablesOf(beanFactory);
+        List<String> singletons = disposableSingletons();
         singletons.remove(last);
         Collections.reverse(singletons);
         addWhatSpringKnows(singletons);

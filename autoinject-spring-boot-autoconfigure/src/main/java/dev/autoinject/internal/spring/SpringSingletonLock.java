@@ -1,17 +1,15 @@
 package dev.autoinject.internal.spring;
 
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.scope.SingletonLock;
 import dev.autoinject.internal.scope.WaitGraph;
-import java.lang.reflect.Method;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.util.ReflectionUtils;
 
 /** The singleton lock of a bean factory. It is the one sign of a factory bean's product being made, which has no hook. */
 public final class SpringSingletonLock implements SingletonLock {
@@ -20,15 +18,13 @@ public final class SpringSingletonLock implements SingletonLock {
 
     private final DefaultListableBeanFactory beanFactory;
     private final ReentrantLock lock;
-    private final Method policy =
-            SpringInternals.method(DefaultListableBeanFactory.class, "isCurrentThreadAllowedToHoldSingletonLock");
 
     /** A thread that is creating a singleton, or waiting for the thread that does. */
     private record Need(Thread thread, String singleton) {}
 
     public SpringSingletonLock(DefaultListableBeanFactory beanFactory) {
         this.beanFactory = beanFactory;
-        this.lock = SpringInternals.field(beanFactory, "singletonLock", ReentrantLock.class);
+        this.lock = Reliance.SINGLETON_LOCK.require().read(beanFactory, "singletonLock", ReentrantLock.class);
     }
 
     @Override
@@ -89,6 +85,9 @@ public final class SpringSingletonLock implements SingletonLock {
     private boolean wouldWait() {
         return RequestInference.isServingRequest()
                 && !lock.isHeldByCurrentThread()
-                && ReflectionUtils.invokeMethod(policy, beanFactory) == null;
+                && Reliance.SINGLETON_LOCK
+                                .require()
+                                .call(beanFactory, "isCurrentThreadAllowedToHoldSingletonLock", Boolean.class)
+                        == null;
     }
 }

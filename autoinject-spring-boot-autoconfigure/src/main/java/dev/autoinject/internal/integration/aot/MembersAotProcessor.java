@@ -2,7 +2,7 @@ package dev.autoinject.internal.integration.aot;
 
 import dev.autoinject.internal.container.ConstructorSupplier;
 import dev.autoinject.internal.container.Container;
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.reliance.Reliance;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -37,9 +37,11 @@ final class MembersAotProcessor implements BeanRegistrationAotProcessor {
         if (container.resolution().models().of(type).mixed().stream().allMatch(MembersAotProcessor::isStatic)) {
             return null;
         }
+        Reliance.GENERATED_INJECTION.require();
         return changeSteps(steps -> {
             if (!type.isRecord() && steps.stream().noneMatch(step -> is(step, AUTOWIRES))) {
-                throw SpringInternals.changed("the name of the generated class that autowires " + type.getName());
+                throw Reliance.GENERATED_INJECTION.broken(
+                        "the name of the generated class that autowires " + type.getName());
             }
             return steps.stream()
                     .map(step -> is(step, AUTOWIRES) ? new Unclaimed() : step)
@@ -78,7 +80,8 @@ final class MembersAotProcessor implements BeanRegistrationAotProcessor {
 
         @Override
         public CodeBlock toInvokeCodeBlock(ArgumentCodeGenerator arguments, @Nullable ClassName target) {
-            throw SpringInternals.changed("generated code passing on a bean's injection steps as functions");
+            throw Reliance.GENERATED_INJECTION.broken(
+                    "generated code passing on a bean's injection steps as functions");
         }
     }
 }

@@ -3,8 +3,9 @@ package dev.autoinject.internal.integration.graphql;
 import dev.autoinject.Inject;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.integration.HandlerMethods;
 import dev.autoinject.internal.plan.Selective;
+import dev.autoinject.internal.reliance.Reliance;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.core.MethodParameter;
 import org.springframework.graphql.data.method.HandlerMethodArgumentResolver;
+import org.springframework.graphql.data.method.annotation.BatchMapping;
 import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerDetectionSupport;
 import org.springframework.graphql.execution.BatchLoaderRegistry;
 import org.springframework.graphql.execution.GraphQlSource;
@@ -41,20 +43,31 @@ public class GraphQlConfiguration {
         }
 
         @Override
-        @SuppressWarnings("unchecked")
         public Object postProcessAfterInitialization(Object bean, String beanName) {
             if (bean instanceof AnnotatedControllerDetectionSupport && gateway.isInUse()) {
-                // A custom resolver would come after those that go by type, and federation takes none.
-                Object resolvers = SpringInternals.field(bean, "argumentResolvers", Object.class);
-                SpringInternals.field(resolvers, "argumentResolvers", List.class)
-                        .add(0, new Resolver(gateway));
-            } else if (bean instanceof GraphQlSource && gateway.isInUse()) {
+                addResolver(bean);
+            } else if (bean instanceof GraphQlSource
+                    && gateway.isInUse()
+                    && HandlerMethods.anyWithInjectedParameter(gateway, BatchMapping.class.getName())) {
                 // Building the source has registered the loaders.
                 gateway.beanFactory()
                         .getBeanProvider(BatchLoaderRegistry.class)
                         .forEach(registry -> InjectingBatchMethod.replaceIn(registry, gateway));
             }
             return bean;
+        }
+
+        /** A custom resolver would come after those that go by type, and federation takes none. */
+        @SuppressWarnings("unchecked")
+        private void addResolver(Object controllers) {
+            Reliance reliance = Reliance.GRAPHQL_PARAMETERS;
+            reliance.requireIf(() -> HandlerMethods.anyWithInjectedParameter(gateway, "org.springframework.graphql."));
+            if (reliance.isAvailable()) {
+                Object composite = reliance.require().read(controllers, "argumentResolvers", Object.class);
+                reliance.require()
+                        .read(composite, "argumentResolvers", List.class)
+                        .add(0, new Resolver(gateway));
+            }
         }
     }
 

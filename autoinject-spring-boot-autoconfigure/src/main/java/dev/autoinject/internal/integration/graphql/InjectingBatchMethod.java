@@ -2,9 +2,9 @@ package dev.autoinject.internal.integration.graphql;
 
 import dev.autoinject.Inject;
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.reliance.Members;
+import dev.autoinject.internal.reliance.Reliance;
 import graphql.GraphQLContext;
-import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -29,8 +29,8 @@ final class InjectingBatchMethod extends BatchLoaderHandlerMethod {
     private InjectingBatchMethod(BatchLoaderHandlerMethod original, Gateway gateway) {
         super(
                 original,
-                SpringInternals.optionalField(original, "executor", Executor.class),
-                SpringInternals.field(original, "invokeAsync", Boolean.class));
+                members().readIfSet(original, "executor", Executor.class),
+                members().read(original, "invokeAsync", Boolean.class));
         this.gateway = gateway;
         this.all = original.getMethodParameters();
         this.shown = Arrays.stream(all).filter(each -> !isInjected(each)).toArray(MethodParameter[]::new);
@@ -38,23 +38,23 @@ final class InjectingBatchMethod extends BatchLoaderHandlerMethod {
 
     static void replaceIn(BatchLoaderRegistry registry, Gateway gateway) {
         if (registry instanceof DefaultBatchLoaderRegistry) {
-            for (Object entry : SpringInternals.field(registry, "loaders", List.class)) {
+            for (Object entry : members().read(registry, "loaders", List.class)) {
                 replace(entry, false, gateway);
             }
-            for (Object entry : SpringInternals.field(registry, "mappedLoaders", List.class)) {
+            for (Object entry : members().read(registry, "mappedLoaders", List.class)) {
                 replace(entry, true, gateway);
             }
         }
     }
 
     private static void replace(Object entry, boolean mapped, Gateway gateway) {
-        BatchLoaderHandlerMethod original = methodBehind(SpringInternals.field(entry, "loader", Object.class));
+        BatchLoaderHandlerMethod original = methodBehind(members().read(entry, "loader", Object.class));
         if (original != null
                 && Arrays.stream(original.getMethodParameters()).anyMatch(InjectingBatchMethod::isInjected)) {
             InjectingBatchMethod method = new InjectingBatchMethod(original, gateway);
             BiFunction<Collection<?>, BatchLoaderEnvironment, ?> loader =
                     mapped ? method::invokeForMap : method::invokeForIterable;
-            SpringInternals.setField(entry, "loader", loader);
+            members().write(entry, "loader", loader);
         }
     }
 
@@ -63,11 +63,11 @@ final class InjectingBatchMethod extends BatchLoaderHandlerMethod {
         if (!loader.getClass().getPackageName().equals(BatchLoaderHandlerMethod.class.getPackageName())) {
             return null;
         }
-        Field[] fields = loader.getClass().getDeclaredFields();
-        if (fields.length != 1) {
-            throw SpringInternals.changed("the way in which @BatchMapping methods are registered");
-        }
-        return SpringInternals.field(loader, fields[0].getName(), BatchLoaderHandlerMethod.class);
+        return members().capturedBy(loader, BatchLoaderHandlerMethod.class);
+    }
+
+    private static Members members() {
+        return Reliance.GRAPHQL_BATCH_PARAMETERS.require();
     }
 
     private static boolean isInjected(MethodParameter parameter) {

@@ -2,7 +2,7 @@ package dev.autoinject.internal.integration.messaging;
 
 import dev.autoinject.internal.async.Coroutines;
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.scope.CurrentScope;
 import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
@@ -22,7 +22,7 @@ import org.springframework.util.ReflectionUtils;
  * current scope given to its coroutine.
  */
 final class InjectingHandlerMethod extends InvocableHandlerMethod {
-    private final Method doInvoke = SpringInternals.method(InvocableHandlerMethod.class, "doInvoke", Object[].class);
+    private final Method doInvoke = Reliance.LISTENER_PARAMETERS.require().method("doInvoke");
     private final InvocableHandlerMethod original;
     private final InjectedArguments arguments;
     private final ScopeManager scopes;
@@ -36,7 +36,9 @@ final class InjectingHandlerMethod extends InvocableHandlerMethod {
         this.startsCoroutine = startsCoroutine(original);
         setMessageMethodArgumentResolvers(new HandlerMethodArgumentResolverComposite()
                 .addResolver(arguments)
-                .addResolver(SpringInternals.field(original, "resolvers", HandlerMethodArgumentResolver.class)));
+                .addResolver(Reliance.LISTENER_PARAMETERS
+                        .require()
+                        .read(original, "resolvers", HandlerMethodArgumentResolver.class)));
     }
 
     /** Only the libraries' subclasses can call a suspending function; Spring's own class cannot. */

@@ -1,12 +1,12 @@
 package dev.autoinject.internal.integration.messaging;
 
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.reliance.Reliance;
 import java.lang.reflect.Method;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.apache.commons.logging.LogFactory;
@@ -24,16 +24,38 @@ import org.springframework.messaging.handler.invocation.InvocableHandlerMethod;
  * before the container is initialised. The libraries' registries and endpoints share no type, only their members' names.
  */
 public final class Listeners {
-    private static final String HANDLER_FACTORY = "messageHandlerMethodFactory";
 
     private final Gateway gateway;
     private final DeliveryTracker deliveries;
     private final Library library;
 
+    /** The properties from which an endpoint makes its listener. Each is {@code null} until it is set. */
+    public record Handler(
+            @Nullable Object bean,
+            @Nullable Method method,
+            @Nullable MessageHandlerMethodFactory factory) {
+        /** Passes the properties that are set to an endpoint's setters. */
+        public void copyTo(
+                Consumer<Object> setBean,
+                Consumer<Method> setMethod,
+                Consumer<MessageHandlerMethodFactory> setFactory) {
+            Optional.ofNullable(bean).ifPresent(setBean);
+            Optional.ofNullable(method).ifPresent(setMethod);
+            Optional.ofNullable(factory).ifPresent(setFactory);
+        }
+    }
+
     /** What differs between the libraries. */
     public interface Library {
-        /** Returns the class of the endpoints that call a method. */
-        Class<?> methodEndpoint();
+        /** Returns the entry that lists the library's non-public members. */
+        Reliance reliance();
+
+        /** Returns an endpoint's handler, or {@code null} if the endpoint is not of the kind that calls a method. */
+        @Nullable
+        Handler handlerOf(Object endpoint);
+
+        /** Changes an endpoint for which {@link #handlerOf} has returned a handler. */
+        void setHandler(Object endpoint, Handler handler);
 
         /** Makes a container begin and end deliveries. One of an unknown kind is left as it is. */
         void hookInto(Object container);
@@ -82,6 +104,8 @@ public final class Listeners {
         view.setTargetSource(new AsBaseClass(registry, type));
         view.addAdvice((MethodInterceptor) call -> {
             if (call.getMethod().getName().equals("registerListenerContainer")) {
+                // Not before: Boot sets a library up whether or not the application has listeners.
+                library.reliance().require();
                 Object[] arguments = call.getArguments();
                 arguments[1] = containerFactory(call.getMethod().getParameterTypes()[1], arguments[1]);
             }
@@ -92,7 +116,9 @@ public final class Listeners {
 
     private <R> R defaultRegistry(Class<R> type, String processorName, String registryName) {
         Object processor = gateway.beanFactory().getSingleton(processorName);
-        R given = processor == null ? null : SpringInternals.optionalField(processor, "endpointRegistry", type);
+        R given = processor == null || !library.reliance().isAvailable()
+                ? null
+                : library.reliance().require().readIfSet(processor, "endpointRegistry", type);
         return given != null ? given : gateway.beanFactory().getBean(registryName, type);
     }
 
@@ -109,42 +135,37 @@ public final class Listeners {
 
     private Object createContainer(MethodInvocation creation) throws Throwable {
         Object endpoint = Objects.requireNonNull(creation.getArguments()[0]);
-        Map<String, Object> originals = new HashMap<>();
+        Handler original = library.handlerOf(endpoint);
         try {
-            replacements(endpoint).forEach((field, value) -> {
-                originals.put(field, SpringInternals.field(endpoint, field, Object.class));
-                SpringInternals.setField(endpoint, field, value);
-            });
+            if (original != null) {
+                library.setHandler(endpoint, replacementOf(original));
+            }
             Object container = Objects.requireNonNull(creation.proceed());
             library.hookInto(container);
             return container;
         } finally {
-            originals.forEach((field, value) -> SpringInternals.setField(endpoint, field, value));
+            if (original != null) {
+                library.setHandler(endpoint, original);
+            }
         }
     }
 
-    /** Returns what the fields of a method's endpoint hold while its container is made. */
-    private Map<String, Object> replacements(Object endpoint) {
-        if (!library.methodEndpoint().isInstance(endpoint)) {
-            return Map.of();
-        }
-        MessageHandlerMethodFactory theirs =
-                SpringInternals.optionalField(endpoint, HANDLER_FACTORY, MessageHandlerMethodFactory.class);
-        Object bean = SpringInternals.optionalField(endpoint, "bean", Object.class);
+    /** Returns the handler that an endpoint has while its container is made. */
+    private Handler replacementOf(Handler original) {
+        MessageHandlerMethodFactory theirs = original.factory();
+        Object bean = original.bean();
         if (theirs == null || bean == null) {
-            return Map.of(); // The library refuses such an endpoint in its own words.
+            return original; // The library refuses such an endpoint in its own words.
         }
-        Map<String, Object> fields = new HashMap<>(Map.of("bean", library.callbacksOf(bean)));
-        Map<Method, Method> realMethods = new HashMap<>();
-        Method method = SpringInternals.optionalField(endpoint, "method", Method.class);
-        if (library.infersPayload() && method != null && hasInjected(method)) {
-            Method shown = PayloadSignature.of(method, AopUtils.getTargetClass(bean));
-            realMethods.put(shown, method);
-            fields.put("method", shown);
-        }
-        fields.put(HANDLER_FACTORY, (MessageHandlerMethodFactory) (callbacks, asked) ->
-                scoped(theirs.createInvocableHandlerMethod(bean, realMethods.getOrDefault(asked, asked))));
-        return fields;
+        Method real = original.method();
+        Method shown = library.infersPayload() && real != null && hasInjected(real)
+                ? PayloadSignature.of(real, AopUtils.getTargetClass(bean))
+                : real;
+        return new Handler(
+                library.callbacksOf(bean),
+                shown,
+                (callbacks, asked) -> scoped(
+                        theirs.createInvocableHandlerMethod(bean, real != null && asked.equals(shown) ? real : asked)));
     }
 
     private InvocableHandlerMethod scoped(InvocableHandlerMethod listener) {

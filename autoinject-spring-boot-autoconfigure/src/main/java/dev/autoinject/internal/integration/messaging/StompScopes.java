@@ -3,7 +3,8 @@ package dev.autoinject.internal.integration.messaging;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.async.ScopedCalls;
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.reliance.Members;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.scope.ScopeEntry;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +38,12 @@ final class StompScopes implements ExecutorChannelInterceptor {
     }
 
     void install() {
-        if (SpringInternals.field(dispatcher, "clientInboundChannel", MessageChannel.class)
+        Reliance.STOMP.requireIf(() -> !dispatcher.getHandlerMethods().isEmpty());
+        if (!Reliance.STOMP.isAvailable()) {
+            return;
+        }
+        Members members = Reliance.STOMP.require();
+        if (members.read(dispatcher, "clientInboundChannel", MessageChannel.class)
                 instanceof InterceptableChannel channel) {
             // Adding at an index would leave ours last among those that surround the handler.
             List<ChannelInterceptor> interceptors = new ArrayList<>(channel.getInterceptors());
@@ -56,7 +62,7 @@ final class StompScopes implements ExecutorChannelInterceptor {
         dispatcher.setReturnValueHandlers(results);
 
         @SuppressWarnings("unchecked")
-        Map<?, HandlerMethod> handlers = SpringInternals.field(dispatcher, "handlerMethods", Map.class);
+        Map<?, HandlerMethod> handlers = members.read(dispatcher, "handlerMethods", Map.class);
         handlers.replaceAll((mapping, handler) -> new Announced(handler));
     }
 

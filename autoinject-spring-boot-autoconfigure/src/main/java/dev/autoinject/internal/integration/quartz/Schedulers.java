@@ -2,8 +2,8 @@ package dev.autoinject.internal.integration.quartz;
 
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.model.Hierarchy;
-import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.plan.Selective;
+import dev.autoinject.internal.reliance.Reliance;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.quartz.Job;
@@ -63,8 +63,9 @@ final class Schedulers implements BeanPostProcessor, Selective {
     }
 
     private void hookInto(StdScheduler scheduler) throws SchedulerException {
-        QuartzScheduler core = SpringInternals.field(scheduler, "sched", QuartzScheduler.class);
-        QuartzSchedulerResources resources = SpringInternals.field(core, "resources", QuartzSchedulerResources.class);
+        QuartzScheduler core = Reliance.QUARTZ.require().read(scheduler, "sched", QuartzScheduler.class);
+        QuartzSchedulerResources resources =
+                Reliance.QUARTZ.require().read(core, "resources", QuartzSchedulerResources.class);
         if (!(resources.getJobRunShellFactory() instanceof ScopedShells)) {
             resources.setJobRunShellFactory(
                     new ScopedShells(resources.getJobRunShellFactory(), scheduler, gateway.scopes()));

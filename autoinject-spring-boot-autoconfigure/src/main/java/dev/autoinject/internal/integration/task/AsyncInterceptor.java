@@ -2,9 +2,9 @@ package dev.autoinject.internal.integration.task;
 
 import dev.autoinject.internal.async.Stages;
 import dev.autoinject.internal.model.ScopeNeed;
-import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.proxy.Calls;
 import dev.autoinject.internal.proxy.InScopeRoutes;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.request.CreationChain;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.scope.CurrentScope;
@@ -47,7 +47,7 @@ final class AsyncInterceptor implements MethodInterceptor {
         this.scopes = scopes;
         this.async = async;
         this.handleError = async instanceof AsyncExecutionAspectSupport
-                ? SpringInternals.method(async.getClass(), "handleError", Throwable.class, Method.class, Object[].class)
+                ? Reliance.ASYNC_METHODS.require().method("handleError")
                 : null;
     }
 

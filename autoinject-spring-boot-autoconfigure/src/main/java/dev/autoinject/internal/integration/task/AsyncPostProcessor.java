@@ -1,19 +1,25 @@
 package dev.autoinject.internal.integration.task;
 
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.plan.Selective;
+import dev.autoinject.internal.reliance.Reliance;
 import java.util.concurrent.Executor;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.task.TaskExecutionAutoConfiguration;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.scheduling.annotation.AsyncAnnotationBeanPostProcessor;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 
 /** Carries the caller's scope into {@code @Async} methods, whatever executor they use, and into Boot's task executor. */
-public final class AsyncPostProcessor implements BeanPostProcessor, PriorityOrdered, Selective {
+public final class AsyncPostProcessor
+        implements BeanPostProcessor, PriorityOrdered, Selective, SmartInitializingSingleton {
+    private static final String EXECUTOR = TaskExecutionAutoConfiguration.APPLICATION_TASK_EXECUTOR_BEAN_NAME;
+
     private final Gateway gateway;
     private final boolean bootsExecutor;
 
@@ -33,10 +39,24 @@ public final class AsyncPostProcessor implements BeanPostProcessor, PriorityOrde
         return Executor.class.isAssignableFrom(type);
     }
 
+    /** Boot's executor is lazy, so its first use would be too late to say that it cannot carry scopes. */
+    @Override
+    public void afterSingletonsInstantiated() {
+        if (bootsExecutor && gateway.isInUse()) {
+            Reliance.TASK_EXECUTOR.requireIf(
+                    () -> executorIs(ThreadPoolTaskExecutor.class) || executorIs(SimpleAsyncTaskExecutor.class));
+        }
+    }
+
+    private boolean executorIs(Class<?> type) {
+        return gateway.beanFactory().containsLocalBean(EXECUTOR)
+                && gateway.beanFactory().isTypeMatch(EXECUTOR, type);
+    }
+
     @Override
     public Object postProcessAfterInitialization(Object bean, String beanName) {
         // Other executors may run endless loops, such as a listener container's, whose messages must not share a scope.
-        if (bootsExecutor && beanName.equals(TaskExecutionAutoConfiguration.APPLICATION_TASK_EXECUTOR_BEAN_NAME)) {
+        if (bootsExecutor && beanName.equals(EXECUTOR)) {
             gateway.whenInUse(() -> ScopeCarrier.install(bean, gateway.scopes()));
         }
         return bean;
@@ -45,16 +65,16 @@ public final class AsyncPostProcessor implements BeanPostProcessor, PriorityOrde
     @Override
     public Object postProcessBeforeInitialization(Object bean, String beanName) {
         if (bean instanceof AsyncAnnotationBeanPostProcessor) {
-            PointcutAdvisor advisor = SpringInternals.field(bean, "advisor", PointcutAdvisor.class);
+            PointcutAdvisor advisor = Reliance.ASYNC_METHODS.require().read(bean, "advisor", PointcutAdvisor.class);
             if (!(advisor.getAdvice() instanceof MethodInterceptor async)) {
-                throw SpringInternals.changed("the advice of @Async being a MethodInterceptor");
+                throw Reliance.ASYNC_METHODS.broken("the advice of @Async being a MethodInterceptor");
             }
             // Beans are advised once, so the advice must be there already if the library comes into use later.
             MethodInterceptor carrying = new AsyncInterceptor(gateway.scopes(), async);
             DefaultPointcutAdvisor replacement = new DefaultPointcutAdvisor(advisor.getPointcut(), (MethodInterceptor)
                     call -> (gateway.isInUse() ? carrying : async).invoke(call));
             replacement.setOrder(HIGHEST_PRECEDENCE);
-            SpringInternals.setField(bean, "advisor", replacement);
+            Reliance.ASYNC_METHODS.require().write(bean, "advisor", replacement);
         }
         return bean;
     }

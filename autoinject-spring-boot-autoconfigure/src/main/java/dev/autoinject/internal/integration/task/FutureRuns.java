@@ -2,8 +2,8 @@ package dev.autoinject.internal.integration.task;
 
 import dev.autoinject.internal.async.ScopedCalls;
 import dev.autoinject.internal.model.Names;
-import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.proxy.ScopeProxy;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -22,10 +22,14 @@ import org.springframework.util.ClassUtils;
 final class FutureRuns {
     private FutureRuns() {}
 
+    static boolean returnsFuture(Method method) {
+        return CompletionStage.class.isAssignableFrom(method.getReturnType());
+    }
+
     /** Changes a task if its method returns a future. A scoped service's proxy keeps the scope by itself. */
     static void keepScopesOf(Runnable task, ScopeManager scopes) {
         if (!(task instanceof ScheduledMethodRunnable run)
-                || !CompletionStage.class.isAssignableFrom(run.getMethod().getReturnType())
+                || !returnsFuture(run.getMethod())
                 || run.getTarget() instanceof ScopeProxy) {
             return;
         }
@@ -49,6 +53,6 @@ final class FutureRuns {
                         call.getArguments(),
                         (scope, arguments) -> call.proceed())
                 : call.proceed());
-        SpringInternals.setField(run, "target", factory.getProxy(type.getClassLoader()));
+        Reliance.SCHEDULED_FUTURES.require().write(run, "target", factory.getProxy(type.getClassLoader()));
     }
 }

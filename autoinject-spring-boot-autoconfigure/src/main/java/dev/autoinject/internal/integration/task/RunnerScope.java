@@ -1,7 +1,7 @@
 package dev.autoinject.internal.integration.task;
 
 import dev.autoinject.internal.container.Container;
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
@@ -51,7 +51,7 @@ final class RunnerScope implements SpringApplicationRunListener, Ordered {
     @Override
     public void ready(ConfigurableApplicationContext context, @Nullable Duration timeTaken) {
         if (removeGates() && context.isRunning()) {
-            throw SpringInternals.changed(RELIANCE);
+            throw Reliance.RUNNERS.broken(RELIANCE);
         }
     }
 
@@ -71,6 +71,7 @@ final class RunnerScope implements SpringApplicationRunListener, Ordered {
         if (runners.isEmpty()) {
             return;
         }
+        Reliance.RUNNERS.require();
         List<String> names = new ArrayList<>();
         for (int i = 0; i < runners.size() * 2; i++) {
             names.add("autoInjectRunnerGate" + i);
@@ -118,7 +119,7 @@ final class RunnerScope implements SpringApplicationRunListener, Ordered {
         @Override
         public void run(String... arguments) {
             if (removeGates()) {
-                throw SpringInternals.changed(RELIANCE);
+                throw Reliance.RUNNERS.broken(RELIANCE);
             }
             endScope();
             if (opens) {

@@ -1,6 +1,6 @@
 package dev.autoinject.internal.integration.task;
 
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.scope.CarriedTask;
 import dev.autoinject.internal.scope.Lease;
 import dev.autoinject.internal.scope.ScopeManager;
@@ -38,7 +38,8 @@ record ScopeCarrier(ScopeManager scopes, @Nullable TaskDecorator own) implements
     }
 
     private static ScopeCarrier around(Object executor, ScopeManager scopes) {
-        return new ScopeCarrier(scopes, SpringInternals.optionalField(executor, "taskDecorator", TaskDecorator.class));
+        return new ScopeCarrier(
+                scopes, Reliance.TASK_EXECUTOR.require().readIfSet(executor, "taskDecorator", TaskDecorator.class));
     }
 
     @Override

@@ -1,13 +1,17 @@
 package dev.autoinject.internal.integration.task;
 
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.model.SpringInternals;
+import dev.autoinject.internal.integration.HandlerMethods;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.scope.ScopeManager;
+import java.lang.reflect.Method;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.ScheduledFuture;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.KotlinDetector;
 import org.springframework.scheduling.SchedulingAwareRunnable;
 import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.Trigger;
@@ -21,19 +25,34 @@ public record ScopedScheduling(Gateway gateway) implements SchedulingConfigurer 
     public void configureTasks(ScheduledTaskRegistrar registrar) {
         TaskScheduler scheduler = registrar.getScheduler();
         if (scheduler != null && gateway.isInUse()) {
+            Reliance.SCHEDULED_FUTURES.requireIf(() -> anyScheduled(FutureRuns::returnsFuture));
+            Reliance.SCHEDULED_PUBLISHERS.requireIf(() -> anyScheduled(ReactiveRuns::isReactive));
+            Reliance.SCHEDULED_COROUTINES.requireIf(() -> anyScheduled(KotlinDetector::isSuspendingFunction));
             registrar.setTaskScheduler(new Scheduler(scheduler, gateway));
         }
     }
 
+    private boolean anyScheduled(Predicate<Method> test) {
+        // The prefix also covers @Schedules, which holds a repeated @Scheduled.
+        return HandlerMethods.any(gateway, "org.springframework.scheduling.annotation.Schedule", test);
+    }
+
     private record Scheduler(TaskScheduler delegate, Gateway gateway) implements TaskScheduler {
         private Runnable scoped(Runnable task) {
-            Runnable inner = task;
-            while (inner.getClass().getName().startsWith(Task.class.getName() + "$")) {
-                inner = SpringInternals.field(inner, "runnable", Runnable.class);
+            if (Reliance.SCHEDULED_PUBLISHERS.isAvailable()) {
+                ReactiveRuns.giveScopesTo(unwrap(task, Reliance.SCHEDULED_PUBLISHERS), gateway);
             }
-            ReactiveRuns.giveScopesTo(inner, gateway);
-            FutureRuns.keepScopesOf(inner, gateway.scopes());
+            if (Reliance.SCHEDULED_FUTURES.isAvailable()) {
+                FutureRuns.keepScopesOf(unwrap(task, Reliance.SCHEDULED_FUTURES), gateway.scopes());
+            }
             return new Run(task, gateway.scopes());
+        }
+
+        /** Returns the task inside the wrappers with which Spring records each run's outcome. */
+        private static Runnable unwrap(Runnable task, Reliance reliance) {
+            return task.getClass().getName().startsWith(Task.class.getName() + "$")
+                    ? unwrap(reliance.require().read(task, "runnable", Runnable.class), reliance)
+                    : task;
         }
 
         @Override

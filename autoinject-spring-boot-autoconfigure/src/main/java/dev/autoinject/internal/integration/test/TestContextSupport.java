@@ -1,8 +1,8 @@
 package dev.autoinject.internal.integration.test;
 
 import dev.autoinject.autoconfigure.AutoInjectConfiguration;
-import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.registration.TestDoubles;
+import dev.autoinject.internal.reliance.Reliance;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,11 +47,13 @@ final class TestContextSupport implements ContextCustomizerFactory {
         private static Set<String> spiedNames(ConfigurableListableBeanFactory beanFactory) {
             Object overrides = beanFactory.getSingleton(OVERRIDES);
             if (overrides == null && beanFactory.containsLocalBean(OVERRIDING)) {
-                throw SpringInternals.changed("the bean " + OVERRIDES);
+                throw Reliance.TEST_SPIES.broken("the bean " + OVERRIDES);
             }
             return overrides == null
                     ? Set.of()
-                    : SpringInternals.field(overrides, "wrappingBeanOverrideHandlers", Map.class)
+                    : Reliance.TEST_SPIES
+                            .require()
+                            .read(overrides, "wrappingBeanOverrideHandlers", Map.class)
                             .keySet();
         }
     }

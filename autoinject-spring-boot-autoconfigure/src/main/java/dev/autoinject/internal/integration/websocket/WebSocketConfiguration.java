@@ -2,8 +2,8 @@ package dev.autoinject.internal.integration.websocket;
 
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.plan.Selective;
+import dev.autoinject.internal.reliance.Reliance;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.annotation.Bean;
 import org.springframework.web.servlet.handler.SimpleUrlHandlerMapping;
@@ -39,15 +39,15 @@ public class WebSocketConfiguration {
 
         private void decorate(Object endpoint) {
             if (endpoint instanceof WebSocketHttpRequestHandler plain) {
-                decorate(plain, "wsHandler", plain.getWebSocketHandler());
+                decorate(plain, Reliance.WEB_SOCKETS, "wsHandler", plain.getWebSocketHandler());
             } else if (endpoint instanceof SockJsHttpRequestHandler sockJs) {
-                decorate(sockJs, "webSocketHandler", sockJs.getWebSocketHandler());
+                decorate(sockJs, Reliance.SOCK_JS, "webSocketHandler", sockJs.getWebSocketHandler());
             }
         }
 
-        private void decorate(Object endpoint, String field, WebSocketHandler handler) {
+        private void decorate(Object endpoint, Reliance reliance, String field, WebSocketHandler handler) {
             if (gateway.isInUse() && !(handler instanceof ScopedWebSocketHandler)) {
-                SpringInternals.setField(endpoint, field, new ScopedWebSocketHandler(handler, gateway.scopes()));
+                reliance.require().write(endpoint, field, new ScopedWebSocketHandler(handler, gateway.scopes()));
             }
         }
     }

@@ -2,12 +2,15 @@ package dev.autoinject.internal.integration.messaging.jms;
 
 import dev.autoinject.internal.integration.messaging.DeliveryTracker;
 import dev.autoinject.internal.integration.messaging.Listeners;
+import dev.autoinject.internal.reliance.Reliance;
 import java.util.function.Predicate;
 import org.aopalliance.intercept.MethodInterceptor;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.jms.config.MethodJmsListenerEndpoint;
 import org.springframework.jms.listener.AbstractMessageListenerContainer;
 import org.springframework.jms.listener.adapter.MessagingMessageListenerAdapter;
+import org.springframework.messaging.handler.annotation.support.MessageHandlerMethodFactory;
 import org.springframework.util.ErrorHandler;
 
 /** Makes a JMS container's message a delivery, from its conversion to the container's error handler. */
@@ -18,8 +21,27 @@ record JmsContainers(DeliveryTracker deliveries) implements Listeners.Library {
     }
 
     @Override
-    public Class<?> methodEndpoint() {
-        return MethodJmsListenerEndpoint.class;
+    public Reliance reliance() {
+        return Reliance.JMS;
+    }
+
+    @Override
+    public Listeners.@Nullable Handler handlerOf(Object candidate) {
+        if (!(candidate instanceof MethodJmsListenerEndpoint endpoint)) {
+            return null;
+        }
+        return new Listeners.Handler(
+                endpoint.getBean(),
+                endpoint.getMethod(),
+                reliance()
+                        .require()
+                        .readIfSet(endpoint, "messageHandlerMethodFactory", MessageHandlerMethodFactory.class));
+    }
+
+    @Override
+    public void setHandler(Object target, Listeners.Handler handler) {
+        MethodJmsListenerEndpoint endpoint = (MethodJmsListenerEndpoint) target;
+        handler.copyTo(endpoint::setBean, endpoint::setMethod, endpoint::setMessageHandlerMethodFactory);
     }
 
     @Override

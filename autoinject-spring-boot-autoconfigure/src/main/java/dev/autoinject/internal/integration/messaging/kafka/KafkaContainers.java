@@ -2,8 +2,8 @@ package dev.autoinject.internal.integration.messaging.kafka;
 
 import dev.autoinject.internal.integration.messaging.DeliveryTracker;
 import dev.autoinject.internal.integration.messaging.Listeners;
-import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.proxy.ScopeProxy;
+import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.scope.ScopeManager;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +16,33 @@ import org.springframework.kafka.listener.ConsumerSeekAware;
 import org.springframework.kafka.listener.DelegatingMessageListener;
 import org.springframework.kafka.listener.RecordInterceptor;
 import org.springframework.kafka.listener.adapter.AsyncRepliesAware;
+import org.springframework.messaging.handler.annotation.support.MessageHandlerMethodFactory;
 import org.springframework.util.ReflectionUtils;
 
 /** Makes a Kafka container's record or batch a delivery, from the application's interceptor to its error handler. */
 record KafkaContainers(ScopeManager scopes, DeliveryTracker deliveries) implements Listeners.Library {
     @Override
-    public Class<?> methodEndpoint() {
-        return MethodKafkaListenerEndpoint.class;
+    public Reliance reliance() {
+        return Reliance.KAFKA;
+    }
+
+    @Override
+    public Listeners.@Nullable Handler handlerOf(Object candidate) {
+        if (!(candidate instanceof MethodKafkaListenerEndpoint<?, ?> endpoint)) {
+            return null;
+        }
+        return new Listeners.Handler(
+                endpoint.getBean(),
+                endpoint.getMethod(),
+                reliance()
+                        .require()
+                        .call(endpoint, "getMessageHandlerMethodFactory", MessageHandlerMethodFactory.class));
+    }
+
+    @Override
+    public void setHandler(Object target, Listeners.Handler handler) {
+        MethodKafkaListenerEndpoint<?, ?> endpoint = (MethodKafkaListenerEndpoint<?, ?>) target;
+        handler.copyTo(endpoint::setBean, endpoint::setMethod, endpoint::setMessageHandlerMethodFactory);
     }
 
     @Override
@@ -47,9 +67,9 @@ record KafkaContainers(ScopeManager scopes, DeliveryTracker deliveries) implemen
     private <K, V> void intercept(AbstractMessageListenerContainer<K, V> container) {
 
         RecordInterceptor<K, V> records =
-                SpringInternals.optionalField(container, "recordInterceptor", RecordInterceptor.class);
+                reliance().require().call(container, "getRecordInterceptor", RecordInterceptor.class);
         BatchInterceptor<K, V> batches =
-                SpringInternals.optionalField(container, "batchInterceptor", BatchInterceptor.class);
+                reliance().require().call(container, "getBatchInterceptor", BatchInterceptor.class);
         container.setRecordInterceptor(
                 new RecordDeliveries<>(deliveries, records != null ? records : (record, consumer) -> record));
         container.setBatchInterceptor(
