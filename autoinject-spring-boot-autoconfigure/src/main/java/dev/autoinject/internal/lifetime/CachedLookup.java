@@ -13,10 +13,9 @@ import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.Diagnoses;
 import dev.autoinject.internal.resolution.Resolution;
+import dev.autoinject.internal.resolution.Revision;
 import dev.autoinject.internal.resolution.Selection;
-import dev.autoinject.internal.resolution.Stamp;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
 
@@ -30,16 +29,13 @@ public final class CachedLookup {
     private final InjectionPoint point;
     private volatile @Nullable Shortcut shortcut;
 
-    private volatile Direct direct = Direct.NONE;
+    private volatile @Nullable Direct direct;
 
-    /** A plan that needs nothing but to be run, for as long as the stamp holds. */
-    private record Direct(Stamp stamp, @Nullable Plan plan) {
-        static final Direct NONE = new Direct(Stamp.NONE, null);
-    }
+    /** A plan that needs nothing but to be run, for as long as the revision holds. */
+    private record Direct(Revision revision, Plan plan) {}
 
-    private record Shortcut(PlanCache.Generation generation, ServiceRuntime service, boolean scoped) {}
+    private record Shortcut(Revision revision, ServiceRuntime service, boolean scoped) {}
 
-    /** Creates the look-up of a point. */
     public CachedLookup(
             Resolution resolution,
             PointResolver points,
@@ -58,7 +54,7 @@ public final class CachedLookup {
     public @Nullable Object get() {
         Direct known = direct;
         try {
-            return known.stamp().holds() ? Objects.requireNonNull(known.plan()).run(null, null) : find();
+            return known != null && known.revision().holds() ? known.plan().run(null, null) : find();
         } catch (BeansException failure) {
             throw Failures.unwrap(failure);
         }
@@ -67,20 +63,20 @@ public final class CachedLookup {
     @SuppressWarnings("ReferenceEquality")
     private @Nullable Object find() {
         Shortcut known = shortcut;
-        PlanCache.Generation generation = plans.current();
-        if (known == null || known.generation() != generation) {
-            return resolve(generation);
+        Revision revision = plans.current();
+        if (known == null || known.revision() != revision) {
+            return resolve(revision);
         }
         ServiceRuntime service = known.service();
         if (known.scoped()) {
             return service.scopedFor(point, service.inference.ofLookup(null));
         }
-        Stamp stamp = generation.stamp();
-        Plan plan = plans.planFor(service, generation);
-        if (plan != null && !plan.usesRequest() && stamp.holds()) {
-            direct = new Direct(stamp, plan);
+
+        Plan plan = plans.planFor(service, revision);
+        if (plan != null && !plan.usesRequest() && revision.holds()) {
+            direct = new Direct(revision, plan);
         }
-        return service.createForCaller(generation);
+        return service.createForCaller(revision);
     }
 
     /** Returns whether something serves it, without creating that. */
@@ -96,7 +92,7 @@ public final class CachedLookup {
         }
     }
 
-    private @Nullable Object resolve(PlanCache.Generation generation) {
+    private @Nullable Object resolve(Revision revision) {
         Object value = points.lookUp(point, null);
         if (value != null && point.shape() == Shape.SINGLE) {
             List<Candidate> chosen = resolver.select(point, null).chosen();
@@ -104,7 +100,7 @@ public final class CachedLookup {
             if (service != null
                     && service.lifetime() != Lifetime.SINGLETON
                     && runtimes.of(service).isPlannedBy(plans)) {
-                shortcut = new Shortcut(generation, runtimes.of(service), service.lifetime() == Lifetime.SCOPED);
+                shortcut = new Shortcut(revision, runtimes.of(service), service.lifetime() == Lifetime.SCOPED);
             }
         }
         return value;

@@ -13,6 +13,7 @@ import dev.autoinject.internal.request.Lifespan;
 import dev.autoinject.internal.request.PendingInstance;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.request.ServiceRequest;
+import dev.autoinject.internal.resolution.Revision;
 import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeManager;
@@ -82,7 +83,7 @@ public final class InstanceFactory {
     }
 
     /** Makes a transient for a look-up. Most plans need not know who asks, which spares them reading the thread's state. */
-    Object createForCaller(ServiceRuntime service, PlanCache.Generation now, @Nullable Object @Nullable [] arguments) {
+    Object createForCaller(ServiceRuntime service, Revision now, @Nullable Object @Nullable [] arguments) {
         Plan plan = plans.planFor(service, now);
         return plan != null && !plan.usesRequest()
                 ? plan.run(null, arguments)
@@ -188,9 +189,9 @@ public final class InstanceFactory {
             implements CreationPath {
         @Override
         public Object create(PendingInstance pending, ServiceRequest request) {
-            PlanCache.Generation generation = plans.current();
+            Revision revision = plans.current();
             Object instance = pipeline.create(service);
-            plans.observe(service, generation, pending, instance);
+            plans.observe(service, revision, pending, instance);
             return instance;
         }
 

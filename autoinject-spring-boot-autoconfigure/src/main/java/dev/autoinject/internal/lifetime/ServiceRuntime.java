@@ -15,6 +15,7 @@ import dev.autoinject.internal.request.Subject;
 import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.Resolution;
+import dev.autoinject.internal.resolution.Revision;
 import dev.autoinject.internal.scope.Disposal;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeManager;
@@ -135,7 +136,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
         return creator.createForCaller(this, creator.plans().current(), arguments);
     }
 
-    Object createForCaller(PlanCache.Generation now) {
+    Object createForCaller(Revision now) {
         return creator.createForCaller(this, now, null);
     }
 

@@ -3,6 +3,7 @@ package dev.autoinject.internal.plan;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.request.PendingInstance;
 import dev.autoinject.internal.request.ServiceRequest;
+import dev.autoinject.internal.resolution.Revision;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -12,8 +13,8 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 
 /** How to create a service without Spring's pipeline: all its steps as method handles, which the JIT inlines whole. */
 public final class Plan implements CreationPath {
-    /** The last state of the bean factory in which it was found valid. */
-    volatile PlanCache.Generation generation;
+    /** The last revision in which the plan was found valid. */
+    volatile Revision revision;
 
     /** Both halves as one {@code (ServiceRequest, Object[]) -> Object}. */
     final MethodHandle whole;
@@ -32,13 +33,13 @@ public final class Plan implements CreationPath {
     /** {@code construct} is an {@code (ServiceRequest, Object[]) -> Object}, and {@code finish} takes its result first. */
     Plan(
             String name,
-            PlanCache.Generation generation,
+            Revision revision,
             MethodHandle construct,
             MethodHandle finish,
             List<BeanPostProcessor> destroyers,
             PlanDraft draft) {
         this.name = name;
-        this.generation = generation;
+        this.revision = revision;
         this.construct = construct;
         this.finish = finish;
         this.whole = MethodHandles.foldArguments(finish, construct);

@@ -6,17 +6,13 @@ import dev.autoinject.internal.injection.MemberInjector;
 import dev.autoinject.internal.injection.PointResolver;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.request.PendingInstance;
-import dev.autoinject.internal.resolution.CandidateResolver;
+import dev.autoinject.internal.resolution.ChangeDetector;
 import dev.autoinject.internal.resolution.Resolution;
-import dev.autoinject.internal.resolution.Stamp;
-import dev.autoinject.internal.resolution.Stamps;
+import dev.autoinject.internal.resolution.Revision;
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -38,13 +34,9 @@ public final class PlanCache {
     private static final String INVALIDATOR = "autoInjectPlans:";
 
     private final Toolkit toolkit;
-    private final CandidateResolver resolver;
-    private final Stamps stamps;
+    private final ChangeDetector changes;
     private final DefaultListableBeanFactory beanFactory;
-    private final List<BeanPostProcessor> processors;
     private final boolean enabled;
-
-    private final AtomicReference<Generation> generation = new AtomicReference<>(Generation.none());
     private final Map<String, WeakReference<Object>> destroyed = new ConcurrentHashMap<>();
     private volatile boolean started;
 
@@ -71,38 +63,6 @@ public final class PlanCache {
             SpringSteps steps,
             BooleanSupplier hasStandIns) {}
 
-    /** A state of the bean factory, compared by identity. Those that differ only in their beans share one list. */
-    public static final class Generation {
-        final List<BeanPostProcessor> processors;
-        private final int revision;
-        private volatile Stamp stamp = Stamp.NONE;
-
-        private Generation(List<BeanPostProcessor> processors, int revision) {
-            this.processors = processors;
-            this.revision = revision;
-        }
-
-        /** Returns the cheapest proof that it is still the present state. */
-        public Stamp stamp() {
-            return stamp;
-        }
-
-        private static Generation none() {
-            return new Generation(new ArrayList<>(), -1);
-        }
-
-        /** The list is open to anyone, who may replace or move any element. */
-        private boolean has(List<BeanPostProcessor> present) {
-            int place = 0;
-            for (BeanPostProcessor each : present) {
-                if (place == processors.size() || processors.get(place++) != each) {
-                    return false;
-                }
-            }
-            return place == processors.size();
-        }
-    }
-
     /** What an instance sent through Spring's pipeline showed, and why it stays there if it must. */
     record Trial(
             List<BeanPostProcessor> processors,
@@ -126,53 +86,27 @@ public final class PlanCache {
      */
     public record Route(String path, String reason) {}
 
-    /** Creates a context's plans. */
     public PlanCache(Toolkit toolkit, boolean enabled) {
         this.toolkit = toolkit;
-        this.resolver = toolkit.resolution().resolver();
-        this.stamps = toolkit.resolution().catalog().stamps();
+        this.changes = toolkit.resolution().catalog().changes();
         this.beanFactory = toolkit.resolution().beanFactory();
-        this.processors = beanFactory.getBeanPostProcessors();
+
         this.enabled = enabled;
     }
 
     /** Allows plans from now on. */
     public void start() {
-        invalidate();
+        changes.notePlansDiscarded();
         started = true;
     }
 
-    /** Discards every plan. */
-    public void invalidate() {
-        generation.set(Generation.none());
-        stamps.expire();
-    }
-
-    /** Returns the present state. */
-    public Generation current() {
-        Generation known = Objects.requireNonNull(generation.get());
-        return known.stamp.holds() ? known : examine();
-    }
-
-    private Generation examine() {
-        Stamp stamp = stamps.take(beanFactory);
-        Generation known = Objects.requireNonNull(generation.get());
-        Generation now = known.revision == resolver.revision() && known.has(processors) ? known : renew(known);
-        if (now.stamp != stamp) {
-            now.stamp = stamp;
-        }
-        return now;
-    }
-
-    private Generation renew(Generation known) {
-        Generation renewed = new Generation(
-                known.has(processors) ? known.processors : new ArrayList<>(processors), resolver.revision());
-        // Another thread may have discarded the plans meanwhile, which must not be undone.
-        return generation.compareAndSet(known, renewed) ? renewed : current();
+    /** Returns the bean factory's present revision, for which plans are asked. */
+    public Revision current() {
+        return changes.current();
     }
 
     /** Notes what an instance that took Spring's pipeline showed. */
-    public void observe(PlannableService service, Generation seenIn, PendingInstance pending, Object instance) {
+    public void observe(PlannableService service, Revision seenIn, PendingInstance pending, Object instance) {
         if (!enabled || !started || trialOf(service, seenIn) != null) {
             return;
         }
@@ -180,7 +114,7 @@ public final class PlanCache {
         RootBeanDefinition definition = service.beanDefinition();
         if (definition != null && (raw == null || definition.hasAttribute(PROCESSED))) {
             service.trial = new Trial(
-                    seenIn.processors,
+                    seenIn.processors(),
                     definition,
                     raw == null ? null : raw.getClass(),
                     raw != instance,
@@ -190,27 +124,27 @@ public final class PlanCache {
         }
     }
 
-    private static @Nullable Trial trialOf(PlannableService service, Generation now) {
+    private static @Nullable Trial trialOf(PlannableService service, Revision now) {
         Trial trial = service.trial;
-        return trial != null && trial.processors() == now.processors && trial.definition() == service.beanDefinition()
+        return trial != null && trial.processors() == now.processors() && trial.definition() == service.beanDefinition()
                 ? trial
                 : null;
     }
 
     /** Returns a service's plan, if it can have one now. */
-    public @Nullable Plan planFor(PlannableService service, Generation now) {
+    public @Nullable Plan planFor(PlannableService service, Revision now) {
         Plan plan = service.plan;
-        return plan != null && plan.generation == now ? plan : review(service, plan, now);
+        return plan != null && plan.revision == now ? plan : review(service, plan, now);
     }
 
     /** A new bean rarely concerns a plan, and keeping the plan keeps the JIT's work. */
-    private @Nullable Plan review(PlannableService service, @Nullable Plan old, Generation now) {
+    private @Nullable Plan review(PlannableService service, @Nullable Plan old, Revision now) {
         Trial trial = trialOf(service, now);
         if (trial == null || trial.refusal() != null) {
             return null;
         }
-        if (old != null && old.generation.processors == now.processors && old.stillHolds()) {
-            old.generation = now;
+        if (old != null && old.revision.processors() == now.processors() && old.stillHolds()) {
+            old.revision = now;
             return old;
         }
         PlanCompiler planner = new PlanCompiler(toolkit, this, service, trial, now);
@@ -229,7 +163,7 @@ public final class PlanCache {
     boolean watch(String singleton) {
         beanFactory.registerDisposableBean(INVALIDATOR + singleton, () -> {
             destroyed.put(singleton, new WeakReference<>(beanFactory.getSingleton(singleton)));
-            invalidate();
+            changes.notePlansDiscarded();
         });
         beanFactory.registerDependentBean(singleton, INVALIDATOR + singleton);
         WeakReference<Object> last = destroyed.get(singleton);

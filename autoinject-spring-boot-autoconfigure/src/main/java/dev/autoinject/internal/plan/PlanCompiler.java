@@ -3,6 +3,7 @@ package dev.autoinject.internal.plan;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.resolution.Candidate;
+import dev.autoinject.internal.resolution.Revision;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -21,7 +22,7 @@ final class PlanCompiler {
     private final PlanCache plans;
     private final PlannableService service;
     private final PlanCache.Trial trial;
-    private final PlanCache.Generation generation;
+    private final Revision revision;
     private final DefaultListableBeanFactory beanFactory;
     private @Nullable String refusal;
 
@@ -30,12 +31,12 @@ final class PlanCompiler {
             PlanCache plans,
             PlannableService service,
             PlanCache.Trial trial,
-            PlanCache.Generation generation) {
+            Revision revision) {
         this.toolkit = toolkit;
         this.plans = plans;
         this.service = service;
         this.trial = trial;
-        this.generation = generation;
+        this.revision = revision;
         this.beanFactory = toolkit.resolution().beanFactory();
     }
 
@@ -87,7 +88,7 @@ final class PlanCompiler {
         ServiceDefinition definition = service.definition();
         dependsOn().forEach(plans::watch);
         draft.assumptions.add(this::hasSameDefinition);
-        PointHandles points = new PointHandles(toolkit, plans, definition, generation, draft);
+        PointHandles points = new PointHandles(toolkit, plans, definition, revision, draft);
         InjectionSteps injection = new InjectionSteps(toolkit, definition, points, draft);
         Interests interests = new Interests(beanFactory, definition.type(), trial);
         MethodHandle construct = injection.constructor(trial.definition());
@@ -118,7 +119,7 @@ final class PlanCompiler {
         }
         MethodHandle finish =
                 MethodHandles.foldArguments(MethodHandles.dropArguments(initialize, 1, Handles.CONTEXT), populate);
-        return new Plan(definition.name(), generation, construct, finish, destroyers, draft);
+        return new Plan(definition.name(), revision, construct, finish, destroyers, draft);
     }
 
     @SuppressWarnings("ReferenceEquality")

@@ -13,6 +13,7 @@ import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.PointDescriptor;
+import dev.autoinject.internal.resolution.Revision;
 import dev.autoinject.internal.resolution.Selection;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
@@ -41,24 +42,20 @@ final class PointHandles {
     private final CandidateResolver resolver;
     private final PlanCache plans;
     private final String consumer;
-    private final PlanCache.Generation generation;
+    private final Revision revision;
     private final PlanDraft draft;
 
     /** An {@code (ServiceRequest, Object[]) -> Object}, and whether it may return {@code null}. */
     record Value(MethodHandle handle, boolean nullable) {}
 
     PointHandles(
-            PlanCache.Toolkit toolkit,
-            PlanCache plans,
-            ServiceDefinition service,
-            PlanCache.Generation generation,
-            PlanDraft draft) {
+            PlanCache.Toolkit toolkit, PlanCache plans, ServiceDefinition service, Revision revision, PlanDraft draft) {
         this.toolkit = toolkit;
         this.beanFactory = toolkit.resolution().beanFactory();
         this.resolver = toolkit.resolution().resolver();
         this.plans = plans;
         this.consumer = service.name();
-        this.generation = generation;
+        this.revision = revision;
         this.draft = draft;
     }
 
@@ -177,7 +174,7 @@ final class PointHandles {
             draft.usesRequest = true;
             return Handles.value(request -> runtime.scopedFor(point, request));
         }
-        Plan plan = runtime.isPlannedBy(plans) ? plans.planFor(runtime, generation) : null;
+        Plan plan = runtime.isPlannedBy(plans) ? plans.planFor(runtime, revision) : null;
         if (plan == null || plan.needsFrame()) {
             draft.needsFrame(point.site().location() + " is created, and owned, in a step of its own");
             return Handles.value(runtime::create);

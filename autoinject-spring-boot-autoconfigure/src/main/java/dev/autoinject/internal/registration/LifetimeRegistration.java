@@ -84,7 +84,7 @@ final class LifetimeRegistration implements BeanFactoryPostProcessor {
         decorators.forEach(type -> Decorator.read(type, models, catalog::report).ifPresent(catalog::add));
         factories.dropUnlinked();
         beanFactory.clearMetadataCache();
-        container.resolution().resolver().invalidate();
+        catalog.changes().noteDefinitionReset();
         container.open();
     }
 

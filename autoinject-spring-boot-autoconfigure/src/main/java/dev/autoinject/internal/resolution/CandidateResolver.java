@@ -27,8 +27,27 @@ public final class CandidateResolver {
 
     private record Request(InjectionPoint point, @Nullable String consumer) {}
 
-    /** A selection, and what it was made from. It is {@code complete} if Spring's factory beans were asked. */
-    private record Answer(Selection selection, TypeIndex types, int revision, boolean complete) {}
+    /** A selection, and when it was last found right. It is {@code complete} if Spring's factory beans were asked. */
+    private record Answer(Selection selection, Basis basis, Revision revision, boolean complete) {}
+
+    /** The index's lists of the beans that a search for a point considers. */
+    private record Basis(TypeIndex types, List<String> wanted, List<String> declared, List<String> sources) {
+        static Basis of(TypeIndex types, InjectionPoint point) {
+            return new Basis(
+                    types,
+                    types.namesOf(point.wanted().toClass()),
+                    types.namesOf(point.type().toClass()),
+                    types.namesOf(ServiceSource.class));
+        }
+
+        @SuppressWarnings("ReferenceEquality")
+        boolean isSameAs(Basis other) {
+            return types == other.types
+                    && wanted == other.wanted
+                    && declared == other.declared
+                    && sources == other.sources;
+        }
+    }
 
     /** How much a search may rely on. */
     public enum Knowledge {
@@ -40,26 +59,11 @@ public final class CandidateResolver {
         EVERYTHING
     }
 
-    /** Creates a context's selector. */
     public CandidateResolver(DefaultListableBeanFactory beanFactory, Catalog catalog) {
         this.beanFactory = beanFactory;
         this.catalog = catalog;
         this.springSupplied = new SpringSupplied(beanFactory);
         this.index = new LiveIndex(beanFactory, catalog);
-    }
-
-    /**
-     * Returns a number that changes when an earlier answer may be stale: a definition was added, removed or replaced, or
-     * a singleton registered or destroyed, here or in an ancestor. It reads a few fields and allocates nothing.
-     */
-    public int revision() {
-        index.current();
-        return index.revision();
-    }
-
-    /** Drops every answer, in this context and its descendants. */
-    public void invalidate() {
-        catalog.noteReset();
     }
 
     /** Returns what serves a point at run time. {@code consumer} is the name of the bean being injected. */
@@ -68,39 +72,33 @@ public final class CandidateResolver {
     }
 
     /** Returns what serves a point, as far as can be known. */
+    @SuppressWarnings("ReferenceEquality")
     public Selection select(InjectionPoint point, @Nullable String consumer, Knowledge knowledge) {
         InjectionPoint core = point.core();
-        TypeIndex types = index.current();
+        LiveIndex.Known now = index.current();
         Request request = new Request(core, consumer);
         Answer answer = answers.get(request);
         boolean everything = knowledge == Knowledge.EVERYTHING;
-        if (everything && (answer == null || !answer.complete() || answer.revision() != index.revision())) {
-            types.askFactories(core.wanted().toClass());
-            types = index.current();
+        if (answer != null && answer.revision() == now.revision() && (answer.complete() || !everything)) {
+            return answer.selection();
         }
-        int revision = index.revision();
-        if (answer != null && holds(answer, core, types, revision)) {
-            if (everything && index.isSettled() && answer.revision() != revision) {
-                answers.put(request, new Answer(answer.selection(), types, revision, true));
+        if (everything) {
+            now.types().askFactories(core.wanted().toClass());
+            now = index.current();
+        }
+        Basis basis = Basis.of(now.types(), core);
+        if (answer != null && answer.basis().isSameAs(basis)) {
+            if (everything && now.settled()) {
+                answers.put(request, new Answer(answer.selection(), basis, now.revision(), true));
             }
             return answer.selection();
         }
-        Selection selection = search(types, core, consumer, knowledge);
+        Selection selection = search(now.types(), core, consumer, knowledge);
         if (isFirm(selection)
-                || (everything && index.isSettled() && selection.refusal() == null && staysTrue(selection, core))) {
-            answers.put(request, new Answer(selection, types, revision, everything));
+                || (everything && now.settled() && selection.refusal() == null && staysTrue(selection, core))) {
+            answers.put(request, new Answer(selection, basis, now.revision(), everything));
         }
         return selection;
-    }
-
-    private static boolean holds(Answer answer, InjectionPoint point, TypeIndex types, int revision) {
-        return answer.types().equals(types)
-                && (answer.revision() == revision
-                        || !(types.hasChangedSince(
-                                        answer.revision(), point.wanted().toClass())
-                                || types.hasChangedSince(
-                                        answer.revision(), point.type().toClass())
-                                || types.hasChangedSince(answer.revision(), ServiceSource.class)));
     }
 
     /** Until start-up ends, a bean that does not exist yet may still fill a gap or join a collection. */
@@ -139,7 +137,7 @@ public final class CandidateResolver {
         if (catalog.opensOf(wanted).isEmpty()) {
             return;
         }
-        Selection selection = search(index.current(), point, null, Knowledge.DEFINITIONS);
+        Selection selection = search(index.current().types(), point, null, Knowledge.DEFINITIONS);
         Finding refusal = selection.refusal();
         if (refusal != null) {
             throw refusal.toException(List.of());
@@ -165,7 +163,7 @@ public final class CandidateResolver {
 
     /** Returns whether any {@code ServiceSource} is defined. */
     public boolean hasSources() {
-        return !index.current().namesOf(ServiceSource.class).isEmpty();
+        return !index.current().types().namesOf(ServiceSource.class).isEmpty();
     }
 
     /** Returns whether a selection is ambiguous because several candidates claim to come first. */
@@ -178,7 +176,7 @@ public final class CandidateResolver {
     /** Returns the candidates for a plural point whatever their qualifiers, those that are none by default included. */
     public List<Candidate> unqualified(InjectionPoint point) {
         List<Candidate> beans =
-                new BeanMatcher(beanFactory, catalog, index.current(), point, null).unqualified().fitting;
+                new BeanMatcher(beanFactory, catalog, index.current().types(), point, null).unqualified().fitting;
         Stream<Candidate> unlisted = select(point, null).injected().stream()
                 .filter(each -> beans.isEmpty()
                         ? each.service() != null || each.external() != null
@@ -188,7 +186,7 @@ public final class CandidateResolver {
 
     /** Returns the beans whose class fits a type, whatever they are exposed as. */
     public List<Candidate> assignableTo(Class<?> type) {
-        TypeIndex types = index.current();
+        TypeIndex types = index.current().types();
         InjectionPoint point = InjectionPoint.lookup(ResolvableType.forRawClass(type), null, false);
         return types.namesOf(type).stream()
                 .filter(name -> !ScopedProxyUtils.isScopedTarget(name))

@@ -21,11 +21,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /** The services and decorators of one context, on top of its parent's. */
 public final class Catalog {
@@ -38,16 +38,16 @@ public final class Catalog {
     private final Set<String> ready = new HashSet<>();
     private final Map<String, BeanDefinition> definitions = new HashMap<>();
     private final Set<String> replaced = ConcurrentHashMap.newKeySet();
-    private final Stamps stamps = new Stamps();
+    private final ChangeDetector changes;
     private final Map<Class<?>, ServiceDefinition> products = new HashMap<>();
     private final Map<String, Class<?>> factories = new HashMap<>();
     private final ClosedForms forms;
-    private final AtomicInteger resets = new AtomicInteger();
 
     /** Creates an empty catalog, which registration fills before any bean is created. */
-    public Catalog(@Nullable Catalog parent, ConfigurableListableBeanFactory beanFactory) {
+    public Catalog(@Nullable Catalog parent, DefaultListableBeanFactory beanFactory) {
         this.parent = parent;
         this.beanFactory = beanFactory;
+        this.changes = new ChangeDetector(beanFactory, parent == null ? null : parent.changes);
         this.forms = new ClosedForms(beanFactory);
     }
 
@@ -57,20 +57,8 @@ public final class Catalog {
         definitions.put(service.name(), beanFactory.getBeanDefinition(service.name()));
     }
 
-    /** Notes that a bean definition was removed or replaced, which no field of the bean factory need show. */
-    public void noteReset() {
-        resets.incrementAndGet();
-        stamps.expire();
-    }
-
-    /** Returns the stamps of its bean factory. */
-    public Stamps stamps() {
-        return stamps;
-    }
-
-    /** Returns how often that has happened, here and in the ancestors. */
-    int resets() {
-        return parent == null ? resets.get() : resets.get() + parent.resets();
+    public ChangeDetector changes() {
+        return changes;
     }
 
     /** Stops taking a name for a service's once it stands for another bean. */

@@ -1,7 +1,6 @@
 package dev.autoinject.internal.resolution;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
@@ -9,65 +8,49 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 final class LiveIndex {
     private final DefaultListableBeanFactory beanFactory;
     private final Catalog catalog;
-    private final AtomicInteger revision = new AtomicInteger();
     private volatile @Nullable Known known;
     private volatile boolean settled;
 
-    private record Known(TypeIndex index, RegistryState state, int resets, boolean settled) {}
+    /** The index, the revision that it is up to date with, and whether start-up was over by then. */
+    record Known(TypeIndex types, Revision revision, boolean settled) {}
 
     LiveIndex(DefaultListableBeanFactory beanFactory, Catalog catalog) {
         this.beanFactory = beanFactory;
         this.catalog = catalog;
     }
 
-    TypeIndex current() {
+    @SuppressWarnings("ReferenceEquality")
+    Known current() {
         Known seen = known;
-        return seen != null
-                        && seen.resets() == catalog.resets()
-                        && seen.settled() == settled
-                        && seen.state().isCurrent()
-                ? seen.index()
-                : update(seen);
-    }
-
-    /** Returns the revision that the last call of {@link #current()} led to. */
-    int revision() {
-        return revision.get();
+        Revision revision = catalog.changes().examine();
+        return seen != null && seen.revision() == revision ? seen : update(seen, revision);
     }
 
     void settle() {
         settled = true;
+        catalog.changes().noteChange();
     }
 
-    boolean isSettled() {
-        return settled;
-    }
-
-    private TypeIndex update(@Nullable Known seen) {
-        int resets = catalog.resets();
+    private Known update(@Nullable Known seen, Revision revision) {
         boolean nowSettled = settled;
-        RegistryState state = new RegistryState(beanFactory, seen == null ? null : seen.state());
-        List<String> added = seen == null || seen.resets() != resets ? null : state.addedSince(seen.state());
+        List<String> added = seen == null ? null : revision.beansAddedSince(seen.revision());
         TypeIndex index;
-        if (seen != null && added != null && added.stream().noneMatch(seen.index()::hides)) {
-            index = seen.index();
+        if (seen != null && added != null && added.stream().noneMatch(seen.types()::hides)) {
+            index = seen.types();
             added.forEach(index::add);
             if (nowSettled != seen.settled()) {
                 index.watchAll();
             }
             index.refine();
-            if (state.hasLostSingletonsSince(seen.state())) {
-                revision.incrementAndGet();
-            }
         } else {
             catalog.dropReplaced();
-            index = new TypeIndex(beanFactory, catalog, revision);
+            index = new TypeIndex(beanFactory, catalog);
             if (nowSettled) {
                 index.watchAll();
             }
-            revision.incrementAndGet();
         }
-        known = new Known(index, state, resets, nowSettled);
-        return index;
+        Known updated = new Known(index, revision, nowSettled);
+        known = updated;
+        return updated;
     }
 }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -36,11 +35,12 @@ final class TypeIndex {
 
     private final DefaultListableBeanFactory beanFactory;
     private final Catalog catalog;
-    private final AtomicInteger revision;
+
+    /** A list is replaced when anything about its beans changes, so the same list object means the same beans. */
     private final Map<Class<?>, List<String>> names = new ConcurrentHashMap<>();
+
     private final Map<String, Class<?>> types = new ConcurrentHashMap<>();
-    /** For each type that has been asked for, the revision in which its beans last changed. */
-    private final Map<Class<?>, Integer> changedAt = new ConcurrentHashMap<>();
+
     /** The singletons whose real class is yet to be seen, with their factories. */
     private final Map<String, ConfigurableListableBeanFactory> unseen = new ConcurrentHashMap<>();
     /** The factory beans that Spring has to ask, with the type that they declare. */
@@ -50,10 +50,10 @@ final class TypeIndex {
     private volatile boolean anyPersistence;
     private boolean shared;
 
-    TypeIndex(DefaultListableBeanFactory beanFactory, Catalog catalog, AtomicInteger revision) {
+    TypeIndex(DefaultListableBeanFactory beanFactory, Catalog catalog) {
         this.beanFactory = beanFactory;
         this.catalog = catalog;
-        this.revision = revision;
+
         Set<String> seen = new HashSet<>();
         forEachBean((name, factory) -> {
             // An alias hides an ancestor's bean as well.
@@ -176,12 +176,11 @@ final class TypeIndex {
                     (known, added) -> known.contains(name)
                             ? known
                             : Stream.concat(known.stream(), added.stream()).toList());
-            noteChange(type);
         }
     }
 
     private void noteChange(Class<?> type) {
-        changedAt.computeIfPresent(type, (key, before) -> revision.incrementAndGet());
+        names.computeIfPresent(type, (key, beans) -> new ArrayList<>(beans));
     }
 
     /** Has every bean that is no service looked at once more: advice may have changed the class of any. */
@@ -211,8 +210,12 @@ final class TypeIndex {
     void askFactories(Class<?> type) {
         opaque.forEach((name, declared) -> {
             try {
-                if (declared != type && declared.isAssignableFrom(type) && beanFactory.isTypeMatch(name, type)) {
+                if (declared != type
+                        && declared.isAssignableFrom(type)
+                        && beanFactory.isTypeMatch(name, type)
+                        && !namesOf(type).contains(name)) {
                     fileUnder(ClassUtils.resolvePrimitiveIfNecessary(type), name);
+                    catalog.changes().noteChange();
                 }
             } catch (BeanCreationException notYet) {
                 logger.debug("Cannot ask the factory bean '" + name + "' for its type yet", notYet);
@@ -221,15 +224,7 @@ final class TypeIndex {
     }
 
     List<String> namesOf(Class<?> type) {
-        Class<?> boxed = ClassUtils.resolvePrimitiveIfNecessary(type);
-        if (!changedAt.containsKey(boxed)) {
-            changedAt.putIfAbsent(boxed, 0);
-        }
-        return names.getOrDefault(boxed, List.of());
-    }
-
-    boolean hasChangedSince(int earlier, Class<?> type) {
-        return changedAt.getOrDefault(ClassUtils.resolvePrimitiveIfNecessary(type), 0) > earlier;
+        return names.getOrDefault(ClassUtils.resolvePrimitiveIfNecessary(type), List.of());
     }
 
     @Nullable

@@ -133,8 +133,8 @@ final class CreationTracker implements ApplicationStartup {
                 transients.complete();
             }
             if (afterSingleton != null) {
-                // Its class may tell more than its definition did.
-                catalog.stamps().expire();
+                // The singleton's class may tell more than its definition did.
+                catalog.changes().noteChange();
                 afterSingleton.run();
             }
             step.end();

@@ -153,7 +153,7 @@ public final class DefinitionPostProcessor
 
     @Override
     public void resetBeanDefinition(String beanName) {
-        catalog.noteReset();
+        catalog.changes().noteDefinitionReset();
     }
 
     /** A service that registration could not see must not silently become a singleton. */
