@@ -97,8 +97,8 @@ final class RegisteredBeans {
     }
 
     private boolean hasSameContents() {
-        return definitions.copy().equals(definitionNames())
-                && manual.copy().equals(manualSingletonNames())
+        return definitions.copy().equals(List.copyOf(definitionNames()))
+                && manual.copy().equals(List.copyOf(manualSingletonNames()))
                 && hasSameManualObjects();
     }
 
