@@ -51,12 +51,12 @@ public final class Plan implements CreationPath {
         this.assumptions = List.copyOf(draft.assumptions);
     }
 
-    /** Returns whether it must run in a frame of its own. If not, its instances have nothing to dispose or decorate. */
+    /** Returns whether the plan needs an {@code ActiveRequest} on the thread. If not, its instances have nothing to dispose or decorate. */
     public boolean needsFrame() {
         return framed;
     }
 
-    /** Returns whether its instances depend on who asks. */
+    /** Returns whether the instances depend on the {@link ServiceRequest} for which they are made. */
     public boolean usesRequest() {
         return usesRequest;
     }
@@ -66,7 +66,7 @@ public final class Plan implements CreationPath {
         return destroyers;
     }
 
-    /** Creates an instance with no frame. */
+    /** Creates an instance without noting a request on the thread. */
     public Object run(@Nullable ServiceRequest request, @Nullable Object @Nullable [] arguments) {
         try {
             return (Object) whole.invokeExact(request, arguments);
