@@ -4,6 +4,7 @@ import dev.autoinject.Injector;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.ContainerLifecycle;
 import dev.autoinject.internal.integration.task.AsyncPostProcessor;
+import dev.autoinject.internal.integration.task.EarlierAsyncProxies;
 import dev.autoinject.internal.integration.task.FreshScopePostProcessor;
 import dev.autoinject.internal.integration.task.ListenerResults;
 import dev.autoinject.internal.integration.task.ScopedScheduling;
@@ -42,6 +43,11 @@ public class AutoInjectConfiguration {
                     "autoInjectListenerResults",
                     ListenerResults.class,
                     () -> new ListenerResults(Container.of(registry).gateway()));
+            EarlyRegistration.registerLast(
+                    registry,
+                    "autoInjectEarlierAsyncProxies",
+                    EarlierAsyncProxies.class,
+                    () -> new EarlierAsyncProxies(Container.of(registry).gateway()));
             registration.scheduleLifetimes();
         };
     }

@@ -113,7 +113,8 @@ public final class Container {
                 lock,
                 new SpringPoints(beanFactory, models, resolver, scopes, inference, points, factoryBeans),
                 new LifetimeScope(resolution, inference, runtimes, creator, instanceOrProxy));
-        this.definitions = new DefinitionPostProcessor(catalog, models, inference, members.statics(), pipeline, hooks);
+        this.definitions = new DefinitionPostProcessor(
+                catalog, models, inference, members.statics(), pipeline, hooks, usage::note);
         this.gateway = new Gateway(resolution, scopes, inference, points, runtimes, creator, usage);
         this.validator = new Validator(
                 resolution,
@@ -139,8 +140,8 @@ public final class Container {
 
     /** Takes effect once the services are registered, and validates them unless a service source must be asked. */
     public void open() {
-        hooks.install();
-        usage.whenInUse(hooks::track);
+        hooks.registerLifetimes();
+        usage.whenInUse(hooks::install);
         usage.decide();
         // Registered before any bean, so destroyed after all of them, also when start-up fails.
         beanFactory.registerDisposableBean(NAME, this::close);
@@ -157,6 +158,7 @@ public final class Container {
     public void close() {
         scopes.shutDown();
         OpenContexts.remove(scopes);
+        usage.close();
     }
 
     /** Implements the factory of one of this context's services. */

@@ -11,17 +11,22 @@ import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.Resolution;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 
-/** Finds out whether an application uses the library at all, or only has it on its class path. */
+/**
+ * Finds out whether an application uses the library at all, or only has it on its class path. Until it does, nothing of
+ * Spring's is replaced and no non-public member is reached: whatever would do so waits in {@link #whenInUse}. A context
+ * shares its scopes with its parent, so a use in either counts for both.
+ */
 final class Usage {
-    private final List<Runnable> waiting = new ArrayList<>();
+    private final Deque<Runnable> waiting = new ArrayDeque<>();
+    private final Runnable noteParentsUse = this::note;
     private volatile boolean used;
     private volatile boolean decided;
     private final @Nullable Usage parent;
@@ -36,8 +41,19 @@ final class Usage {
     void decide() {
         if (isInUse()) {
             note();
+        } else if (parent != null) {
+            parent.whenInUse(noteParentsUse);
         }
         decided = true;
+    }
+
+    /** Keeps a parent that is not in use from holding on to this context. */
+    void close() {
+        if (parent != null) {
+            synchronized (parent.waiting) {
+                parent.waiting.remove(noteParentsUse);
+            }
+        }
     }
 
     boolean isInUse() {
@@ -53,9 +69,20 @@ final class Usage {
             parent.note();
         }
         synchronized (waiting) {
-            waiting.forEach(Runnable::run);
-            waiting.clear();
+            while (!waiting.isEmpty()) {
+                runOrKeep(waiting.remove());
+            }
             used = true;
+        }
+    }
+
+    /** An action that fails stays first in line, so that no later use goes on without it. */
+    private void runOrKeep(Runnable action) {
+        try {
+            action.run();
+        } catch (RuntimeException | Error failure) {
+            waiting.addFirst(action);
+            throw failure;
         }
     }
 
@@ -78,7 +105,17 @@ final class Usage {
             return true;
         }
         return Arrays.stream(resolution.beanFactory().getBeanDefinitionNames())
-                .anyMatch(name -> usesTheLibrary(resolution, name));
+                        .anyMatch(name -> usesTheLibrary(resolution, name))
+                || Arrays.stream(resolution.beanFactory().getSingletonNames())
+                        .anyMatch(name -> hasInjectedHandler(resolution, name));
+    }
+
+    /** A singleton that was registered as an object is not injected, but a dispatcher may still call its handlers. */
+    private static boolean hasInjectedHandler(Resolution resolution, String singleton) {
+        Class<?> type = Beans.typeOf(resolution.beanFactory(), singleton);
+        return type != null
+                && !Infrastructure.has(type)
+                && !resolution.models().of(type).callPoints().isEmpty();
     }
 
     private static boolean usesTheLibrary(Resolution resolution, String name) {

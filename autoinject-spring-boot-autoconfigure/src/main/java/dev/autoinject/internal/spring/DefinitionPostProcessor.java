@@ -1,5 +1,6 @@
 package dev.autoinject.internal.spring;
 
+import dev.autoinject.Inject;
 import dev.autoinject.Lifetime;
 import dev.autoinject.Service;
 import dev.autoinject.internal.injection.StaticInjector;
@@ -23,6 +24,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
 import org.springframework.beans.factory.support.MergedBeanDefinitionPostProcessor;
@@ -47,21 +49,28 @@ public final class DefinitionPostProcessor
     private final StaticInjector statics;
     private final SpringPipeline pipeline;
     private final Hooks hooks;
+    private final Runnable noteUse;
 
-    /** Creates a context's post-processor. */
     public DefinitionPostProcessor(
             Catalog catalog,
             ModelCache models,
             RequestInference inference,
             StaticInjector statics,
             SpringPipeline pipeline,
-            Hooks hooks) {
+            Hooks hooks,
+            Runnable noteUse) {
         this.catalog = catalog;
         this.models = models;
         this.inference = inference;
         this.statics = statics;
         this.pipeline = pipeline;
         this.hooks = hooks;
+        this.noteUse = noteUse;
+    }
+
+    /** Brings the library into use, if it was not. */
+    void noteUse() {
+        noteUse.run();
     }
 
     /** Returns whether Spring has been told to leave the doubly annotated members of a bean. */
@@ -76,6 +85,10 @@ public final class DefinitionPostProcessor
 
     @Override
     public @Nullable Object postProcessBeforeInstantiation(Class<?> beanClass, String beanName) {
+        if (!hooks.areInstalled()) {
+            noteUseBy(beanClass);
+            noteUseBy(hooks.factoryMethodOf(beanName));
+        }
         hooks.keep();
         inference.noteSpringWorksOn(beanName);
         if (Infrastructure.has(beanClass)) {
@@ -94,7 +107,25 @@ public final class DefinitionPostProcessor
     @Override
     public Object postProcessAfterInitialization(Object bean, String beanName) {
         inference.endCreateBean(beanName);
+        if (!hooks.areInstalled()) {
+            noteUseBy(AopUtils.getTargetClass(bean));
+        }
         return bean;
+    }
+
+    /** Notes a use that no definition showed at start-up: the bean came later, or its definition names a supertype. */
+    private void noteUseBy(Class<?> beanClass) {
+        if (!Infrastructure.has(beanClass) && models.of(beanClass).usesInject()) {
+            noteUse.run();
+        }
+    }
+
+    private void noteUseBy(@Nullable Method factory) {
+        if (factory != null
+                && !Infrastructure.has(factory.getDeclaringClass())
+                && Arrays.stream(factory.getParameters()).anyMatch(each -> each.isAnnotationPresent(Inject.class))) {
+            noteUse.run();
+        }
     }
 
     private boolean isFromCreateBean(Class<?> beanClass, String beanName) {

@@ -6,18 +6,21 @@ import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.reliance.Reliance;
 import dev.autoinject.internal.request.RequestInference;
+import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.Catalog;
 import dev.autoinject.internal.resolution.Resolution;
 import dev.autoinject.internal.scope.ScopeManager;
+import java.lang.reflect.Method;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /** Installs the library's hooks in a bean factory, and puts them back when something else has taken their place. */
 public final class Hooks {
-    private volatile @Nullable CreationTracker tracker;
     private volatile boolean installed;
+
     private final Resolution resolution;
     private final ScopeManager scopes;
     private final RequestInference inference;
@@ -26,7 +29,6 @@ public final class Hooks {
     private final SpringPoints points;
     private final LifetimeScope lifetimes;
 
-    /** Creates a context's hooks. */
     public Hooks(
             Resolution resolution,
             ScopeManager scopes,
@@ -44,17 +46,28 @@ public final class Hooks {
         this.lifetimes = lifetimes;
     }
 
-    /** Registers the lifetimes, and holds {@code types} at Spring's injection points. */
-    public void install() {
+    /** Registers the Spring scopes of scoped and transient services, which displace nothing. */
+    public void registerLifetimes() {
         resolution.beanFactory().registerScope(LifetimeScope.SCOPED, lifetimes);
         resolution.beanFactory().registerScope(LifetimeScope.TRANSIENT, lifetimes);
+    }
+
+    /** Wraps the bean factory's candidate resolver and start-up steps. Call it once the library is in use. */
+    public void install() {
+        Reliance.CREATION_TRACKING.require();
+        Reliance.CANDIDATE_CHOICE.require();
+        Reliance.UNREGISTERED_CLASSES.require();
+        lock.watch();
+        track();
         installed = true;
         keepResolver();
     }
 
-    /** Starts to track which bean is being created. An application that does not use the library is spared that. */
-    public void track() {
-        Reliance.CREATION_TRACKING.require();
+    boolean areInstalled() {
+        return installed;
+    }
+
+    private void track() {
         DefaultListableBeanFactory beanFactory = resolution.beanFactory();
         CreationTracker created = new CreationTracker(
                 beanFactory,
@@ -66,18 +79,24 @@ public final class Hooks {
                 this::keepResolver,
                 beanFactory.getApplicationStartup());
         beanFactory.setApplicationStartup(created);
-        tracker = created;
     }
 
-    /** Returns whether beans are tracked, but not this one, since it has no definition. */
+    /** Returns whether the creation of a bean goes untracked because the bean has no definition. */
     boolean misses(String beanName) {
-        return tracker != null && !resolution.beanFactory().containsBeanDefinition(beanName);
+        return installed && !resolution.beanFactory().containsBeanDefinition(beanName);
+    }
+
+    /** Returns the factory method of a bean that is about to be created, if Spring knows it. */
+    @Nullable
+    Method factoryMethodOf(String beanName) {
+        RootBeanDefinition definition = Beans.definitionOf(resolution.beanFactory(), beanName);
+        return definition == null ? null : definition.getResolvedFactoryMethod();
     }
 
     /** Wraps whatever has replaced a hook. */
     void keep() {
         keepResolver();
-        if (tracker != null && !(resolution.beanFactory().getApplicationStartup() instanceof CreationTracker)) {
+        if (installed && !(resolution.beanFactory().getApplicationStartup() instanceof CreationTracker)) {
             track();
         }
     }
@@ -93,8 +112,6 @@ public final class Hooks {
     /** Stops start-up if Spring lacks something that this context's services need. */
     public void verify() {
         keep();
-        Reliance.CANDIDATE_CHOICE.require();
-        Reliance.UNREGISTERED_CLASSES.require();
         ModelCache models = resolution.models();
         Predicate<ServiceDefinition> scoped = service -> service.lifetime() == Lifetime.SCOPED;
         Reliance.CREATION_MARKS.requireIf(() -> hasService(scoped));

@@ -90,6 +90,7 @@ public final class InjectionPostProcessor
         if (!model.usesInject()) {
             return;
         }
+        definitions.noteUse();
         // With autowireBean there is no definition to tell Spring through, so it has injected the mixed members itself.
         boolean skipMixed = !model.mixed().isEmpty() && !definitions.hasClaimedMixed(beanName);
         ServiceRequest noted = inference.ofNotedBean(beanName);

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
@@ -17,24 +18,36 @@ public final class SpringSingletonLock implements SingletonLock {
     private final Set<Need> needs = ConcurrentHashMap.newKeySet();
 
     private final DefaultListableBeanFactory beanFactory;
-    private final ReentrantLock lock;
+    /** Unset until the library is in use. Scopes open before that too, but no service can be made in them. */
+    private volatile @Nullable ReentrantLock watched;
 
     /** A thread that is creating a singleton, or waiting for the thread that does. */
     private record Need(Thread thread, String singleton) {}
 
     public SpringSingletonLock(DefaultListableBeanFactory beanFactory) {
         this.beanFactory = beanFactory;
-        this.lock = Reliance.SINGLETON_LOCK.require().read(beanFactory, "singletonLock", ReentrantLock.class);
+    }
+
+    /** Returns the bean factory's lock, whose holds count from now on. */
+    ReentrantLock watch() {
+        ReentrantLock lock = watched;
+        if (lock == null) {
+            lock = Reliance.SINGLETON_LOCK.require().read(beanFactory, "singletonLock", ReentrantLock.class);
+            watched = lock;
+        }
+        return lock;
     }
 
     @Override
     public int holds() {
-        return lock.getHoldCount();
+        ReentrantLock lock = watched;
+        return lock == null ? 0 : lock.getHoldCount();
     }
 
     @Override
     public boolean keepsWaiting(Thread other) {
-        return (lock.isHeldByCurrentThread() && lock.hasQueuedThread(other))
+        ReentrantLock lock = watched;
+        return (lock != null && lock.isHeldByCurrentThread() && lock.hasQueuedThread(other))
                 || needs.stream()
                         .anyMatch(need -> need.thread().equals(other)
                                 && needs.contains(new Need(Thread.currentThread(), need.singleton())));
@@ -45,6 +58,7 @@ public final class SpringSingletonLock implements SingletonLock {
         if (!wouldWait()) {
             return work.get();
         }
+        ReentrantLock lock = watch();
         Object made = WaitGraph.lockOrHaveRun(lock, work);
         if (made != null) {
             return made;
@@ -61,6 +75,7 @@ public final class SpringSingletonLock implements SingletonLock {
      * on its lock. The result must be run when Spring is done.
      */
     Runnable before(String singleton) {
+        ReentrantLock lock = watch();
         boolean locked = wouldWait() && WaitGraph.lockOrHaveRun(lock, () -> make(singleton)) == null;
         Need need = new Need(Thread.currentThread(), singleton);
         boolean first = needs.add(need);
@@ -84,7 +99,7 @@ public final class SpringSingletonLock implements SingletonLock {
     /** Only a thread that is creating something can have a claim. During start-up Spring lets threads go on without the lock. */
     private boolean wouldWait() {
         return RequestInference.isServingRequest()
-                && !lock.isHeldByCurrentThread()
+                && !watch().isHeldByCurrentThread()
                 && Reliance.SINGLETON_LOCK
                                 .require()
                                 .call(beanFactory, "isCurrentThreadAllowedToHoldSingletonLock", Boolean.class)

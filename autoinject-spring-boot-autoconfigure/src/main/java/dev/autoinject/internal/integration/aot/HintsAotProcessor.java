@@ -42,11 +42,14 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
         }
         Resolution resolution = container.resolution();
         try {
-            if (resolution.resolver().hasSources()) {
+            boolean inUse = container.gateway().isInUse();
+            if (inUse && resolution.resolver().hasSources()) {
                 container.validator().validate(CandidateResolver.Knowledge.DEFINITIONS);
             }
-            Collection<Node> nodes = Graph.of(resolution, CandidateResolver.Knowledge.DEFINITIONS)
-                    .nodes();
+            Collection<Node> nodes = inUse
+                    ? Graph.of(resolution, CandidateResolver.Knowledge.DEFINITIONS)
+                            .nodes()
+                    : List.of();
             return (generation, code) -> {
                 RuntimeHints hints = generation.getRuntimeHints();
                 new InternalsHints().registerHints(hints, beanFactory.getBeanClassLoader());

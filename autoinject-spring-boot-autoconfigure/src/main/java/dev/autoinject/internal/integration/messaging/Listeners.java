@@ -88,9 +88,7 @@ public final class Listeners {
      */
     public <R> R registry(Class<R> type, @Nullable R chosen, String processorName, String registryName) {
         R registry = chosen != null ? chosen : defaultRegistry(type, processorName, registryName);
-        if (!gateway.isInUse()) {
-            return registry;
-        }
+
         if (NativeDetector.inNativeImage()) {
             // It cannot define the view's class.
             LogFactory.getLog(Listeners.class)

@@ -25,7 +25,7 @@ record HandlerArgumentsPostProcessor(Gateway gateway)
     @Override
     public Object postProcessAfterInitialization(Object bean, String beanName) {
         if (bean instanceof RequestMappingHandlerAdapter adapter) {
-            addResolver(adapter);
+            gateway.whenInUse(() -> addResolver(adapter));
         }
         return bean;
     }

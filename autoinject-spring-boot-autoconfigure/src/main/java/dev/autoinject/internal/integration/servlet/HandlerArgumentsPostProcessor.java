@@ -19,9 +19,11 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 
 /** Puts the resolver of {@code @Inject} parameters before Spring MVC's own, which would bind some types to the request. */
 final class HandlerArgumentsPostProcessor implements BeanPostProcessor, Selective {
+    private final Gateway gateway;
     private final HandlerMethodArgumentResolver resolver;
 
     HandlerArgumentsPostProcessor(Gateway gateway) {
+        this.gateway = gateway;
         this.resolver = new Resolver(gateway);
     }
 
@@ -33,16 +35,22 @@ final class HandlerArgumentsPostProcessor implements BeanPostProcessor, Selectiv
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String beanName) {
+        if (bean instanceof RequestMappingHandlerAdapter || bean instanceof HandlerExceptionResolver) {
+            gateway.whenInUse(() -> addResolverTo(bean));
+        }
+        return bean;
+    }
+
+    private void addResolverTo(Object bean) {
         if (bean instanceof RequestMappingHandlerAdapter adapter) {
             adapter.setArgumentResolvers(before(adapter.getArgumentResolvers()));
             adapter.setInitBinderArgumentResolvers(before(adapter.getInitBinderArgumentResolvers()));
         } else if (bean instanceof HandlerExceptionResolverComposite composite) {
-            composite.getExceptionResolvers().forEach(each -> postProcessAfterInitialization(each, beanName));
+            composite.getExceptionResolvers().forEach(this::addResolverTo);
         } else if (bean instanceof ExceptionHandlerExceptionResolver handlers
                 && handlers.getArgumentResolvers() != null) {
             handlers.setArgumentResolvers(before(handlers.getArgumentResolvers().getResolvers()));
         }
-        return bean;
     }
 
     private List<HandlerMethodArgumentResolver> before(@Nullable List<HandlerMethodArgumentResolver> others) {

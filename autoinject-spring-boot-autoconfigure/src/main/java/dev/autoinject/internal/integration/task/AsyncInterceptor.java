@@ -25,6 +25,8 @@ import java.util.concurrent.TimeoutException;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.ProxyMethodInvocation;
 import org.springframework.aop.interceptor.AsyncExecutionAspectSupport;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.core.BridgeMethodResolver;
@@ -36,6 +38,8 @@ import org.springframework.core.BridgeMethodResolver;
 final class AsyncInterceptor implements MethodInterceptor {
     private static final ThreadLocal<@Nullable Call> SUBMITTING = new ThreadLocal<>();
 
+    private static final String CALL = Call.class.getName();
+
     private final ScopeManager scopes;
     private final MethodInterceptor async;
     private final @Nullable Method handleError;
@@ -43,9 +47,12 @@ final class AsyncInterceptor implements MethodInterceptor {
 
     private record Called(Method method, Class<?> type) {}
 
-    AsyncInterceptor(ScopeManager scopes, MethodInterceptor async) {
+    AsyncInterceptor(ScopeManager scopes, Advisor springs) {
+        if (!(springs.getAdvice() instanceof MethodInterceptor interceptor)) {
+            throw Reliance.ASYNC_METHODS.broken("the advice of @Async being a MethodInterceptor");
+        }
         this.scopes = scopes;
-        this.async = async;
+        this.async = interceptor;
         this.handleError = async instanceof AsyncExecutionAspectSupport
                 ? Reliance.ASYNC_METHODS.require().method("handleError")
                 : null;
@@ -67,11 +74,31 @@ final class AsyncInterceptor implements MethodInterceptor {
 
     @Override
     public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
+        return submit(invocation, async);
+    }
+
+    /** The first half of {@link #invoke}, for a proxy that still has Spring's interceptor next in its chain. */
+    @Nullable
+    Object beforeSpring(MethodInvocation invocation) throws Throwable {
+        return submit(invocation, call -> {
+            ((ProxyMethodInvocation) invocation).setUserAttribute(CALL, call);
+            return invocation.proceed();
+        });
+    }
+
+    /** The second half, which follows Spring's interceptor in the chain, and so runs on the executor. */
+    static @Nullable Object afterSpring(MethodInvocation invocation) throws Throwable {
+        return ((ProxyMethodInvocation) invocation).getUserAttribute(CALL) instanceof Call call
+                ? call.proceed()
+                : invocation.proceed();
+    }
+
+    private @Nullable Object submit(MethodInvocation invocation, MethodInterceptor toExecutor) throws Throwable {
         Call call = new Call(invocation);
         Object result;
         SUBMITTING.set(call);
         try {
-            result = async.invoke(call);
+            result = toExecutor.invoke(call);
         } catch (Throwable rejected) {
             call.finish();
             throw rejected;

@@ -2,9 +2,9 @@ package dev.autoinject.internal.integration.task;
 
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.plan.Selective;
+import dev.autoinject.internal.reliance.Members;
 import dev.autoinject.internal.reliance.Reliance;
 import java.util.concurrent.Executor;
-import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -64,18 +64,19 @@ public final class AsyncPostProcessor
 
     @Override
     public Object postProcessBeforeInitialization(Object bean, String beanName) {
-        if (bean instanceof AsyncAnnotationBeanPostProcessor) {
-            PointcutAdvisor advisor = Reliance.ASYNC_METHODS.require().read(bean, "advisor", PointcutAdvisor.class);
-            if (!(advisor.getAdvice() instanceof MethodInterceptor async)) {
-                throw Reliance.ASYNC_METHODS.broken("the advice of @Async being a MethodInterceptor");
-            }
-            // Beans are advised once, so the advice must be there already if the library comes into use later.
-            MethodInterceptor carrying = new AsyncInterceptor(gateway.scopes(), async);
-            DefaultPointcutAdvisor replacement = new DefaultPointcutAdvisor(advisor.getPointcut(), (MethodInterceptor)
-                    call -> (gateway.isInUse() ? carrying : async).invoke(call));
-            replacement.setOrder(HIGHEST_PRECEDENCE);
-            Reliance.ASYNC_METHODS.require().write(bean, "advisor", replacement);
+        if (bean instanceof AsyncAnnotationBeanPostProcessor processor) {
+            gateway.whenInUse(() -> replaceAdvisor(processor));
         }
         return bean;
+    }
+
+    /** This reaches the beans that are advised from now on. {@link EarlierAsyncProxies} has the others. */
+    private void replaceAdvisor(AsyncAnnotationBeanPostProcessor processor) {
+        Members members = Reliance.ASYNC_METHODS.require();
+        PointcutAdvisor springs = members.read(processor, "advisor", PointcutAdvisor.class);
+        DefaultPointcutAdvisor replacement =
+                new DefaultPointcutAdvisor(springs.getPointcut(), new AsyncInterceptor(gateway.scopes(), springs));
+        replacement.setOrder(HIGHEST_PRECEDENCE);
+        members.write(processor, "advisor", replacement);
     }
 }

@@ -29,6 +29,9 @@ public class JmsConfiguration {
     private record Configurer(Gateway gateway) implements JmsListenerConfigurer {
         @Override
         public void configureJmsListeners(JmsListenerEndpointRegistrar registrar) {
+            if (!gateway.isInUse()) {
+                return;
+            }
             DeliveryTracker deliveries = new DeliveryTracker(gateway.scopes());
             registrar.setEndpointRegistry(new Listeners(gateway, deliveries, new JmsContainers(deliveries))
                     .registry(

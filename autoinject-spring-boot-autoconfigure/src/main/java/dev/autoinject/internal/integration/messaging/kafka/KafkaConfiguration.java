@@ -29,6 +29,9 @@ public class KafkaConfiguration {
     private record Configurer(Gateway gateway) implements KafkaListenerConfigurer {
         @Override
         public void configureKafkaListeners(KafkaListenerEndpointRegistrar registrar) {
+            if (!gateway.isInUse()) {
+                return;
+            }
             DeliveryTracker deliveries = new DeliveryTracker(gateway.scopes());
             registrar.setEndpointRegistry(
                     new Listeners(gateway, deliveries, new KafkaContainers(gateway.scopes(), deliveries))

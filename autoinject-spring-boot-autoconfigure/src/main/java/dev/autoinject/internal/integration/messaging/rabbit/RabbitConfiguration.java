@@ -29,6 +29,9 @@ public class RabbitConfiguration {
     private record Configurer(Gateway gateway) implements RabbitListenerConfigurer {
         @Override
         public void configureRabbitListeners(RabbitListenerEndpointRegistrar registrar) {
+            if (!gateway.isInUse()) {
+                return;
+            }
             DeliveryTracker deliveries = new DeliveryTracker(gateway.scopes());
             registrar.setEndpointRegistry(new Listeners(gateway, deliveries, new RabbitContainers(deliveries))
                     .registry(
