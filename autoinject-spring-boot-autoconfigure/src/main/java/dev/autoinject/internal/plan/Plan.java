@@ -3,6 +3,7 @@ package dev.autoinject.internal.plan;
 import dev.autoinject.internal.injection.Failures;
 import dev.autoinject.internal.request.PendingInstance;
 import dev.autoinject.internal.request.ServiceRequest;
+import dev.autoinject.internal.resolution.Revision;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -12,8 +13,8 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 
 /** How to create a service without Spring's pipeline: all its steps as method handles, which the JIT inlines whole. */
 public final class Plan implements CreationPath {
-    /** The last state of the bean factory in which it was found valid. */
-    volatile PlanCache.Generation generation;
+    /** The last revision in which the plan was found valid. */
+    volatile Revision revision;
 
     /** Both halves as one {@code (ServiceRequest, Object[]) -> Object}. */
     final MethodHandle whole;
@@ -32,13 +33,13 @@ public final class Plan implements CreationPath {
     /** {@code construct} is an {@code (ServiceRequest, Object[]) -> Object}, and {@code finish} takes its result first. */
     Plan(
             String name,
-            PlanCache.Generation generation,
+            Revision revision,
             MethodHandle construct,
             MethodHandle finish,
             List<BeanPostProcessor> destroyers,
             PlanDraft draft) {
         this.name = name;
-        this.generation = generation;
+        this.revision = revision;
         this.construct = construct;
         this.finish = finish;
         this.whole = MethodHandles.foldArguments(finish, construct);
@@ -50,12 +51,12 @@ public final class Plan implements CreationPath {
         this.assumptions = List.copyOf(draft.assumptions);
     }
 
-    /** Returns whether it must run in a frame of its own. If not, its instances have nothing to dispose or decorate. */
+    /** Returns whether the plan needs an {@code ActiveRequest} on the thread. If not, its instances have nothing to dispose or decorate. */
     public boolean needsFrame() {
         return framed;
     }
 
-    /** Returns whether its instances depend on who asks. */
+    /** Returns whether the instances depend on the {@link ServiceRequest} for which they are made. */
     public boolean usesRequest() {
         return usesRequest;
     }
@@ -65,7 +66,7 @@ public final class Plan implements CreationPath {
         return destroyers;
     }
 
-    /** Creates an instance with no frame. */
+    /** Creates an instance without noting a request on the thread. */
     public Object run(@Nullable ServiceRequest request, @Nullable Object @Nullable [] arguments) {
         try {
             return (Object) whole.invokeExact(request, arguments);

@@ -2,25 +2,16 @@ package dev.autoinject.internal.integration.websocket;
 
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Gateway;
-import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.plan.Selective;
+import dev.autoinject.internal.reliance.Reliance;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.web.servlet.handler.SimpleUrlHandlerMapping;
 import org.springframework.web.socket.WebSocketHandler;
 import org.springframework.web.socket.server.support.WebSocketHttpRequestHandler;
 import org.springframework.web.socket.sockjs.support.SockJsHttpRequestHandler;
 
 /** Gives WebSocket handlers their scopes, with and without SockJS. */
-@Configuration(proxyBeanMethods = false)
-@ConditionalOnClass(
-        name = {
-            "org.springframework.web.socket.WebSocketHandler",
-            "org.springframework.web.servlet.handler.SimpleUrlHandlerMapping",
-            "jakarta.servlet.Servlet"
-        })
 public class WebSocketConfiguration {
     WebSocketConfiguration() {}
 
@@ -48,15 +39,15 @@ public class WebSocketConfiguration {
 
         private void decorate(Object endpoint) {
             if (endpoint instanceof WebSocketHttpRequestHandler plain) {
-                decorate(plain, "wsHandler", plain.getWebSocketHandler());
+                decorate(plain, Reliance.WEB_SOCKETS, "wsHandler", plain.getWebSocketHandler());
             } else if (endpoint instanceof SockJsHttpRequestHandler sockJs) {
-                decorate(sockJs, "webSocketHandler", sockJs.getWebSocketHandler());
+                decorate(sockJs, Reliance.SOCK_JS, "webSocketHandler", sockJs.getWebSocketHandler());
             }
         }
 
-        private void decorate(Object endpoint, String field, WebSocketHandler handler) {
+        private void decorate(Object endpoint, Reliance reliance, String field, WebSocketHandler handler) {
             if (gateway.isInUse() && !(handler instanceof ScopedWebSocketHandler)) {
-                SpringInternals.setField(endpoint, field, new ScopedWebSocketHandler(handler, gateway.scopes()));
+                reliance.require().write(endpoint, field, new ScopedWebSocketHandler(handler, gateway.scopes()));
             }
         }
     }
