@@ -103,6 +103,7 @@ public final class Gateway {
 
     /** Returns the value of a handler's {@code @Inject} parameter, or {@code null} if an optional service is missing. */
     public @Nullable Object argumentFor(MethodParameter parameter) {
+        usage.note();
         return points.lookUp(resolution.models().of(parameter), null);
     }
 }

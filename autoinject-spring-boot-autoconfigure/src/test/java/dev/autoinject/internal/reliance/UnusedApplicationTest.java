@@ -147,7 +147,11 @@ class UnusedApplicationTest {
 
     private static List<String> classesOf(Object value) {
         List<?> objects = value instanceof List<?> list ? list : List.of(value);
-        return objects.stream().map(each -> each.getClass().getName()).toList();
+        // The resolver of @Inject parameters joins Spring's, and takes the place of none.
+        return objects.stream()
+                .map(each -> each.getClass().getName())
+                .filter(name -> !name.matches("dev\\.autoinject\\..*\\.HandlerArguments.*"))
+                .toList();
     }
 
     @Test

@@ -7,8 +7,10 @@ import dev.autoinject.internal.reliance.Members;
 import dev.autoinject.internal.reliance.Reliance;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.web.reactive.result.method.annotation.ArgumentResolverConfigurer;
 import org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerAdapter;
 
 /**
@@ -20,6 +22,18 @@ record HandlerArgumentsPostProcessor(Gateway gateway)
     @Override
     public boolean hasInterestIn(Class<?> type) {
         return RequestMappingHandlerAdapter.class.isAssignableFrom(type);
+    }
+
+    /** A handler that is mapped in code shows in no definition. The public place keeps the request from its parameters. */
+    @Override
+    public Object postProcessBeforeInitialization(Object bean, String beanName) {
+        if (bean instanceof RequestMappingHandlerAdapter adapter && !gateway.isInUse()) {
+            ArgumentResolverConfigurer resolvers = Objects.requireNonNullElseGet(
+                    adapter.getArgumentResolverConfigurer(), ArgumentResolverConfigurer::new);
+            resolvers.addCustomResolver(new HandlerArguments(gateway));
+            adapter.setArgumentResolverConfigurer(resolvers);
+        }
+        return bean;
     }
 
     @Override

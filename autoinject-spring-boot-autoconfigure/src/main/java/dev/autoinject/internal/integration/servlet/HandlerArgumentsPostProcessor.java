@@ -17,13 +17,16 @@ import org.springframework.web.servlet.handler.HandlerExceptionResolverComposite
 import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
-/** Puts the resolver of {@code @Inject} parameters before Spring MVC's own, which would bind some types to the request. */
+/**
+ * Puts the resolver of {@code @Inject} parameters before Spring MVC's own, which would bind some types to the request. It
+ * does so even if nothing seems to use the library, since a handler that is mapped in code shows in no definition.
+ */
 final class HandlerArgumentsPostProcessor implements BeanPostProcessor, Selective {
-    private final Gateway gateway;
+
     private final HandlerMethodArgumentResolver resolver;
 
     HandlerArgumentsPostProcessor(Gateway gateway) {
-        this.gateway = gateway;
+
         this.resolver = new Resolver(gateway);
     }
 
@@ -35,9 +38,7 @@ final class HandlerArgumentsPostProcessor implements BeanPostProcessor, Selectiv
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String beanName) {
-        if (bean instanceof RequestMappingHandlerAdapter || bean instanceof HandlerExceptionResolver) {
-            gateway.whenInUse(() -> addResolverTo(bean));
-        }
+        addResolverTo(bean);
         return bean;
     }
 
