@@ -15,7 +15,6 @@ public final class ConstructorSupplier<T> implements InstanceSupplier<T>, Depend
     private final Class<T> type;
     private final @Nullable InstanceSupplier<T> composed;
 
-    /** Creates the supplier of a class. */
     public ConstructorSupplier(Class<T> type) {
         this(type, null);
     }

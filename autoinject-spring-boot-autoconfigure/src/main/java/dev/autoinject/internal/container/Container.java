@@ -173,42 +173,34 @@ public final class Container {
         return ServiceFactory.implement(factory, resolution, runtimes);
     }
 
-    /** Returns the properties. */
     public Settings settings() {
         return settings;
     }
 
-    /** Returns what is known without creating anything. */
     public Resolution resolution() {
         return resolution;
     }
 
-    /** Returns the services' run-time state. */
     public RuntimeRegistry runtimes() {
         return runtimes;
     }
 
-    /** Returns the fast path's plans. */
     public PlanCache plans() {
         return plans;
     }
 
-    /** Returns the integrations' entry to the core. */
     public Gateway gateway() {
         return gateway;
     }
 
-    /** Returns the post-processor that prepares beans. */
     public DefinitionPostProcessor definitionPostProcessor() {
         return definitions;
     }
 
-    /** Makes the post-processor that injects beans. */
     public InjectionPostProcessor injectionPostProcessor() {
         return new InjectionPostProcessor(beanFactory, inference, members, pipeline, definitions);
     }
 
-    /** Makes the post-processor that decorates singletons. */
     public DecorationPostProcessor decorationPostProcessor() {
         return new DecorationPostProcessor(resolution.catalog(), creator);
     }
@@ -229,17 +221,14 @@ public final class Container {
         return creator;
     }
 
-    /** Returns the scopes. */
     public ScopeManager scopes() {
         return scopes;
     }
 
-    /** Returns the validator. */
     public Validator validator() {
         return validator;
     }
 
-    /** Returns the injector. */
     public Injector injector() {
         return injector;
     }

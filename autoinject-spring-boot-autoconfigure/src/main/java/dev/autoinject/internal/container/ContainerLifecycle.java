@@ -24,7 +24,6 @@ public final class ContainerLifecycle
     private final ShutdownTrigger shutdown;
     private volatile boolean running;
 
-    /** Creates a container's lifecycle. */
     public ContainerLifecycle(Container container) {
         this.container = container;
         this.resolution = container.resolution();

@@ -65,17 +65,14 @@ public final class Gateway {
         creator.adopt(runtimes.of(service), copy, Objects.requireNonNull(scopes.current(), "no scope is open"));
     }
 
-    /** Returns the scopes. */
     public ScopeManager scopes() {
         return scopes;
     }
 
-    /** Returns the bean factory. */
     public DefaultListableBeanFactory beanFactory() {
         return resolution.beanFactory();
     }
 
-    /** Returns the classes' models. */
     public ModelCache models() {
         return resolution.models();
     }

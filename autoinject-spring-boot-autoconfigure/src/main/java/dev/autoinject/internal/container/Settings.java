@@ -54,42 +54,34 @@ public class Settings {
         }
     }
 
-    /** Returns {@code autoinject.validation}. */
     public Validation getValidation() {
         return validation;
     }
 
-    /** Sets {@code autoinject.validation}. */
     public void setValidation(Validation validation) {
         this.validation = validation;
     }
 
-    /** Returns {@code autoinject.fast-path}. */
     public boolean isFastPath() {
         return fastPath;
     }
 
-    /** Sets {@code autoinject.fast-path}. */
     public void setFastPath(boolean fastPath) {
         this.fastPath = fastPath;
     }
 
-    /** Returns {@code autoinject.discover-libraries}. */
     public boolean isDiscoverLibraries() {
         return discoverLibraries;
     }
 
-    /** Sets {@code autoinject.discover-libraries}. */
     public void setDiscoverLibraries(boolean discoverLibraries) {
         this.discoverLibraries = discoverLibraries;
     }
 
-    /** Returns {@code autoinject.task-executor-scope}. */
     public boolean isTaskExecutorScope() {
         return taskExecutorScope;
     }
 
-    /** Sets {@code autoinject.task-executor-scope}. */
     public void setTaskExecutorScope(boolean taskExecutorScope) {
         this.taskExecutorScope = taskExecutorScope;
     }

@@ -76,7 +76,10 @@ public final class InstanceFactory {
         Plan plan = plans.planFor(service, plans.current());
         // A constructor may look something up. For a scoped or a lasting consumer, the thread must then show whose it
         // is.
-        if (plan != null && !plan.needsFrame() && !request.isLasting() && definition.lifetime() != Lifetime.SCOPED) {
+        if (plan != null
+                && !plan.needsNotedRequest()
+                && !request.isLasting()
+                && definition.lifetime() != Lifetime.SCOPED) {
             return plan.run(request.injectedInto(null), arguments);
         }
         return create(service, request, PendingInstance.of(definition, arguments), planOrSpring(service, plan));

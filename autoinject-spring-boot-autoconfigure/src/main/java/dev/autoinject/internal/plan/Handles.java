@@ -14,10 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ReferenceEquality")
 final class Handles {
-    /** What every value is computed from: the asker, and the caller's arguments. */
+    /** What every value is computed from: the request, and the caller's arguments. */
     static final List<Class<?>> CONTEXT = List.of(ServiceRequest.class, Object[].class);
 
-    /** Returns whether two objects are the same one. */
     static final MethodHandle SAME = test((first, second) -> first == second);
 
     private Handles() {}

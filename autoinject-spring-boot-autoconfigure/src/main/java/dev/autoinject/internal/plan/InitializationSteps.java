@@ -90,7 +90,7 @@ final class InitializationSteps {
             return;
         }
         draft.costs.add("it has Aware callbacks");
-        draft.framed |=
+        draft.notesRequest |=
                 BeanFactoryAware.class.isAssignableFrom(type) || ApplicationContextAware.class.isAssignableFrom(type);
         DefaultListableBeanFactory factory = beanFactory;
         String name = all.name();
@@ -157,7 +157,7 @@ final class InitializationSteps {
             }
             if (interests.isAdvising(processor)) {
                 advising.add(processor);
-                draft.framed |= processor instanceof Selective;
+                draft.notesRequest |= processor instanceof Selective;
             } else {
                 addAdvice(stages, advising);
                 note(processor);
@@ -186,7 +186,7 @@ final class InitializationSteps {
     }
 
     private void note(BeanPostProcessor processor) {
-        draft.framed |= processor instanceof Selective;
+        draft.notesRequest |= processor instanceof Selective;
         if (processor.getClass() == CommonAnnotationBeanPostProcessor.class) {
             draft.costs.add(CALLBACKS);
         } else {

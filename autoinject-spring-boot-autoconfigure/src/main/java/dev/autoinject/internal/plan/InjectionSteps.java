@@ -61,7 +61,7 @@ final class InjectionSteps {
         if (definition.getInstanceSupplier() instanceof InstanceSupplier<?> supplier
                 && supplier instanceof DependencyReader.Constructing constructing
                 && !constructing.onlyConstructs()) {
-            draft.needsFrame("code that Spring AOT generated injects it");
+            draft.needsNotedRequest("code that Spring AOT generated injects it");
             RegisteredBean bean = RegisteredBean.of(toolkit.resolution().beanFactory(), service.name());
             return MethodHandles.foldArguments(
                     MethodHandles.dropArguments(
@@ -70,7 +70,7 @@ final class InjectionSteps {
         }
         if (KotlinDetector.isKotlinType(service.type())
                 && !constructor.points().stream().allMatch(InjectionPoint::required)) {
-            draft.needsFrame("Kotlin may supply default arguments to it");
+            draft.needsNotedRequest("Kotlin may supply default arguments to it");
             MemberInjector generic = members;
             ServiceDefinition made = service;
             return Handles.value(request -> generic.construct(made.type(), made.name()));
@@ -105,7 +105,7 @@ final class InjectionSteps {
         MemberInjector generic = members;
         List<InjectedMember> all = models.of(service).members();
         if (all.stream().anyMatch(member -> member.mode() == InjectedMember.Mode.PART)) {
-            draft.needsFrame("it has @InjectInto fields");
+            draft.needsNotedRequest("it has @InjectInto fields");
             return List.of(step((target, request) -> generic.inject(target, request, false)));
         }
         List<MethodHandle> steps = new ArrayList<>();
@@ -124,7 +124,7 @@ final class InjectionSteps {
                             || !values.stream().allMatch(PointHandles.Value::nullable))) {
                 steps.add(assign(member.member(), values));
             } else {
-                draft.needsFrame(Names.of(member.member()) + " is resolved anew for each instance");
+                draft.needsNotedRequest(Names.of(member.member()) + " is resolved anew for each instance");
                 steps.add(step((target, request) -> generic.injectMember(target, member, request)));
             }
         }

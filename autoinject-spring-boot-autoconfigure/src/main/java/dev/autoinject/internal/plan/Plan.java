@@ -26,7 +26,7 @@ public final class Plan implements CreationPath {
     private final String name;
     private final MethodHandle construct;
     private final MethodHandle finish;
-    private final boolean framed;
+    private final boolean notesRequest;
     private final List<BeanPostProcessor> destroyers;
     private final List<BooleanSupplier> assumptions;
 
@@ -45,15 +45,15 @@ public final class Plan implements CreationPath {
         this.whole = MethodHandles.foldArguments(finish, construct);
         this.destroyers = destroyers;
         this.size = draft.size;
-        this.framed = draft.framed;
-        this.usesRequest = draft.usesRequest || draft.framed;
+        this.notesRequest = draft.notesRequest;
+        this.usesRequest = draft.usesRequest || draft.notesRequest;
         this.costs = draft.allCosts();
         this.assumptions = List.copyOf(draft.assumptions);
     }
 
     /** Returns whether the plan needs an {@code ActiveRequest} on the thread. If not, its instances have nothing to dispose or decorate. */
-    public boolean needsFrame() {
-        return framed;
+    public boolean needsNotedRequest() {
+        return notesRequest;
     }
 
     /** Returns whether the instances depend on the {@link ServiceRequest} for which they are made. */

@@ -22,9 +22,28 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /**
- * Decides when a service may leave Spring's pipeline. Its first instance always takes it, which shows whether advice
- * applies and what the post-processors make of its definition. A plan then holds while the post-processors, that
- * definition and the beans that it uses stay the same.
+ * The fast path: decides when a service may skip Spring's pipeline, and keeps the {@link Plan} that replaces it.
+ *
+ * <p><b>The problem.</b> Spring's pipeline asks every post-processor about every instance, and matches every advisor
+ * again. That suits a singleton, but costs a scoped service tens of microseconds in each request. Yet no step may be
+ * lost: a skipped post-processor could be a skipped security check.
+ *
+ * <p><b>The approach.</b> A service's first instance after start-up takes the whole pipeline, and {@link #observe}
+ * records what happened to it, as a {@code Trial}. From that, {@link PlanCompiler} composes one method handle of only
+ * the steps that the service needs: the constructor and members ({@link InjectionSteps}, {@link PopulationSteps}), then
+ * callbacks and advice ({@link InitializationSteps}). Singletons that it uses become constants, and small transients
+ * are inlined.
+ *
+ * <p><b>Invariants.</b>
+ *
+ * <ul>
+ *   <li>A post-processor is left out only if it is one of Spring's own, known by its exact class to have no interest in
+ *       the service ({@link Interests}). Any other is called for every instance, in its place.
+ *   <li>A plan is used only in the {@link Revision} of the bean factory in which it was last found valid. After any
+ *       change its assumptions are checked again, and after a change of the post-processors it needs a new trial.
+ *   <li>In any doubt the compiler refuses, and the service stays on Spring's path. Threads that race to compile only
+ *       repeat each other's work.
+ * </ul>
  */
 @SuppressWarnings("ReferenceEquality")
 public final class PlanCache {

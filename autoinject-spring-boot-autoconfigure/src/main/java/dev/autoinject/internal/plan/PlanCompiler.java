@@ -107,15 +107,15 @@ final class PlanCompiler {
                 .filter(each -> interests.mayDestroy(each, population.leavesMembersToSpring()))
                 .toList();
         destroyers.forEach(draft::calls);
-        draft.framed |= !destroyers.isEmpty();
+        draft.notesRequest |= !destroyers.isEmpty();
         if (trial.injectedByOthers()) {
-            draft.needsFrame("a post-processor injects members of its own");
+            draft.needsNotedRequest("a post-processor injects members of its own");
         }
         if (service.hasDisposalMethods()) {
-            draft.needsFrame(InitializationSteps.CALLBACKS);
+            draft.needsNotedRequest(InitializationSteps.CALLBACKS);
         }
         if (service.isDecorated() || definition.kind() == ServiceDefinition.Kind.DECORATOR) {
-            draft.needsFrame("it is decorated, or a decorator");
+            draft.needsNotedRequest("it is decorated, or a decorator");
         }
         MethodHandle finish =
                 MethodHandles.foldArguments(MethodHandles.dropArguments(initialize, 1, Handles.CONTEXT), populate);

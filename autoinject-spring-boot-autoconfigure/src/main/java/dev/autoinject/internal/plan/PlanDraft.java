@@ -16,17 +16,20 @@ final class PlanDraft {
     /** What must still be true when the beans have changed. */
     final List<BooleanSupplier> assumptions = new ArrayList<>();
 
-    /** Whether a step needs a frame, to know whose instance it is working on, or who owns what it makes. */
-    boolean framed;
+    /**
+     * Whether a step runs code that asks {@code RequestInference} whose instance this is, or makes something to
+     * dispose.
+     */
+    boolean notesRequest;
 
     boolean usesRequest;
 
     /** How many constructions and calls are inlined. */
     int size = 1;
 
-    /** Notes a step that needs a frame, and what it costs. */
-    void needsFrame(String cost) {
-        framed = true;
+    /** Notes such a step, and what it costs. */
+    void needsNotedRequest(String cost) {
+        notesRequest = true;
         costs.add(cost);
     }
 

@@ -11,7 +11,6 @@ public abstract class PlannableService {
     volatile @Nullable Plan plan;
     volatile PlanCache.@Nullable Trial trial;
 
-    /** Returns what it is. */
     public abstract ServiceDefinition definition();
 
     /** Returns the merged definition that Spring's pipeline creates it by. */
@@ -20,7 +19,6 @@ public abstract class PlannableService {
     /** Returns whether it belongs to the context of these plans. */
     public abstract boolean isPlannedBy(PlanCache plans);
 
-    /** Returns whether decorators wrap it. */
     public abstract boolean isDecorated();
 
     /** Returns whether its class has methods that dispose it. */
@@ -29,6 +27,5 @@ public abstract class PlannableService {
     /** Returns what a point gets of it, if it is scoped. */
     public abstract Object scopedFor(InjectionPoint point, ServiceRequest request);
 
-    /** Makes an instance for an asker. */
     public abstract Object create(ServiceRequest request);
 }

@@ -71,7 +71,7 @@ final class PointHandles {
     }
 
     void resolvedAnew(InjectionPoint point) {
-        draft.needsFrame(point.site().location() + " is resolved anew for each instance");
+        draft.needsNotedRequest(point.site().location() + " is resolved anew for each instance");
     }
 
     /** Returns the direct way, if there is one. */
@@ -129,7 +129,7 @@ final class PointHandles {
         }
         Object value = toolkit.points().resolve(point, nobody());
         // What it looks up while it is made must be disposed if it then fails.
-        draft.framed |= BeanFactory.class.isAssignableFrom(type);
+        draft.notesRequest |= BeanFactory.class.isAssignableFrom(type);
         return value != null && isSameForAll(value) ? certain(Handles.constant(value)) : null;
     }
 
@@ -175,8 +175,8 @@ final class PointHandles {
             return Handles.value(request -> runtime.scopedFor(point, request));
         }
         Plan plan = runtime.isPlannedBy(plans) ? plans.planFor(runtime, revision) : null;
-        if (plan == null || plan.needsFrame()) {
-            draft.needsFrame(point.site().location() + " is created, and owned, in a step of its own");
+        if (plan == null || plan.needsNotedRequest()) {
+            draft.needsNotedRequest(point.site().location() + " is created, and owned, in a step of its own");
             return Handles.value(runtime::create);
         }
         return inline(runtime, plan, point);
@@ -213,7 +213,7 @@ final class PointHandles {
             return null;
         }
         // What it looks up while it is made must be known to be for it.
-        draft.framed |= singleton instanceof Injector || singleton instanceof ImplementedFactory;
+        draft.notesRequest |= singleton instanceof Injector || singleton instanceof ImplementedFactory;
         return Handles.constant(singleton);
     }
 

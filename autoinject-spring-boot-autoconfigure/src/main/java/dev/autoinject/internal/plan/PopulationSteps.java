@@ -112,7 +112,7 @@ final class PopulationSteps {
         List<UnaryOperator<MethodHandle>> stages = new ArrayList<>();
         boolean mayHaveValues = trial.definition().hasPropertyValues();
         if (mayHaveValues) {
-            draft.needsFrame("its definition sets properties");
+            draft.needsNotedRequest("its definition sets properties");
         }
         for (InstantiationAwareBeanPostProcessor processor : processors) {
             List<MethodHandle> direct = null;
@@ -166,12 +166,13 @@ final class PopulationSteps {
         return direct;
     }
 
-    /** It may resolve injection points, which need the frame to know their bean. */
+    /** A post-processor may resolve injection points, for which the request must have been noted on the thread. */
     private void note(BeanPostProcessor processor) {
         if (interests.isUnknown(processor)) {
-            draft.needsFrame("the post-processor " + processor.getClass().getName() + " takes part in instantiation");
+            draft.needsNotedRequest(
+                    "the post-processor " + processor.getClass().getName() + " takes part in instantiation");
         } else {
-            draft.framed = true;
+            draft.notesRequest = true;
             draft.calls(processor);
         }
     }

@@ -8,7 +8,6 @@ public interface SpringSteps {
     /** Sends a new instance through the whole pipeline, by a definition that is registered nowhere. */
     Object createBean(String name, RootBeanDefinition definition);
 
-    /** Sets property values. */
     void applyPropertyValues(String name, RootBeanDefinition definition, Object bean, PropertyValues values);
 
     /** Calls {@code afterPropertiesSet} and the definition's init methods, except those that a post-processor calls. */

@@ -18,7 +18,6 @@ public record Candidate(
         Class<?> type,
         @Nullable ServiceDefinition service,
         @Nullable Supplier<?> external) {
-    /** Returns the candidate for one of our services. */
     public static Candidate of(ServiceDefinition service) {
         return new Candidate(service.name(), service.type(), service, null);
     }

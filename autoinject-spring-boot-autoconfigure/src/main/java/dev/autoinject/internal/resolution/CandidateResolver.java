@@ -17,7 +17,11 @@ import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.ResolvableType;
 
-/** The one place that decides what serves an injection point. */
+/**
+ * The one place that decides what serves an injection point. It creates nothing, so start-up validation and creation
+ * both ask here and cannot disagree. {@link CandidateSearch} finds an answer, which is then kept until a bean of its
+ * type changes.
+ */
 public final class CandidateResolver {
     private final DefaultListableBeanFactory beanFactory;
     private final Catalog catalog;

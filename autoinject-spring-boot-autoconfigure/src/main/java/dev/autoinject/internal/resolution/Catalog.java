@@ -84,7 +84,6 @@ public final class Catalog {
         return ready.contains(name);
     }
 
-    /** Adds a decorator. */
     public void add(Decorator decorator) {
         decorators.add(decorator);
         decorators.sort(Comparator.comparingInt(Decorator::order)

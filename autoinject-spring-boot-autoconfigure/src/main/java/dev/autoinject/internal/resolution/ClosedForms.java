@@ -54,7 +54,6 @@ public final class ClosedForms {
         patterns.put(open, pattern);
     }
 
-    /** Returns the open services. */
     public Set<ServiceDefinition> opens() {
         return Collections.unmodifiableSet(patterns.keySet());
     }

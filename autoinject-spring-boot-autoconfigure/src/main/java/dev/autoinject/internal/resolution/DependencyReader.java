@@ -32,7 +32,6 @@ public final class DependencyReader {
     private final ModelCache models;
     private final CandidateResolver resolver;
 
-    /** Creates a context's reader. */
     public DependencyReader(
             DefaultListableBeanFactory beanFactory, Catalog catalog, ModelCache models, CandidateResolver resolver) {
         this.beanFactory = beanFactory;

@@ -36,7 +36,6 @@ public final class Diagnoses {
     private final ModelCache models;
     private final NearMisses nearMisses;
 
-    /** Creates a context's diagnoses. */
     public Diagnoses(
             ConfigurableListableBeanFactory beanFactory,
             Catalog catalog,

@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /**
- * Spring refuses a scoped service that this thread is creating before it asks the scope. A bean made on the way, such
- * as a lazy singleton, would only get the proxy, so Spring's marks are lifted while it is made.
+ * Lets a bean that is created on behalf of a scoped service inject that same service.
+ *
+ * <p>Spring marks a bean while this thread creates it, and takes a second request for it as a cycle, before it asks the
+ * scope. But a lazy singleton that is created on the way would only get the proxy, which is no cycle. So Spring's marks
+ * are lifted while such a bean is created, and put back afterwards.
  */
 final class CreationMarks {
 

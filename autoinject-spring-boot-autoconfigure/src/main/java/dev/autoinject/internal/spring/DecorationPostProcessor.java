@@ -14,7 +14,6 @@ public final class DecorationPostProcessor implements BeanPostProcessor, PlanCac
     private final Catalog catalog;
     private final InstanceFactory creator;
 
-    /** Creates a context's post-processor. */
     public DecorationPostProcessor(Catalog catalog, InstanceFactory creator) {
         this.catalog = catalog;
         this.creator = creator;

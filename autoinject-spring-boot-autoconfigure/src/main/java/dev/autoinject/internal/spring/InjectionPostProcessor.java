@@ -32,7 +32,6 @@ public final class InjectionPostProcessor
     private final SpringPipeline pipeline;
     private final DefinitionPostProcessor definitions;
 
-    /** Creates a context's post-processor. */
     public InjectionPostProcessor(
             DefaultListableBeanFactory beanFactory,
             RequestInference inference,

@@ -32,7 +32,6 @@ public final class LifetimeScope implements org.springframework.beans.factory.co
     private final InstanceFactory creator;
     private final InstanceOrProxy instanceOrProxy;
 
-    /** Creates a context's Spring scope. */
     public LifetimeScope(
             Resolution resolution,
             RequestInference inference,

@@ -18,7 +18,22 @@ import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /**
- * Orders shutdown where Spring cannot see the dependencies. A singleton goes before the singletons behind its proxies. The instances of a scope that is still open go as late as they can, since a task may be using them: before the singletons that they use, and after the rest. The dependencies that Spring knows always hold as well.
+ * Orders shutdown where Spring cannot see the dependencies.
+ *
+ * <p><b>The problem.</b> Spring destroys a singleton before the beans that were injected into it. It knows nothing of a
+ * singleton that reaches another through a scoped service's proxy, nor of the instances in scopes that are still open.
+ * Ending those scopes first would be simple, but an executor that drains its queue in {@code @PreDestroy} still needs
+ * them.
+ *
+ * <p><b>The approach.</b> {@code ShutdownTrigger} gets the first turn among the disposable beans and calls this class,
+ * which then destroys the singletons itself, each after its users, along the edges of our graph and of Spring's. Each
+ * service's open instances are registered as one more disposable bean, which depends on all that the service uses. It
+ * makes three passes: first the singletons that no service uses, since their tasks may still create services; then
+ * those that no existing instance uses; then the rest.
+ *
+ * <p><b>Invariants.</b> Every order that Spring knows still holds. An instance is disposed before each singleton that
+ * its injection points reach, and as late as that allows. The container's own bean goes last, and ends whatever scopes
+ * remain.
  */
 public final class ShutdownOrder {
     private final Map<String, Set<String>> uses = new HashMap<>();

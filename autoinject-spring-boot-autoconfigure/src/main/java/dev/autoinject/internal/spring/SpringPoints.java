@@ -45,7 +45,6 @@ public final class SpringPoints {
     private final PointResolver pointResolver;
     private final FactoryBeans factoryBeans;
 
-    /** Creates a context's points. */
     public SpringPoints(
             DefaultListableBeanFactory beanFactory,
             ModelCache models,

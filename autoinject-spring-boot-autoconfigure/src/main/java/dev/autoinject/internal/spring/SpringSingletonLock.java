@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
-/** The singleton lock of a bean factory. It is the one sign of a factory bean's product being made, which has no hook. */
+/**
+ * A bean factory's singleton lock. Its hold count is the only sign that a {@code FactoryBean} is making its product. A
+ * thread that is creating something takes the lock through {@link WaitGraph}, so that it cannot deadlock with the
+ * lock's holder.
+ */
 public final class SpringSingletonLock implements SingletonLock {
     /** During start-up Spring lets threads create singletons without the lock, and has them wait for each bean instead. */
     private final Set<Need> needs = ConcurrentHashMap.newKeySet();

@@ -11,7 +11,6 @@ import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 public class AutoInjectEndpoint {
     private final Container container;
 
-    /** Creates a context's endpoint. */
     public AutoInjectEndpoint(Container container) {
         this.container = container;
     }

@@ -16,7 +16,6 @@ import org.springframework.util.function.ThrowingBiFunction;
 public final class UnclaimedAutowiring<T> implements ThrowingBiFunction<RegisteredBean, T, T> {
     private volatile @Nullable AutowiredAnnotationBeanPostProcessor processor;
 
-    /** Creates one definition's step. */
     public UnclaimedAutowiring() {}
 
     @Override

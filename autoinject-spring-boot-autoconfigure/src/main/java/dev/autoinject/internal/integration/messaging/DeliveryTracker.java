@@ -14,7 +14,6 @@ public final class DeliveryTracker {
 
     private final ScopeManager scopes;
 
-    /** Creates the deliveries of one library. */
     public DeliveryTracker(ScopeManager scopes) {
         this.scopes = scopes;
     }
@@ -26,7 +25,6 @@ public final class DeliveryTracker {
         return delivery == null || delivery.isSetAside() ? null : delivery;
     }
 
-    /** Returns whether this thread is delivering. */
     public boolean isInProgress() {
         return inProgress() != null;
     }

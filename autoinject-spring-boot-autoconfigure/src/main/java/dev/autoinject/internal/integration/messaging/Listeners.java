@@ -71,7 +71,6 @@ public final class Listeners {
         }
     }
 
-    /** Creates the hook for one library. */
     public Listeners(Gateway gateway, DeliveryTracker deliveries, Library library) {
         this.gateway = gateway;
         this.deliveries = deliveries;

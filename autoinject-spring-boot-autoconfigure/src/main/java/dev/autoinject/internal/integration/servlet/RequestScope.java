@@ -79,7 +79,6 @@ final class RequestScope implements AsyncListener {
         atDisposal.lend(request, release);
     }
 
-    /** Notes the start of a dispatch. */
     void dispatching(ServletRequest dispatch) {
         if (dispatch.getDispatcherType() == DispatcherType.ASYNC) {
             dispatchedAsync = true;

@@ -33,7 +33,6 @@ public final class FreshScopePostProcessor extends AbstractBeanFactoryAwareAdvis
     private final transient Advisor forOthers;
     private final transient Map<String, Advisor> forServices = new ConcurrentHashMap<>();
 
-    /** Creates a context's post-processor. */
     public FreshScopePostProcessor(Gateway gateway) {
         this.gateway = gateway;
         pointcut.setClassFilter(this::hasInterestIn);
