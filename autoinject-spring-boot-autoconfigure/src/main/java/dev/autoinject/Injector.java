@@ -7,6 +7,7 @@ import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ParameterizedTypeReference;
+import org.springframework.core.task.TaskDecorator;
 
 /**
  * Looks services up, injects objects that Spring did not make, and opens scopes. It is a bean.
@@ -47,8 +48,7 @@ public interface Injector {
      */
     default <T> T create(Class<T> type, @Nullable Object... arguments) {
         if (arguments.length > 0) {
-            throw new UnsupportedOperationException(
-                    getClass().getName() + " does not implement create(type, arguments).");
+            throw notImplemented("create(type, arguments)");
         }
         return create(type);
     }
@@ -63,14 +63,66 @@ public interface Injector {
     @Nullable
     Object invoke(@Nullable Object target, Method method);
 
-    /** Opens a scope and makes it current on this thread. It shares no instance with the scope before it. */
+    /**
+     * Opens a scope and makes it current on this thread. It shares no instance with the scope before it, and starts with
+     * that one's {@link ScopeValue scope values}.
+     */
     ServiceScope openScope();
+
+    /**
+     * Does as {@link #openScope()} does, and gives the scope these values in place of the ones that it would inherit.
+     *
+     * @throws IllegalArgumentException if one is {@code null} or of no scope value type, or if two are of one type
+     * @throws IllegalStateException if it changes a value that {@link ScopeValue#selectsDatabase() selects the database}
+     *     while a connection is bound to this thread
+     */
+    default ServiceScope openScope(Object... values) {
+        if (values.length > 0) {
+            throw notImplemented("openScope(values)");
+        }
+        return openScope();
+    }
+
+    /**
+     * Makes a scope that has only these values and is current nowhere. Use it with {@link ServiceScope#enter()} to give
+     * another library's work a scope. Any thread may close it.
+     *
+     * @throws IllegalArgumentException if one is {@code null} or of no scope value type, or if two are of one type
+     */
+    default ServiceScope detachedScope(Object... values) {
+        throw notImplemented("detachedScope(values)");
+    }
+
+    /**
+     * Gives the current scope a value; see {@link ServiceScope#put}.
+     *
+     * @throws IllegalStateException also if no scope is open
+     */
+    default void put(Object value) {
+        throw notImplemented("put(value)");
+    }
+
+    /**
+     * Lets go of the instances of the {@link Service#per() per-value singletons} of a value, as one set. Scopes that have
+     * used the set keep it, and it is disposed when the last of them ends. Other scopes get a new set. If the value has no
+     * instances, nothing happens.
+     *
+     * @throws IllegalArgumentException if it is {@code null} or of no scope value type
+     */
+    default void evict(Object value) {
+        throw notImplemented("evict(value)");
+    }
 
     /** Returns this thread's current scope. */
     Optional<ServiceScope> currentScope();
 
     /** Returns an executor whose tasks run in the submitter's scope, or in a fresh one if the submitter has none. */
     Executor propagating(Executor executor);
+
+    /** Returns a decorator that does for the application's own pool what {@link #propagating} does for an executor. */
+    default TaskDecorator taskDecorator() {
+        throw notImplemented("taskDecorator()");
+    }
 
     /**
      * Returns a worker that hands each item, with the {@code entry} service of a fresh scope, to {@code work}. It runs on
@@ -80,4 +132,8 @@ public interface Injector {
 
     /** Returns what start-up validation found, of every severity. */
     List<WiringProblem> problems();
+
+    private UnsupportedOperationException notImplemented(String method) {
+        return new UnsupportedOperationException(getClass().getName() + " does not implement " + method + ".");
+    }
 }

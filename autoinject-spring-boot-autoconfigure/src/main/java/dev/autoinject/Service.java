@@ -37,6 +37,17 @@ public @interface Service {
     Lifetime lifetime() default Lifetime.SCOPED;
 
     /**
+     * A {@link ScopeValue} type, for a {@link Lifetime#SINGLETON} that has one instance for each value, by {@code equals};
+     * by default none.
+     *
+     * <p>An instance is made on first use, and shared by every scope that has its value. Others get it as they get a scoped
+     * service, so a singleton holds a proxy that follows the current scope's value. It holds others as a singleton does, but
+     * takes its own value, and services with the same {@code per}, directly. Its constructor and callbacks run in a scope
+     * that has its own value and no other. It is disposed after {@link Injector#evict}, or at shutdown.
+     */
+    Class<?> per() default void.class;
+
+    /**
      * Exactly the types it can be injected as, at Spring's injection points too; their supertypes are not exposed.
      * Empty means its own class only. All the types share one instance per lifetime.
      */

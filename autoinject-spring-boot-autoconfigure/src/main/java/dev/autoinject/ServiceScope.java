@@ -18,6 +18,28 @@ public interface ServiceScope extends AutoCloseable {
     <T> T get(Class<T> type);
 
     /**
+     * Gives this scope a {@link ScopeValue scope value}. Giving an equal one again does nothing. To replace a value, open a
+     * nested scope with {@link Injector#openScope(Object...)}.
+     *
+     * @throws IllegalArgumentException if it is {@code null} or of no scope value type
+     * @throws IllegalStateException if the scope is closed; if it has or inherited another value of that type; if a service
+     *     in it was made with an optional point of that type left empty; or if the value
+     *     {@link ScopeValue#selectsDatabase() selects the database} and a connection is bound to this thread
+     */
+    default void put(Object value) {
+        throw new UnsupportedOperationException(getClass().getName() + " does not implement put(value).");
+    }
+
+    /**
+     * Makes this scope current on this thread, and keeps it from ending until the entry is closed.
+     *
+     * @throws IllegalStateException if the scope has ended
+     */
+    default Entry enter() {
+        throw new UnsupportedOperationException(getClass().getName() + " does not implement enter().");
+    }
+
+    /**
      * Returns a task that runs in this scope and keeps it alive until it has run, or has been garbage-collected.
      *
      * @throws IllegalStateException if the scope is closed
@@ -43,4 +65,16 @@ public interface ServiceScope extends AutoCloseable {
      */
     @Override
     void close();
+
+    /** One stay of a thread in a scope; see {@link #enter()}. */
+    interface Entry extends AutoCloseable {
+        /**
+         * Makes the scope before this entry current again, and closes the scopes and entries that were left open inside. If
+         * nothing else holds the scope it ends here, and failures of its disposal are logged. Closing again does nothing.
+         *
+         * @throws IllegalStateException if this is not the thread that entered
+         */
+        @Override
+        void close();
+    }
 }

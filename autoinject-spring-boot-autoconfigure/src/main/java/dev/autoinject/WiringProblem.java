@@ -47,7 +47,9 @@ public record WiringProblem(Code code, Severity severity, String location, Strin
         UNMATCHED_POINTCUT,
 
         /** A map keyed by an enum has no service for a constant. */
-        MISSING_KEY
+        MISSING_KEY,
+        /** Something that may outlive a scope takes a scope value directly. */
+        CAPTIVE_VALUE
     }
 
     /** How much a problem matters. */

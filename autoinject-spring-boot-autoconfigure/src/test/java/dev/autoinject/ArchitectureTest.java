@@ -59,6 +59,7 @@ class ArchitectureTest {
             "org.springframework.asm",
             "org.springframework.beans",
             "org.springframework.boot",
+            "org.springframework.cache",
             "org.springframework.cglib",
             "org.springframework.context",
             "org.springframework.core",
@@ -72,12 +73,20 @@ class ArchitectureTest {
 
     /** The classes of the core that are loaded only where a library is, or that only bear its annotation. */
     private static final Map<String, List<String>> BRIDGES = Map.of(
-            "async.Publishers", List.of("reactor", "org.reactivestreams"),
-            "async.ScopedSubscriber", List.of("reactor", "org.reactivestreams"),
-            "async.Coroutines", List.of("kotlin", "kotlinx", "reactor", "org.reactivestreams"),
-            "lifetime.PendingResults$Completion", List.of("org.reactivestreams"),
-            "injection.JakartaProviders", List.of("jakarta.inject"),
-            "proxy.ScopeProxy$AsJson", List.of("com.fasterxml.jackson.annotation"));
+            "async.Publishers",
+            List.of("reactor", "org.reactivestreams"),
+            "async.ScopedSubscriber",
+            List.of("reactor", "org.reactivestreams"),
+            "async.Coroutines",
+            List.of("kotlin", "kotlinx", "reactor", "org.reactivestreams"),
+            "scope.Transactions$Bound",
+            List.of("org.springframework.transaction"),
+            "lifetime.PendingResults$Completion",
+            List.of("org.reactivestreams"),
+            "injection.JakartaProviders",
+            List.of("jakarta.inject"),
+            "proxy.ScopeProxy$AsJson",
+            List.of("com.fasterxml.jackson.annotation"));
 
     /** Each rule says when one class must not use another. */
     private enum Rule {

@@ -19,7 +19,7 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
  * of a service is checked too, so that no exemption outlives its reason.
  */
 final class WarmUp {
-    static final WarmUp STRICT = new WarmUp(Map.of());
+    static final WarmUp STRICT = new WarmUp(Map.of(), List.of());
 
     /** What a test says of a service that is not simply created and then planned. */
     sealed interface Note {}
@@ -31,9 +31,15 @@ final class WarmUp {
     record Takes(List<Object> arguments) implements Note {}
 
     private final Map<Class<?>, Note> notes;
+    private final List<Object> values;
 
-    private WarmUp(Map<Class<?>, Note> notes) {
+    private WarmUp(Map<Class<?>, Note> notes, List<Object> values) {
         this.notes = notes;
+        this.values = values;
+    }
+
+    WarmUp withValues(Object... given) {
+        return new WarmUp(notes, List.of(given));
     }
 
     WarmUp with(Note note, Class<?>... services) {
@@ -41,7 +47,7 @@ final class WarmUp {
         for (Class<?> service : services) {
             more.put(service, note);
         }
-        return new WarmUp(more);
+        return new WarmUp(more, values);
     }
 
     void run(Wiring.App app) {
@@ -54,7 +60,7 @@ final class WarmUp {
                 .containsAll(notes.keySet());
         List<ServiceDefinition> created = new ArrayList<>();
         for (ServiceDefinition service : services) {
-            Throwable failure = catchThrowable(() -> app.inScope(() -> create(service, container, app)));
+            Throwable failure = catchThrowable(() -> app.with(values.toArray(), () -> create(service, container, app)));
             if (notes.get(service.type()) instanceof Fails) {
                 assertThat(failure).as("the failure of %s", service.name()).isNotNull();
             } else if (failure != null) {
@@ -65,6 +71,7 @@ final class WarmUp {
                 created.add(service);
             }
         }
+        values.forEach(app.injector()::evict);
         // Only now, because a later creation may have discarded an earlier plan.
         created.forEach(service -> checkPath(service, container, app));
         app.journal().clear();

@@ -46,6 +46,16 @@ public final class Wiring {
             }
         }
 
+        public <T> T as(Object value, ThrowingSupplier<T> work) {
+            return with(new Object[] {value}, work);
+        }
+
+        public <T> T with(Object[] values, ThrowingSupplier<T> work) {
+            try (ServiceScope scope = injector.openScope(values)) {
+                return work.get();
+            }
+        }
+
         public List<String> log() {
             return journal.entries();
         }
@@ -95,6 +105,11 @@ public final class Wiring {
     /** Names the services that fail on purpose when they are created or disposed. */
     public Wiring failing(Class<?>... services) {
         return new Wiring(runner, aot, warmUp.with(new WarmUp.Fails(), services));
+    }
+
+    /** Gives the scope values that the services need in order to be warmed up. They are evicted afterwards. */
+    public Wiring warmedAs(Object... values) {
+        return new Wiring(runner, aot, warmUp.withValues(values));
     }
 
     /** Names the services that can have no plan. What a {@code @Bean} method makes need not be named. */

@@ -43,13 +43,17 @@ public final class ScopedCalls {
     /** Makes a call in a fresh scope, which is the one that an entry point has just opened for it, if there is one. */
     public static @Nullable Object inFresh(ScopeManager scopes, Method method, Object[] arguments, Call call)
             throws Throwable {
-        Work<Object, Throwable> afresh = () -> runAndRelease(scopes.open(), method, arguments, call);
-        if (isScheduledPublisher(method)) {
-            return Publishers.deferred(method.getReturnType(), afresh);
+        ScopeEntry entry = isScheduledPublisher(method) ? null : CurrentScope.entry(scopes);
+        Scope reserved = entry != null && entry.takeReservation(method) ? entry.scope() : null;
+        if (reserved != null) {
+            CallValues.putInto(reserved, method, arguments);
         }
-        ScopeEntry entry = CurrentScope.entry(scopes);
-        Scope opened = entry != null && entry.takeReservation(method) ? entry.scope() : null;
-        return opened != null && opened.tryHold() ? runAndRelease(opened, method, arguments, call) : afresh.run();
+        CallValues values = CallValues.of(scopes, method, arguments);
+        if (reserved != null && reserved.tryHold()) {
+            return runAndRelease(reserved, values, method, arguments, call);
+        }
+        Work<Object, Throwable> afresh = () -> runAndRelease(values.open(), values, method, arguments, call);
+        return isScheduledPublisher(method) ? Publishers.deferred(method.getReturnType(), afresh) : afresh.run();
     }
 
     /** Makes a call in the current scope, or in a fresh one if there is none. */
@@ -117,15 +121,15 @@ public final class ScopedCalls {
         return Objects.requireNonNull(keepForDelivery(scope, owned));
     }
 
-    private static @Nullable Object runAndRelease(Scope scope, Method method, Object[] arguments, Call call)
-            throws Throwable {
-        ScopeEntry entry = scope.enter();
+    private static @Nullable Object runAndRelease(
+            Scope scope, CallValues values, Method method, Object[] arguments, Call call) throws Throwable {
+        ScopeEntry entry = scope.enterForWork();
         try {
             return keep(
                     scope,
                     method,
                     make(scope, method, arguments, call),
-                    () -> runAndRelease(scope.scopes().open(), method, arguments, call));
+                    () -> runAndRelease(values.open(), values, method, arguments, call));
         } finally {
             entry.close();
             scope.release();
@@ -162,7 +166,7 @@ public final class ScopedCalls {
             code.run();
             return;
         }
-        ScopeEntry entry = callers == null ? CurrentScope.hide(scope.scopes()) : callers.enter();
+        ScopeEntry entry = callers == null ? CurrentScope.hide(scope.scopes()) : callers.enterForWork();
         try {
             code.run();
         } finally {

@@ -97,7 +97,7 @@ final class ScopedSubscriber implements CoreSubscriber<Object>, Subscription {
 
     private void inside(Runnable signal) {
         boolean held = scope.tryHold();
-        ScopeEntry entry = delivery ? scope.enterForDelivery() : scope.enter();
+        ScopeEntry entry = delivery ? scope.enterForDelivery() : scope.enterForWork();
         try {
             signal.run();
         } finally {

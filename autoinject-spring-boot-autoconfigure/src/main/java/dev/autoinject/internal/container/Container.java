@@ -71,7 +71,12 @@ public final class Container {
         this.settings = Settings.from(
                 (Environment) beanFactory.getSingleton(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME));
         SpringSingletonLock lock = new SpringSingletonLock(beanFactory);
-        this.scopes = new ScopeManager(parent == null ? null : parent.scopes, this::injector, lock, this::inference);
+        this.scopes = new ScopeManager(
+                parent == null ? null : parent.scopes,
+                this::injector,
+                lock,
+                this::inference,
+                settings.getPerValueLimit());
         this.inference = new RequestInference(beanFactory, scopes, SingletonOwner.after(beanFactory, scopes, KEPT));
         Catalog catalog = new Catalog(parent == null ? null : parent.resolution.catalog(), beanFactory);
         ModelCache models = new ModelCache();

@@ -18,13 +18,16 @@ import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.InjectedMember;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ScopeValueTypes;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.proxy.SerializedProxy;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.resolution.Candidate;
 import dev.autoinject.internal.resolution.Resolution;
+import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeManager;
+import dev.autoinject.internal.scope.ScopeValues;
 import dev.autoinject.internal.validation.Validator;
 import java.io.Serializable;
 import java.lang.reflect.Method;
@@ -45,6 +48,7 @@ import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.task.TaskDecorator;
 
 /** The {@link Injector}: each call becomes an injection point, and takes the way that every other takes. */
 @SuppressWarnings("serial") // It is written as a StoredInjector.
@@ -223,7 +227,46 @@ final class DefaultInjector implements Injector, SerializedProxy.Source, StoredP
     @Override
     public ServiceScope openScope() {
         requireOpen();
-        return scopes.openForApplication();
+        ScopeValues inherited = scopes.inheritableValues();
+        return scopes.openForApplication(inherited, inherited);
+    }
+
+    @Override
+    public ServiceScope openScope(Object... values) {
+        requireOpen();
+        ScopeValues inherited = scopes.inheritableValues();
+        return scopes.openForApplication(inherited, inherited.replacing(values));
+    }
+
+    @Override
+    public ServiceScope detachedScope(Object... values) {
+        requireOpen();
+        return scopes.openDetached(ScopeValues.NONE.replacing(values));
+    }
+
+    @Override
+    public void put(Object value) {
+        requireOpen();
+        Class<?> type = ScopeValueTypes.ofValue(value);
+        Scope scope = inference.scopeWithValues();
+        if (scope == null) {
+            throw new IllegalStateException("Cannot give the scope value " + type.getName() + " on thread '"
+                    + Thread.currentThread().getName()
+                    + "': no scope is open, or a singleton is being created, which has no part in its caller's. Fix: open a scope with"
+                    + " Injector.openScope(value). In WebFlux, set spring.reactor.context-propagation=auto.");
+        }
+        scope.put(value);
+    }
+
+    @Override
+    public void evict(Object value) {
+        scopes.evict(value);
+    }
+
+    @Override
+    public TaskDecorator taskDecorator() {
+        usage.note();
+        return task -> scopes.capture().wrap(Objects.requireNonNull(task, "task"));
     }
 
     @Override

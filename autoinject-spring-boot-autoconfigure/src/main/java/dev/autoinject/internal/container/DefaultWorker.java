@@ -4,6 +4,7 @@ import dev.autoinject.ScopedWorker;
 import dev.autoinject.internal.scope.CurrentScope;
 import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
+import dev.autoinject.internal.scope.ScopeValues;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -41,12 +42,13 @@ final class DefaultWorker<I, R> implements ScopedWorker<I, R> {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored")
     public CompletableFuture<R> submit(I item) {
+        ScopeValues values = scopes.inheritableValues();
         CompletableFuture<R> future = admit();
         future.whenComplete((result, failure) -> finished(future));
         // Otherwise the executor would keep the submitter's scope alive for an item that never uses it.
         ScopeEntry entry = CurrentScope.hide(scopes);
         try {
-            executor.execute(() -> run(item, future));
+            executor.execute(() -> run(item, values, future));
         } catch (RuntimeException | Error refused) {
             future.completeExceptionally(refused);
             throw refused;
@@ -75,10 +77,10 @@ final class DefaultWorker<I, R> implements ScopedWorker<I, R> {
         }
     }
 
-    private void run(I item, CompletableFuture<R> future) {
+    private void run(I item, ScopeValues values, CompletableFuture<R> future) {
         if (waiting.remove(future)) {
             try {
-                future.complete(scopes.inFresh(() -> work.apply(item)));
+                future.complete(scopes.inFresh(values, () -> work.apply(item)));
             } catch (Throwable failure) {
                 future.completeExceptionally(failure);
             }

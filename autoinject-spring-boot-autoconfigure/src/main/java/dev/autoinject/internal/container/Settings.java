@@ -5,9 +5,11 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
+import org.springframework.util.Assert;
 
 /** The {@code autoinject.*} properties. They are read before any bean exists, so they are bound by hand. */
 @ConfigurationProperties("autoinject")
@@ -34,6 +36,9 @@ public class Settings {
     /** Whether the tasks of Boot's applicationTaskExecutor run in their submitter's scope. Async methods always do. */
     private boolean taskExecutorScope = true;
 
+    /** How many values of one scope value type may have per-value singletons. Past it the least recently used is evicted. */
+    private int perValueLimit = 10_000;
+
     static Settings from(@Nullable Environment environment) {
         if (!(environment instanceof ConfigurableEnvironment)) {
             return new Settings();
@@ -45,8 +50,11 @@ public class Settings {
             if (property == null) {
                 throw wrong;
             }
-            String valid =
-                    wrong.getTarget().getType().toClass() == Validation.class ? "fail, warn and off" : "true and false";
+            String valid = switch (property.getName().getLastElement(ConfigurationPropertyName.Form.UNIFORM)) {
+                case "validation" -> "fail, warn and off";
+                case "pervaluelimit" -> "whole numbers from 1 on";
+                default -> "true and false";
+            };
             InvalidConfigurationPropertyValueException invalid = new InvalidConfigurationPropertyValueException(
                     property.getName().toString(), property.getValue(), "The valid values are " + valid + ".");
             invalid.addSuppressed(wrong);
@@ -92,5 +100,14 @@ public class Settings {
     /** Sets {@code autoinject.task-executor-scope}. */
     public void setTaskExecutorScope(boolean taskExecutorScope) {
         this.taskExecutorScope = taskExecutorScope;
+    }
+
+    public int getPerValueLimit() {
+        return perValueLimit;
+    }
+
+    public void setPerValueLimit(int perValueLimit) {
+        Assert.isTrue(perValueLimit > 0, "The limit must be at least 1");
+        this.perValueLimit = perValueLimit;
     }
 }

@@ -101,7 +101,9 @@ final class Usage {
     }
 
     private static boolean isOurs(InjectionPoint point) {
-        return point.site().origin() != Site.Origin.SPRING || point.wanted().toClass() == Injector.class;
+        return point.site().origin() != Site.Origin.SPRING
+                || point.wanted().toClass() == Injector.class
+                || point.valueType() != null;
     }
 
     /** Spring's beans and our own cannot be users, and reflecting on them all would slow start-up. */

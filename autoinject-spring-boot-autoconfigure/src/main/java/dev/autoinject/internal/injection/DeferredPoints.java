@@ -1,6 +1,7 @@
 package dev.autoinject.internal.injection;
 
 import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Shape;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.Resolution;
@@ -40,18 +41,14 @@ public final class DeferredPoints {
     }
 
     ServiceProvider provider(InjectionPoint point, @Nullable String consumer) {
-        return new ServiceProvider(resolution, scopes, inference, points, fetcher, point, consumer);
+        ServiceProvider provider = new ServiceProvider(resolution, scopes, inference, points, fetcher, point, consumer);
+        return point.shape() == Shape.SINGLE && point.valueType() != null
+                ? new ValueProvider(provider, points.values(), point)
+                : provider;
     }
 
     LazyTarget lazyTarget(InjectionPoint point, ServiceRequest request) {
-        return new LazyTarget(
-                resolution,
-                scopes,
-                inference,
-                points,
-                point,
-                request,
-                services.getsScopedInstance(request.injectedInto(request.consumer())));
+        return new LazyTarget(resolution, scopes, inference, points, point, request, services);
     }
 
     InjectionPoint pointOf(StoredPoint.Member member) {

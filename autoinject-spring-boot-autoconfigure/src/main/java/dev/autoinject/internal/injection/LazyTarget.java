@@ -4,6 +4,7 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.request.ActiveRequest;
 import dev.autoinject.internal.request.CreationChain;
+import dev.autoinject.internal.request.Lifespan;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.Candidate;
@@ -13,6 +14,7 @@ import dev.autoinject.internal.scope.Claim;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
+import dev.autoinject.internal.scope.ValueSet;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.Objects;
@@ -32,7 +34,7 @@ final class LazyTarget implements TargetSource, Serializable {
     private final PointResolver points;
     private final InjectionPoint point;
     private final ServiceRequest request;
-    private final boolean getsScopedInstance;
+    private final ServiceInstances services;
     private final Claim claim = new Claim();
     private volatile @Nullable Object kept;
 
@@ -43,14 +45,14 @@ final class LazyTarget implements TargetSource, Serializable {
             PointResolver points,
             InjectionPoint point,
             ServiceRequest request,
-            boolean getsScopedInstance) {
+            ServiceInstances services) {
         this.resolution = resolution;
         this.scopes = scopes;
         this.inference = inference;
         this.points = points;
         this.point = point;
         this.request = request.injectedInto(request.consumer()).withChain(CreationChain.EMPTY);
-        this.getsScopedInstance = getsScopedInstance;
+        this.services = services;
     }
 
     Object proxy() {
@@ -84,7 +86,7 @@ final class LazyTarget implements TargetSource, Serializable {
             return candidate.external() == null && !resolution.beanFactory().isSingleton(candidate.name());
         }
         return candidate.is(Lifetime.SCOPED)
-                && !getsScopedInstance
+                && !services.getsInstance(candidate.service(), request)
                 && !point.shape().isPlural();
     }
 
@@ -99,7 +101,9 @@ final class LazyTarget implements TargetSource, Serializable {
         try {
             Object target = kept;
             if (target == null) {
-                target = resolve(request.withChain(chain.afterBreak()));
+                ServiceRequest now = request.withChain(chain.afterBreak());
+                ValueSet set = now.valueSet();
+                target = set == null ? resolve(now) : Objects.requireNonNull(set.inOwnScope(() -> resolve(now)));
                 kept = target;
             }
             return target;
@@ -113,7 +117,8 @@ final class LazyTarget implements TargetSource, Serializable {
         ScopeEntry entry = scope == null ? null : scope.enterForStep();
         // What is made for a lasting consumer lasts as well, so a task that it starts must not inherit the caller's
         // scope.
-        ActiveRequest active = now.isLasting() ? inference.beginSingleton(now) : inference.begin(now);
+        ActiveRequest active =
+                now.lifespan() == Lifespan.LASTING ? inference.beginSingleton(now) : inference.begin(now);
         try {
             return Failures.unwrapping(() -> required(points.resolve(point, now)));
         } finally {

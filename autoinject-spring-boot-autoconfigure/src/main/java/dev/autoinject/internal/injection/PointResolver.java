@@ -1,7 +1,9 @@
 package dev.autoinject.internal.injection;
 
 import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.PointChecks;
 import dev.autoinject.internal.model.Shape;
+import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.resolution.Candidate;
@@ -30,6 +32,7 @@ public final class PointResolver {
     private final RequestInference inference;
     private final SpringBeans beans;
     private final CandidateFetcher fetcher;
+    private final ValueFetcher values;
     private final DeferredPoints deferred;
 
     /** A deferred point comes back here when it is used, so its maker is given this resolver. */
@@ -44,7 +47,12 @@ public final class PointResolver {
         this.inference = inference;
         this.beans = beans;
         this.fetcher = fetcher;
+        this.values = new ValueFetcher(inference);
         this.deferred = deferred.apply(this);
+    }
+
+    public ValueFetcher values() {
+        return values;
     }
 
     public DeferredPoints deferred() {
@@ -86,6 +94,10 @@ public final class PointResolver {
     }
 
     private @Nullable Object lazy(InjectionPoint point, ServiceRequest request) {
+        Finding ofValue = PointChecks.checkValue(point);
+        if (ofValue != null) {
+            throw request.chain().failure(ofValue);
+        }
         InjectionPoint target = point.inner();
         boolean absent = !point.required()
                 && resolver.select(target, request.consumer()).isEmpty()
@@ -104,6 +116,7 @@ public final class PointResolver {
                 point.shape() == Shape.KEYED_MAP
                         ? keyed(point, selection, request)
                         : fetcher.collection(selection.chosen(), point, request);
+            case SCOPE_VALUE -> values.forPoint(point, request);
             case BY_SPRING -> beans.supply(point, request.consumer());
             case NONE, UNKNOWN, AMBIGUOUS -> null;
         };

@@ -12,7 +12,7 @@ public interface ServiceInstances {
     Object instanceOf(ServiceDefinition service, InjectionPoint point, ServiceRequest request);
 
     /** Returns whether a request gets a scoped service's instance, rather than something that follows the current scope. */
-    boolean getsScopedInstance(ServiceRequest request);
+    boolean getsInstance(ServiceDefinition service, ServiceRequest request);
 
     boolean takesArguments(ServiceDefinition service);
 

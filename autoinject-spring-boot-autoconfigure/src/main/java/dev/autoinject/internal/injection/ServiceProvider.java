@@ -27,7 +27,7 @@ import org.springframework.beans.factory.support.ScopeNotActiveException;
 
 /** The provider at an {@code @Inject} point. Each call is a look-up on behalf of the bean that holds it. */
 @SuppressWarnings("serial") // It is written as a Stored.
-final class ServiceProvider implements ObjectProvider<Object>, Serializable {
+class ServiceProvider implements ObjectProvider<Object>, Serializable {
     private static final Log logger = LogFactory.getLog(ServiceProvider.class);
 
     private final InjectionPoint point;
@@ -57,6 +57,18 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
         this.fetcher = fetcher;
         this.point = point;
         this.consumer = consumer;
+    }
+
+    ServiceProvider(ServiceProvider other) {
+        this.resolver = other.resolver;
+        this.diagnoses = other.diagnoses;
+        this.beanFactory = other.beanFactory;
+        this.scopes = other.scopes;
+        this.inference = other.inference;
+        this.points = other.points;
+        this.fetcher = other.fetcher;
+        this.point = other.point;
+        this.consumer = other.consumer;
     }
 
     @Override
@@ -189,7 +201,7 @@ final class ServiceProvider implements ObjectProvider<Object>, Serializable {
         return resolver.select(point, consumer);
     }
 
-    private Object writeReplace() throws ObjectStreamException {
+    Object writeReplace() throws ObjectStreamException {
         return new Stored(StoredPoint.of(point, scopes.injector()), consumer);
     }
 

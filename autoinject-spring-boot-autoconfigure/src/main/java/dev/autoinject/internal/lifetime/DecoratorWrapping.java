@@ -8,6 +8,7 @@ import dev.autoinject.internal.request.ActiveRequest;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.request.ServiceRequest;
 import dev.autoinject.internal.scope.ScopeManager;
+import dev.autoinject.internal.scope.ValueSet;
 import java.util.Objects;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -57,7 +58,9 @@ final class DecoratorWrapping {
             objects[i] = creator.createDecorator(layer, objects[layer.wraps()], request);
         }
         if (service.definition().lifetime() == Lifetime.SCOPED) {
-            InScopeRoutes.decorated(service, objects);
+            ValueSet set = request.valueSet();
+            InScopeRoutes.decorated(
+                    set != null ? set.storage() : Objects.requireNonNull(request.scope()), service, objects);
         }
         return layers.needView
                 ? service.view().of(method -> objects[layers.receiverOf(method)])

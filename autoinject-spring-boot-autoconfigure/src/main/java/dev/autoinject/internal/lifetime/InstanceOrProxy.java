@@ -4,6 +4,7 @@ import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ModelCache;
 import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.problem.Finding;
 import dev.autoinject.internal.problem.Report;
 import dev.autoinject.internal.problem.Wording;
@@ -23,6 +24,7 @@ import org.apache.commons.logging.LogFactory;
  *
  * <p>An instance holds one user's state. So it goes only to a consumer that ends with the same scope, or to a look-up,
  * whose caller uses it and lets it go ({@link #getsInstance}). Everyone else gets the proxy, which is safe to keep.
+ * A per-value singleton counts as scoped here, except that it also goes to the consumers in its own set.
  *
  * <p>Some classes can have no proxy. A consumer that is certain to keep the instance is then refused. Any other gets the
  * instance, and one warning ({@link #forWantOfProxy}).
@@ -39,12 +41,14 @@ public final class InstanceOrProxy {
         this.models = models;
     }
 
-    static boolean getsInstance(ServiceRequest request) {
-        return request.lifespan() == Lifespan.SCOPE || (request.lookup() && !request.isLasting());
+    static boolean getsInstance(ServiceDefinition service, ServiceRequest request) {
+        return request.lifespan() == Lifespan.SCOPE
+                || (request.lookup() && !request.isLasting())
+                || request.valueSetOf(service.per()) != null;
     }
 
     Object forPoint(ServiceRuntime service, InjectionPoint point, ServiceRequest request) {
-        if (getsInstance(request)) {
+        if (getsInstance(service.definition(), request)) {
             return service.instanceFor(request);
         }
         Wording.Obstacle obstacle =
@@ -61,7 +65,7 @@ public final class InstanceOrProxy {
      * proxy is not, Spring asks for a conversion, which {@link #forConversion} answers.
      */
     public Object forGetBean(ServiceRuntime service, ServiceRequest request) {
-        if (getsInstance(request)) {
+        if (getsInstance(service.definition(), request)) {
             return service.instanceFor(request);
         }
         if (service.hasClassProxy()) {

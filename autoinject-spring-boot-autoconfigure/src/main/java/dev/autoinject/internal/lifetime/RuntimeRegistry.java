@@ -74,8 +74,8 @@ public final class RuntimeRegistry implements ServiceInstances {
     }
 
     @Override
-    public boolean getsScopedInstance(ServiceRequest request) {
-        return InstanceOrProxy.getsInstance(request);
+    public boolean getsInstance(ServiceDefinition service, ServiceRequest request) {
+        return InstanceOrProxy.getsInstance(service, request);
     }
 
     @Override

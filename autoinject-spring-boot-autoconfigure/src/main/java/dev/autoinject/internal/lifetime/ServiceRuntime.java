@@ -7,6 +7,7 @@ import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.plan.PlannableService;
 import dev.autoinject.internal.proxy.GeneratedClass;
+import dev.autoinject.internal.proxy.InScopeRoutes;
 import dev.autoinject.internal.proxy.ScopeProxyFactory;
 import dev.autoinject.internal.proxy.View;
 import dev.autoinject.internal.request.RequestInference;
@@ -20,6 +21,8 @@ import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.scope.ScopeUnavailableException;
 import dev.autoinject.internal.scope.ScopedKey;
+import dev.autoinject.internal.scope.ValueSet;
+import dev.autoinject.internal.scope.ValueSets;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     private final Class<?> type;
     private final int slot;
     private final boolean scoped;
+    private final @Nullable ValueSets valueSets;
     final RequestInference inference;
     final Subject subject;
     final List<Decorator> decorators;
@@ -69,6 +73,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
         this.type = definition.type();
         this.slot = slot;
         this.scoped = definition.lifetime() == Lifetime.SCOPED;
+        this.valueSets = definition.per() == null ? null : scopes.valueSets(definition.per());
         this.decorators = resolution.catalog().decoratorsOf(definition);
         this.assisted = resolution.dependencies().assistedOf(definition);
         this.reach = SingletonSupplier.of(() -> resolution.dependencies().reachOf(definition));
@@ -141,7 +146,21 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
 
     @Override
     public Object createIn(Scope scope) {
-        return creator.create(this, ServiceRequest.scoped(scope, RequestInference.chain()), null);
+        if (valueSets == null) {
+            return creator.create(this, ServiceRequest.scoped(scope, RequestInference.chain()), null);
+        }
+        ValueSet storing = valueSets.storedIn(scope);
+        if (storing != null) {
+            return storing.create(
+                    member -> creator.create(this, ServiceRequest.perValue(member, RequestInference.chain()), null));
+        }
+        // The scope only remembers its set's instance, so that later calls cost what a scoped service's do.
+        ValueSet set = valueSets.usedBy(scope, label());
+        Object instance = valueSets.instance(set, this);
+        if (isDecorated()) {
+            InScopeRoutes.copyLayers(this, set.storage(), scope);
+        }
+        return instance;
     }
 
     @Override
@@ -154,17 +173,28 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
         if (!scoped) {
             return create(inference.ofLookup(null));
         }
-        Scope scope = scopes.current();
+        Class<?> per = definition.per();
+        Scope scope = per == null ? scopes.current() : inference.scopeWithValues();
         if (scope == null) {
-            throw ScopeUnavailableException.noneOpen(label());
+            throw per == null
+                    ? ScopeUnavailableException.noneOpen(label())
+                    : ScopeUnavailableException.noValue(per, "The per-value singleton " + label(), false);
         }
         return scope.instance(this);
     }
 
     /** Returns the instance of the consumer's own scope, or of the current one if the consumer has none. */
     Object instanceFor(ServiceRequest request) {
-        Scope scope = request.scope();
+        ValueSet set = request.valueSetOf(definition.per());
+        Scope scope = set != null ? set.storage() : request.scope();
         return scope != null ? scope.instance(this) : instance();
+    }
+
+    @Override
+    public boolean isReachable() {
+        Class<?> per = definition.per();
+        Scope scope = per == null ? scopes.current() : inference.scopeWithValues();
+        return scope != null && (per == null || scope.values().get(per) != null);
     }
 
     @Override

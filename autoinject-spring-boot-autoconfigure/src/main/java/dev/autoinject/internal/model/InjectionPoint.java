@@ -33,6 +33,9 @@ public final class InjectionPoint {
     private final @Nullable InjectionPoint inner;
     private volatile @Nullable InjectionPoint list;
     private final @Nullable Map<String, InjectionPoint> providers;
+    /** {@code void} for none, and {@code null} until it is first asked for. */
+    private @Nullable Class<?> valueType;
+
     private boolean allOfAnother;
     private boolean assisted;
     private @Nullable Object constant;
@@ -288,6 +291,25 @@ public final class InjectionPoint {
         }
         // Seen through the member's type, a generic supertype keeps its arguments.
         return other.isAssignableFrom(element().toClass()) ? element().as(other) : ResolvableType.forRawClass(other);
+    }
+
+    /**
+     * Returns the scope value type that this point takes, if it takes one. A point that names or qualifies a bean of such a
+     * type, or that takes every match, is an ordinary one.
+     */
+    public @Nullable Class<?> valueType() {
+        Class<?> known = valueType;
+        if (known == null) {
+            Class<?> type = core().shape == Shape.SINGLE ? ScopeValueTypes.of(wanted().toClass()) : null;
+            DependencyDescriptor descriptor = site.descriptor();
+            boolean named = type != null
+                    && (name() != null
+                            || (descriptor != null
+                                    && SpringAnnotations.qualifiesOrSupplies(descriptor.getAnnotations())));
+            known = type == null || named ? void.class : type;
+            valueType = known;
+        }
+        return known == void.class ? null : known;
     }
 
     public @Nullable String name() {

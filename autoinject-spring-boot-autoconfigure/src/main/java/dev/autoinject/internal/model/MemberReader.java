@@ -24,12 +24,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.BeanUtils;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.MethodParameter;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 
@@ -215,11 +217,19 @@ final class MemberReader {
                     method, () -> InjectedMember.of(method, type, Origin.SPRING).points());
         } else if (!AnnotatedElementUtils.hasAnnotation(method, Bean.class)) {
             for (int i = 0; i < method.getParameterCount(); i++) {
-                if (method.getParameters()[i].isAnnotationPresent(Inject.class)) {
+                if (method.getParameters()[i].isAnnotationPresent(Inject.class) || takesValueAsHandler(method, i)) {
                     callPoints.add(InjectionPoint.read(Site.of(method, i, type, Origin.DECLARED), null));
                 }
             }
         }
+    }
+
+    private static boolean takesValueAsHandler(Method method, int parameter) {
+        Class<?> type = method.getParameterTypes()[parameter];
+        return (ScopeValueTypes.of(type) != null || type == Optional.class)
+                && Signatures.arePresent(method)
+                && HandlerParameters.takesValue(new MethodParameter(method, parameter))
+                && HandlerParameters.isHandler(method);
     }
 
     private void addSpringPoints(Member member, Supplier<List<InjectionPoint>> points) {

@@ -2,6 +2,7 @@ package dev.autoinject.internal.model;
 
 import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.ValueWording;
 import dev.autoinject.internal.problem.Wording;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Member;
@@ -46,6 +47,10 @@ public final class PointChecks {
         Class<?> element = point.element().toClass();
         Class<?> wanted = point.wanted().toClass();
         Class<?> fallback = point.fallback();
+        Finding ofValue = checkValue(point);
+        if (ofValue != null) {
+            return ofValue;
+        }
         if (fallback != null
                 && (!element.isAssignableFrom(fallback)
                         || Modifier.isAbstract(fallback.getModifiers())
@@ -70,6 +75,24 @@ public final class PointChecks {
                     "inject ObjectProvider<" + Names.simple(point.type()) + "> instead.");
         }
         return point.core().shape() == Shape.BROADCAST ? checkBroadcast(point, element) : checkRequestBinding(point);
+    }
+
+    /** Returns what is wrong with a point that takes a scope value, whoever resolves it. */
+    public static @Nullable Finding checkValue(InjectionPoint point) {
+        if (point.valueType() == null) {
+            return null;
+        }
+        String location = point.site().location();
+        String value = Names.simple(point.wanted());
+        List<Class<?>> types = ScopeValueTypes.allOf(point.wanted().toClass());
+        if (types.size() > 1) {
+            return ValueWording.severalTypes(
+                    location, value, types.stream().map(Names::simple).toList());
+        }
+        if (point.fallback() != null) {
+            return ValueWording.fallback(location, value);
+        }
+        return point.shape() == Shape.LAZY ? ValueWording.lazy(location, value) : null;
     }
 
     private static boolean argumentsFit(ResolvableType wanted, Class<?> given) {

@@ -42,8 +42,7 @@ public enum ScopeNeed {
         if (isMarked(type) || isMarked(specific) || isRun(specific, type)) {
             return FRESH;
         }
-        if (AnnotatedElementUtils.hasAnnotation(type, Async.class)
-                || AnnotatedElementUtils.hasAnnotation(specific, Async.class)) {
+        if (isAsync(specific, type)) {
             return INHERITED_OR_FRESH;
         }
         boolean callback = CALLED_BY_SPRING.stream()
@@ -56,6 +55,11 @@ public enum ScopeNeed {
     /** Returns whether the class or method, or what it implements, is marked {@code @InScope}. */
     public static boolean isMarked(AnnotatedElement element) {
         return AnnotatedElementUtils.hasAnnotation(element, InScope.class);
+    }
+
+    public static boolean isAsync(Method method, Class<?> type) {
+        return AnnotatedElementUtils.hasAnnotation(type, Async.class)
+                || AnnotatedElementUtils.hasAnnotation(method, Async.class);
     }
 
     /** Returns whether the scheduler calls the method. */

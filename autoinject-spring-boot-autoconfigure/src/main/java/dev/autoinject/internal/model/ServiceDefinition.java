@@ -3,6 +3,7 @@ package dev.autoinject.internal.model;
 import dev.autoinject.Lifetime;
 import dev.autoinject.Service;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.ValueWording;
 import dev.autoinject.internal.problem.Wording;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -19,16 +20,24 @@ import org.springframework.core.annotation.MergedAnnotations;
  *
  * @param name its bean name, or a name of the same kind if Spring does not know it
  * @param type its class, as far as that is known before it is created
- * @param lifetime how long an instance lives
+ * @param lifetime how its consumers get it. For a per-value singleton that is {@code SCOPED}: through a proxy, or from
+ *     their scope
  * @param exposure as what, and to whom, it can be injected
  * @param kind where it comes from
  * @param variant what sets it apart from other services of its class
+ * @param per the scope value type of a per-value singleton
  */
 public record ServiceDefinition(
-        String name, Class<?> type, Lifetime lifetime, Exposure exposure, Kind kind, Variant variant) {
+        String name,
+        Class<?> type,
+        Lifetime lifetime,
+        Exposure exposure,
+        Kind kind,
+        Variant variant,
+        @Nullable Class<?> per) {
     /** Creates a service that is no closed form, and whose caller supplies no parameter. */
     public ServiceDefinition(String name, Class<?> type, Lifetime lifetime, Exposure exposure, Kind kind) {
-        this(name, type, lifetime, exposure, kind, Variant.NONE);
+        this(name, type, lifetime, exposure, kind, Variant.NONE, null);
     }
 
     /**
@@ -107,7 +116,52 @@ public record ServiceDefinition(
         checkPackages(type.getName(), visibleTo, findings);
         Exposure exposure =
                 new Exposure(types.isEmpty() ? List.of(type) : List.copyOf(types), !types.isEmpty(), visibleTo);
-        return new ServiceDefinition(name, type, service.getEnum("lifetime", Lifetime.class), exposure, Kind.DECLARED);
+        Lifetime lifetime = service.getEnum("lifetime", Lifetime.class);
+        Class<?> valueType = ScopeValueTypes.of(type);
+        if (valueType != null) {
+            findings.accept(ValueWording.valueIsService(type.getName(), Names.simple(valueType)));
+        }
+        ServiceDefinition read = new ServiceDefinition(name, type, lifetime, exposure, Kind.DECLARED);
+        Class<?> per = perIn(service);
+        return per == null ? read : read.readPer(per, findings);
+    }
+
+    /** Returns the type that an annotation's {@code per} names, if it is present and names one. */
+    public static @Nullable Class<?> perIn(MergedAnnotation<Service> annotation) {
+        Class<?> per = annotation.isPresent() ? annotation.getClass("per") : void.class;
+        return per == void.class ? null : per;
+    }
+
+    /** Where {@code per} is wrong and start-up goes on, no instance may be shared between values, so it becomes scoped. */
+    private ServiceDefinition readPer(Class<?> named, Consumer<Finding> findings) {
+        Class<?> valueType = ScopeValueTypes.of(named);
+        if (lifetime != Lifetime.SINGLETON) {
+            findings.accept(ValueWording.perWithLifetime(type.getName(), lifetime.name()));
+            return this;
+        }
+        if (valueType != named) {
+            findings.accept(ValueWording.perIsNoValue(
+                    type.getName(), Names.simple(named), valueType == null ? null : Names.simple(valueType)));
+        } else if (ScopeValueTypes.keepsObjectEquals(named)) {
+            findings.accept(ValueWording.perWithoutEquals(type.getName(), Names.simple(named)));
+        }
+        return valueType == null
+                ? new ServiceDefinition(name, type, Lifetime.SCOPED, exposure, kind)
+                : withPer(valueType);
+    }
+
+    public ServiceDefinition withPer(Class<?> valueType) {
+        return new ServiceDefinition(name, type, Lifetime.SCOPED, exposure, kind, variant, valueType);
+    }
+
+    /** Returns the lifetime as the application wrote it. */
+    public Lifetime declaredLifetime() {
+        return per == null ? lifetime : Lifetime.SINGLETON;
+    }
+
+    /** Returns the lifetime as a message names it. */
+    public String describeLifetime() {
+        return per == null ? lifetime.name() : "a SINGLETON per " + Names.simple(per);
     }
 
     /** Reports the entries of a {@code visibleTo} that are not package names. */
@@ -127,7 +181,7 @@ public record ServiceDefinition(
     }
 
     public ServiceDefinition asOpen() {
-        return new ServiceDefinition(name, type, lifetime, exposure, Kind.OPEN);
+        return new ServiceDefinition(name, type, lifetime, exposure, Kind.OPEN, variant, per);
     }
 
     /** Returns a closed form of this open service. */
@@ -138,13 +192,14 @@ public record ServiceDefinition(
                 lifetime,
                 exposure,
                 Kind.DECLARED,
-                new Variant(arguments, List.of()));
+                new Variant(arguments, List.of()),
+                per);
     }
 
     /** Returns this class as it is made for a caller who gives the constructor parameters at these positions. */
     public ServiceDefinition supplying(List<Integer> positions) {
         return new ServiceDefinition(
-                name + positions, type, lifetime, exposure, kind, new Variant(List.of(), positions));
+                name + positions, type, lifetime, exposure, kind, new Variant(List.of(), positions), per);
     }
 
     /** Returns whether it is a closed form of an open service. */

@@ -36,7 +36,7 @@ public final class SpringAnnotations {
         return has(element, SUPPLYING);
     }
 
-    static boolean qualifiesOrSupplies(Annotation[] annotations) {
+    public static boolean qualifiesOrSupplies(Annotation[] annotations) {
         MergedAnnotations merged = MergedAnnotations.from(annotations);
         return merged.isPresent(Value.class) || merged.isPresent(Qualifier.class);
     }

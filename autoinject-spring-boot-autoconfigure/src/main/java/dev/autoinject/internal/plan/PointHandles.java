@@ -5,6 +5,7 @@ import dev.autoinject.Lifetime;
 import dev.autoinject.internal.injection.CollectionBuilder;
 import dev.autoinject.internal.injection.ImplementedFactory;
 import dev.autoinject.internal.injection.PointResolver;
+import dev.autoinject.internal.injection.ValueFetcher;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.model.Shape;
@@ -96,8 +97,15 @@ final class PointHandles {
                         : null;
             case MANY -> point.shape() == Shape.KEYED_MAP ? null : certain(collection(selection.chosen(), point));
             case BY_SPRING -> bySpring(point);
+            case SCOPE_VALUE -> scopeValue(point);
             case AMBIGUOUS, UNKNOWN -> null;
         };
+    }
+
+    private Value scopeValue(InjectionPoint point) {
+        ValueFetcher values = toolkit.points().values();
+        draft.usesRequest = true;
+        return new Value(Handles.value(request -> values.forPoint(point, request)), !point.required());
     }
 
     private static @Nullable Value certain(@Nullable MethodHandle handle) {

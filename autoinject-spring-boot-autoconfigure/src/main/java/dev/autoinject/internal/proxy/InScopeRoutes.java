@@ -54,9 +54,14 @@ public final class InScopeRoutes {
         }
     }
 
-    /** Notes the current scope's instance of a service and its decorators, innermost first. */
-    public static void decorated(ScopeProxyFactory.Target service, Object[] all) {
-        of(Objects.requireNonNull(service.scopes().current())).layers.put(service, List.of(all));
+    /** Notes a scope's instance of a service and its decorators, innermost first. */
+    public static void decorated(Scope scope, ScopeProxyFactory.Target service, Object[] all) {
+        of(scope).layers.put(service, List.of(all));
+    }
+
+    /** Tells a scope of the layers of a per-value singleton, which were noted where it is stored. */
+    public static void copyLayers(ScopeProxyFactory.Target service, Scope storage, Scope scope) {
+        of(scope).layers.put(service, Objects.requireNonNull(of(storage).layers.get(service)));
     }
 
     /** Returns what was noted of a service in the current scope. Its instance there must exist. */

@@ -15,7 +15,7 @@ final class ProxyCalls {
     private final ScopeProxyFactory.Target target;
     private final Map<Method, Need> needs = new ConcurrentHashMap<>(2);
 
-    private record Need(ScopeNeed scope, Method specific) {}
+    private record Need(ScopeNeed scope, Method specific, boolean async) {}
 
     /** Makes the call on an instance. */
     interface Invoker {
@@ -28,13 +28,19 @@ final class ProxyCalls {
         this.target = target;
     }
 
+    private Need needOf(Method method) {
+        Method specific = BridgeMethodResolver.getMostSpecificMethod(method, service);
+        return new Need(ScopeNeed.of(method, service), specific, ScopeNeed.isAsync(specific, service));
+    }
+
     @Nullable
     Object forward(Method method, Object[] arguments, Invoker invoker) throws Throwable {
-        Need need = needs.computeIfAbsent(
-                method,
-                key -> new Need(ScopeNeed.of(key, service), BridgeMethodResolver.getMostSpecificMethod(key, service)));
+        Need need = needs.computeIfAbsent(method, this::needOf);
         ScopeManager scopes = target.scopes();
         ScopedCalls.Call call = (scope, given) -> {
+            if (!need.async()) {
+                scope.checkDatabaseSwitch();
+            }
             Object instance = target.instance();
             if (need.scope() == ScopeNeed.FRESH) {
                 InScopeRoutes.of(scope).openedFor(target, method);

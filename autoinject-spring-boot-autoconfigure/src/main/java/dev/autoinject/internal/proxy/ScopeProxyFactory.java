@@ -57,6 +57,9 @@ public final class ScopeProxyFactory {
         /** Returns the current scope's instance, as an object that can be cast to the service's class. */
         Object dispatchTarget();
 
+        /** Returns whether there is a current scope, with a value if the service needs one. */
+        boolean isReachable();
+
         ScopeManager scopes();
 
         /** Returns the service's class name. */
@@ -140,9 +143,10 @@ public final class ScopeProxyFactory {
             if (AdvisedFace.declares(method)) {
                 return Calls.invoke(face.advised(), method, arguments);
             }
-            ScopeManager scopes = target.scopes();
-            if (ReflectionUtils.isToStringMethod(method) && scopes.current() == null) {
-                return "Proxy of the scoped service " + target.label() + " (no scope open)";
+            if (ReflectionUtils.isToStringMethod(method) && !target.isReachable()) {
+                return target.definition().per() == null
+                        ? "Proxy of the scoped service " + target.label() + " (no scope open)"
+                        : "Proxy of the per-value singleton " + target.label() + " (no value)";
             }
             return calls.forward(method, arguments, (instance, given) -> {
                 Object result = Calls.invoke(instance, method, given);

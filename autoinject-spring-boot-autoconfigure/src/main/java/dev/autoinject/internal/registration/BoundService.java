@@ -32,7 +32,7 @@ record BoundService(List<Binding<?>> bindings) {
         Set<List<String>> visibilities = new LinkedHashSet<>();
         if (declared != null) {
             types.addAll(declared.exposure().types());
-            lifetimes.add(declared.lifetime());
+            lifetimes.add(declared.declaredLifetime());
             visibilities.add(declared.exposure().visibleTo());
         } else if (isClass() && MergedAnnotations.from(type).isPresent(Component.class)) {
             types.add(type);
@@ -56,11 +56,12 @@ record BoundService(List<Binding<?>> bindings) {
         }
         Exposure exposure = new Exposure(
                 List.copyOf(types), true, visibilities.stream().findFirst().orElse(List.of()));
-        return new ServiceDefinition(
+        ServiceDefinition service = new ServiceDefinition(
                 name,
                 type,
                 lifetimes.stream().findFirst().orElse(Lifetime.SINGLETON),
                 exposure,
                 first.value != null ? Kind.VALUE : Kind.BOUND);
+        return declared == null || declared.per() == null ? service : service.withPer(declared.per());
     }
 }

@@ -205,6 +205,17 @@ public final class RequestInference implements SingletonWatch {
                 : ofUnknownCaller(null);
     }
 
+    /**
+     * Returns the scope whose values the running code may see. A singleton that is being created sees none, since it would keep
+     * what it derives from its first caller's. A scoped service that it has created on the way is still that scope's own.
+     */
+    public @Nullable Scope scopeWithValues() {
+        Scope scope = scopes.current();
+        return scope == null || !singletonCreationStartedSince(scope.openedAt())
+                ? scope
+                : ofRunningCode(null).scope();
+    }
+
     /** Returns who is calling {@code getBean} and how. It reads the call stack, so it is slow. */
     public GetBeanCall getBeanCall() {
         return GetBeanCall.current();
@@ -282,14 +293,19 @@ public final class RequestInference implements SingletonWatch {
             if (!singletonCreationStartedSince(scope == null ? Mark.NONE : scope.openedAt())) {
                 return entry != null && entry.ownsLookups()
                         ? new ServiceRequest(Lifespan.SCOPE, true, consumer, scope, chain)
-                        : new ServiceRequest(Lifespan.UNKNOWN, true, consumer, null, chain);
+                        : new ServiceRequest(Lifespan.CALLER, true, consumer, null, chain);
             }
         }
         if (active == null || scopes.singletonLockHolds() > active.lockHolds) {
             return new ServiceRequest(Lifespan.LASTING, true, consumer, untilShutdown, chain);
         }
         Lifespan lifespan = active.isCaller() ? active.request.lifespan() : Lifespan.LASTING;
-        return new ServiceRequest(lifespan, true, consumer, active.request.owner(), chain);
+        return new ServiceRequest(
+                lifespan == Lifespan.UNKNOWN ? Lifespan.CALLER : lifespan,
+                true,
+                consumer,
+                active.request.owner(),
+                chain);
     }
 
     private boolean hasMember(PendingInstance pending, Member member) {

@@ -2,6 +2,7 @@ package dev.autoinject.internal.request;
 
 import dev.autoinject.internal.scope.Owner;
 import dev.autoinject.internal.scope.Scope;
+import dev.autoinject.internal.scope.ValueSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +40,24 @@ public record ServiceRequest(
         return new ServiceRequest(Lifespan.UNKNOWN, false, consumer, null, CreationChain.EMPTY);
     }
 
+    /** Returns the request of a {@link ValueSet} for one of its instances, given the owner that it provided. */
+    public static ServiceRequest perValue(Owner member, CreationChain chain) {
+        return new ServiceRequest(Lifespan.PER_VALUE, false, null, member, chain);
+    }
+
     public boolean isLasting() {
-        return lifespan == Lifespan.LASTING;
+        return lifespan == Lifespan.LASTING || lifespan == Lifespan.PER_VALUE;
+    }
+
+    /** Returns the set of per-value singletons that the consumer ends with, if there is one. */
+    public @Nullable ValueSet valueSet() {
+        return lifespan == Lifespan.PER_VALUE && owner instanceof ValueSet.Member member ? member.set() : null;
+    }
+
+    /** Returns the same, if the set is that of a value of this type. */
+    public @Nullable ValueSet valueSetOf(@Nullable Class<?> valueType) {
+        ValueSet set = valueSet();
+        return set != null && set.type() == valueType ? set : null;
     }
 
     /** Returns the scope that the consumer ends with, or {@code null} if it may outlive the current one. */

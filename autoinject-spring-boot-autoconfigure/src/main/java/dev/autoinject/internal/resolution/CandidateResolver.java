@@ -105,7 +105,7 @@ public final class CandidateResolver {
     /** Until start-up ends, a bean that does not exist yet may still fill a gap or join a collection. */
     private static boolean isFirm(Selection selection) {
         if (selection.outcome() != Outcome.ONE) {
-            return selection.outcome() == Outcome.BY_SPRING;
+            return selection.outcome() == Outcome.BY_SPRING || selection.outcome() == Outcome.SCOPE_VALUE;
         }
         Candidate chosen = selection.chosen().get(0);
         return chosen.external() == null
@@ -119,6 +119,10 @@ public final class CandidateResolver {
     }
 
     private Selection search(TypeIndex types, InjectionPoint point, @Nullable String consumer, Knowledge knowledge) {
+        Class<?> valueType = point.valueType();
+        if (valueType != null) {
+            return Selection.ofScopeValue(valueType);
+        }
         if (point.name() == null && springSupplied.covers(point)) {
             return Selection.BY_SPRING;
         }

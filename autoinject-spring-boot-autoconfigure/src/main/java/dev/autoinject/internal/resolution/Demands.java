@@ -69,7 +69,8 @@ public final class Demands {
                         added,
                         service.type().isAnnotationPresent(Service.class)
                                 ? null
-                                : new TypesFix.Composed(service.lifetime().name(), exposure.visibleTo())));
+                                : new TypesFix.Composed(
+                                        service.declaredLifetime().name(), exposure.visibleTo())));
         if (service.kind() != ServiceDefinition.Kind.BOUND && service.kind() != ServiceDefinition.Kind.VALUE) {
             return finding;
         }

@@ -28,6 +28,9 @@ public record Selection(
         this(outcome, chosen, hidden, invisible, Map.of(), null);
     }
 
+    /** Ends the name of the candidate that stands for a scope value type. */
+    public static final String VALUE_SUFFIX = "#value";
+
     static final Selection BY_SPRING = new Selection(Outcome.BY_SPRING, List.of(), List.of(), List.of());
 
     /** How a search ended. */
@@ -45,7 +48,17 @@ public record Selection(
         /** Several candidates match equally well. */
         AMBIGUOUS,
         /** The value is no bean, and Spring supplies it: a property, the context, the request. */
-        BY_SPRING
+        BY_SPRING,
+        /** The value is no bean, but the current scope's value of a type. One candidate stands for that type. */
+        SCOPE_VALUE
+    }
+
+    static Selection ofScopeValue(Class<?> type) {
+        return new Selection(
+                Outcome.SCOPE_VALUE,
+                List.of(new Candidate(type.getName() + VALUE_SUFFIX, type, null, null)),
+                List.of(),
+                List.of());
     }
 
     /** Returns the candidates that are injected. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A scope's instances, in a small hash table that is read without a lock, since every call of a proxy reads it. Each
  * instance has a {@link Claim} of its own, so a slow constructor holds up only the threads that need that service.
  */
-final class InstanceTable {
+class InstanceTable {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(60);
     private static final int FIRST_CAPACITY = 16;
     private static final @Nullable Slot[] EMPTY = new Slot[1];

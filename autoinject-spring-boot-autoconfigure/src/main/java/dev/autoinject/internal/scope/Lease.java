@@ -48,14 +48,15 @@ public final class Lease {
         this.cleanable = hold == null ? null : Dropped.CLEANER.register(this, hold);
     }
 
-    public static Lease onFresh(ScopeManager scopes) {
-        return new Lease(scopes, scopes.open());
+    /** Returns a lease that takes over the caller's hold on a scope. */
+    public static Lease on(Scope held) {
+        return new Lease(held.scopes(), held);
     }
 
     /** Returns a lease on the scope that a task started now inherits, else on one that is opened for it. */
     public static Lease onInheritedOrFresh(ScopeManager scopes) {
         Lease inherited = scopes.capture();
-        return inherited.hold != null ? inherited : onFresh(scopes);
+        return inherited.hold != null ? inherited : on(scopes.open());
     }
 
     /** Runs work in the scope without using the lease up. If the scope has ended, the work gets a fresh one. */

@@ -1,19 +1,16 @@
 package dev.autoinject.internal.scope;
 
 import dev.autoinject.ServiceScope;
+import dev.autoinject.internal.model.ScopeValueTypes;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -40,43 +37,125 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scope implements ServiceScope, Owner {
     private static final Log logger = LogFactory.getLog(Scope.class);
-    private static final int MANY_INSTANCES = 10_000;
+
     private static final AtomicIntegerFieldUpdater<Scope> HOLDS =
             AtomicIntegerFieldUpdater.newUpdater(Scope.class, "holds");
     private static final AtomicIntegerFieldUpdater<Scope> CLOSED =
             AtomicIntegerFieldUpdater.newUpdater(Scope.class, "closed");
 
+    private static final AtomicReferenceFieldUpdater<Scope, ScopeValues> VALUES =
+            AtomicReferenceFieldUpdater.newUpdater(Scope.class, ScopeValues.class, "values");
+
     private final ScopeManager scopes;
 
-    /** Its monitor also guards the disposals. Nothing waits, and no application code runs, while it is held. */
-    private final InstanceTable instances = new InstanceTable();
+    /** The set of per-value singletons whose storage this scope is, or whose constructor or callback runs in it. */
+    private final @Nullable ValueSet home;
+
+    @SuppressWarnings("NullAway.Init") // Set through VALUES.
+    private volatile ScopeValues values;
+
+    /** A value that selects the database and that it was opened with, until the thread that does its work has been checked. */
+    private @Nullable Class<?> uncheckedSwitch;
+
+    private final ScopeContents contents = new ScopeContents();
 
     private SingletonWatch.Mark openedAt;
 
     @SuppressWarnings("UnusedVariable") // Read through HOLDS.
     private volatile int holds;
 
-    private volatile boolean ended;
-    private @Nullable List<Disposal> disposals;
-    private boolean tracked;
-    private boolean warned;
-    private volatile boolean awaits;
     private @Nullable Consumer<Runnable> aroundDisposal;
     /** The entry that {@code Injector.openScope()} made. A scope that the library opened has none. */
     private @Nullable ScopeEntry opened;
 
+    private boolean closeable;
+
     /** 1 once the application has closed it. */
     private volatile int closed;
 
-    Scope(ScopeManager scopes) {
+    Scope(ScopeManager scopes, ScopeValues values, @Nullable ValueSet home) {
         this.scopes = scopes;
+        this.home = home;
+        VALUES.lazySet(this, values);
         this.openedAt = scopes.singletons().mark();
         HOLDS.lazySet(this, 1); // No other thread has it yet, so the fence of a volatile write is spared.
     }
 
-    void openForApplication() {
+    /** Lets the application close it. On a scope that the library opened, {@link #close()} does nothing. */
+    Scope forApplication() {
+        closeable = true;
+        return this;
+    }
+
+    void makeCurrentUntilClosed() {
         opened = enterForStep();
         CurrentScope.unlinkClosed();
+    }
+
+    public ScopeValues values() {
+        return values;
+    }
+
+    @Override
+    public void put(Object value) {
+        Class<?> type = ScopeValueTypes.ofValue(value);
+        requireUsable("it for a " + type.getName());
+        ScopeValues before;
+        ScopeValues after;
+        do {
+            before = values;
+            after = before.adding(value);
+            Transactions.requireNoConnection(after.databaseSwitchFrom(before));
+        } while (!VALUES.compareAndSet(this, before, after));
+    }
+
+    /** Returns a value for a service's optional point. If there is none, none of that type can be given any more. */
+    public @Nullable Object valueOrLeaveEmpty(Class<?> type) {
+        Object value = values.get(type);
+        return value != null
+                ? value
+                : VALUES.updateAndGet(this, present -> present.leavingEmpty(type))
+                        .get(type);
+    }
+
+    void expectSwitch(@Nullable Class<?> valueType) {
+        uncheckedSwitch = valueType;
+    }
+
+    /** Call it on the thread that is about to do the work of an {@code @InScope} call, which may not be the caller's. */
+    public void checkDatabaseSwitch() {
+        Class<?> changed = uncheckedSwitch;
+        if (changed != null) {
+            uncheckedSwitch = null;
+            Transactions.requireNoConnection(changed);
+        }
+    }
+
+    @Nullable
+    ValueSet home() {
+        return home;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean isStorage() {
+        return home != null && home.storage == this;
+    }
+
+    /** Takes over a hold on a set, until this scope has ended. */
+    ValueSet keep(ValueSet set) {
+        if (contents.add(set)) {
+            return set;
+        }
+        set.sets.releaseByScope(set);
+        throw ScopeUnavailableException.closed(set.sets.label());
+    }
+
+    @Override
+    public Entry enter() {
+        if (!tryHold()) {
+            throw ScopeUnavailableException.closed("it on this thread");
+        }
+        return new HeldEntry(this);
     }
 
     /** Returns which singletons were already being created when the scope was opened, and so may use it as their own. */
@@ -89,11 +168,11 @@ public final class Scope implements ServiceScope, Owner {
     }
 
     /** Makes the scope current for a request, a task or a call. Closing the entry closes any scope left open inside. */
-    public ScopeEntry enter() {
+    public ScopeEntry enterForWork() {
         return CurrentScope.push(scopes, this, ScopeEntry.Kind.WORK);
     }
 
-    /** Like {@link #enter()}, for a listener that never asked for a scope and may keep the transients that it looks up. */
+    /** Like {@link #enterForWork()}, for a listener that never asked for a scope and may keep the transients that it looks up. */
     public ScopeEntry enterForDelivery() {
         return CurrentScope.push(scopes, this, ScopeEntry.Kind.DELIVERY);
     }
@@ -112,25 +191,23 @@ public final class Scope implements ServiceScope, Owner {
 
     /** Returns whether there is something to dispose, and the caller's hold is not the last. */
     public boolean disposesLater() {
-        synchronized (instances) {
-            return holds > 1 && disposals != null;
-        }
+        return holds > 1 && contents.hasDisposals();
     }
 
     /** Returns this scope's instance of a service, and creates it on first use. */
     public Object instance(ScopedKey key) {
-        Object instance = instances.peek(key);
+        Object instance = contents.peek(key);
         return instance != null ? instance : create(key);
     }
 
     private Object create(ScopedKey key) {
-        if (ended || scopes.isShutDown()) {
+        if (contents.hasEnded() || scopes.isShutDown()) {
             throw ScopeUnavailableException.closed(key.label());
         }
-        InstanceTable.Slot slot = instances.claim(key, scopes);
+        InstanceTable.Slot slot = contents.claim(key, scopes);
         Object instance = slot.value;
         try {
-            if (ended) {
+            if (contents.hasEnded()) {
                 throw ScopeUnavailableException.closed(key.label());
             }
             if (instance == null) {
@@ -159,58 +236,16 @@ public final class Scope implements ServiceScope, Owner {
 
     @Override
     public void own(Disposal disposal) {
-        int count = add(disposal);
-        if (count == 0) {
+        if (!contents.add(disposal, this)) {
             // The scope ended while another thread was creating this instance.
             disposal.run(failure -> scopes.report(List.of(failure)));
             throw ScopeUnavailableException.closed(disposal.name());
         }
-        if (count == MANY_INSTANCES + 1 && !warned) {
-            warned = true;
-            warnOfMany();
-        }
-    }
-
-    /** Returns how many disposals there now are, or 0 if the scope has ended. */
-    private int add(Disposal disposal) {
-        if (disposal.awaits()) {
-            awaits = true;
-        }
-        synchronized (instances) {
-            if (ended) {
-                return 0;
-            }
-            if (disposals == null) {
-                disposals = new ArrayList<>(4);
-            }
-            disposals.add(disposal);
-            if (!tracked) {
-                tracked = true;
-                scopes.track(this);
-            }
-            return disposals.size();
-        }
-    }
-
-    private void warnOfMany() {
-        undisposed().stream()
-                .collect(
-                        Collectors.groupingBy(each -> each.instance().getClass().getName(), Collectors.counting()))
-                .entrySet()
-                .stream()
-                .max(Map.Entry.comparingByValue())
-                .ifPresent(
-                        commonest -> logger.warn(
-                                "A scope holds more than 10,000 instances to dispose when it ends; "
-                                        + commonest.getValue() + " of them are " + commonest.getKey()
-                                        + ". Fix: give each item of work a scope of its own, with @InScope or Injector.openScope(), or reuse one instance."));
     }
 
     /** Returns the disposals that have yet to run, in order of creation. */
     public List<Disposal> undisposed() {
-        synchronized (instances) {
-            return disposals == null ? List.of() : List.copyOf(disposals);
-        }
+        return contents.undisposed();
     }
 
     @Override
@@ -279,7 +314,7 @@ public final class Scope implements ServiceScope, Owner {
     /** Once the application has closed the scope, it serves only the tasks that still run in it. */
     @SuppressWarnings("ReferenceEquality")
     private void requireUsable(String wanted) {
-        if (ended || (closed == 1 && scopes.current() != this)) {
+        if (contents.hasEnded() || (closed == 1 && scopes.current() != this)) {
             throw ScopeUnavailableException.closed(wanted);
         }
     }
@@ -294,11 +329,23 @@ public final class Scope implements ServiceScope, Owner {
         if (!dropHold()) {
             return;
         }
-        if (awaits && OffEventLoop.isNeeded()) {
+        if (contents.awaits() && OffEventLoop.isNeeded()) {
             OffEventLoop.run(() -> scopes.report(end()));
         } else {
             scopes.report(end());
         }
+    }
+
+    boolean releaseUnlessLast() {
+        return HOLDS.getAndUpdate(this, count -> count > 1 ? count - 1 : count) != 1;
+    }
+
+    boolean hasOneHold() {
+        return holds == 1;
+    }
+
+    boolean hasEnded() {
+        return contents.hasEnded();
     }
 
     private boolean dropHold() {
@@ -308,12 +355,14 @@ public final class Scope implements ServiceScope, Owner {
     @Override
     public void close() {
         ScopeEntry entry = opened;
-        if (entry == null || !CLOSED.compareAndSet(this, 0, 1)) {
+        if (!closeable || !CLOSED.compareAndSet(this, 0, 1)) {
             return;
         }
         opened = null;
-        entry.close();
-        if (awaits && OffEventLoop.isNeeded()) {
+        if (entry != null) {
+            entry.close();
+        }
+        if (contents.awaits() && OffEventLoop.isNeeded()) {
             release();
             return;
         }
@@ -339,14 +388,9 @@ public final class Scope implements ServiceScope, Owner {
 
     /** Disposes some instances of a scope that is still open, because shutdown is about to destroy what they use. */
     void disposeNow(Predicate<Disposal> due) {
-        List<Disposal> batch = undisposed().stream().filter(due).collect(Collectors.toList());
-        Set<Disposal> taken = Collections.newSetFromMap(new IdentityHashMap<>());
-        taken.addAll(batch);
-        synchronized (instances) {
-            // If they are gone, the scope has begun to end meanwhile, and disposes them itself.
-            if (disposals == null || !disposals.removeIf(taken::contains)) {
-                return;
-            }
+        List<Disposal> batch = contents.take(due);
+        if (batch.isEmpty()) {
+            return;
         }
         List<Throwable> failures = new ArrayList<>();
         dispose(batch, failures);
@@ -363,12 +407,13 @@ public final class Scope implements ServiceScope, Owner {
     private List<Throwable> end() {
         List<Throwable> failures = List.of();
         // A callback may use services that were not needed before, which then need disposing too.
-        for (List<Disposal> batch = takeOrEnd(); batch != null; batch = takeOrEnd()) {
+        for (List<Disposal> batch = contents.takeAllOrEnd(); batch != null; batch = contents.takeAllOrEnd()) {
             failures = new ArrayList<>(failures);
             dispose(batch, failures);
         }
-        instances.clear();
-        scopes.ended(this, tracked);
+        contents.clear();
+        scopes.ended(this, contents.isTracked());
+        contents.releaseSets();
         return failures;
     }
 
@@ -376,7 +421,7 @@ public final class Scope implements ServiceScope, Owner {
         // A singleton that this thread is creating merely happened to end the scope. The callbacks do not work for it.
         openedAt = scopes.singletons().mark();
         Consumer<Runnable> around = aroundDisposal;
-        ScopeEntry entry = enter();
+        ScopeEntry entry = enterForWork();
         try {
             if (around == null) {
                 DisposalOrder.run(batch, failures);
@@ -385,17 +430,6 @@ public final class Scope implements ServiceScope, Owner {
             }
         } finally {
             entry.close();
-        }
-    }
-
-    private @Nullable List<Disposal> takeOrEnd() {
-        synchronized (instances) {
-            List<Disposal> batch = disposals;
-            disposals = null;
-            if (batch == null) {
-                ended = true;
-            }
-            return batch;
         }
     }
 }

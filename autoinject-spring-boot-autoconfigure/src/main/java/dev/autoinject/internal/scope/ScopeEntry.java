@@ -13,6 +13,9 @@ public final class ScopeEntry {
     @Nullable
     ScopeEntry below;
 
+    @Nullable
+    Runnable ifLeftOpen;
+
     private @Nullable Scope scope;
     private boolean closed;
     private @Nullable Predicate<Method> reservedFor;
@@ -91,13 +94,17 @@ public final class ScopeEntry {
     void markClosed() {
         closed = true;
         scope = null;
+        ifLeftOpen = null;
         reservedFor = null;
     }
 
-    /** Closes the scope, if this is the entry that {@code Injector.openScope()} made and nobody has closed it. */
+    /** Closes what the application has left open: its own entry, or the scope from {@code Injector.openScope()}. */
     void closeScopeIfLeftOpen() {
+        Runnable own = ifLeftOpen;
         Scope open = scope;
-        if (open != null) {
+        if (own != null) {
+            own.run();
+        } else if (open != null) {
             open.closeIfOpenedAs(this);
         }
     }

@@ -2,9 +2,12 @@ package dev.autoinject.internal.scope;
 
 import dev.autoinject.Injector;
 import dev.autoinject.ServiceScope;
+import dev.autoinject.internal.model.ScopeValueTypes;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.LongAdder;
@@ -30,6 +33,9 @@ public final class ScopeManager {
     /** Only scopes with something to dispose are listed, so that the others cost no shared write. */
     private final Set<Scope> toDispose = ConcurrentHashMap.newKeySet();
 
+    private final Map<Class<?>, ValueSets> valueSets = new ConcurrentHashMap<>();
+    private final int perValueLimit;
+
     private volatile boolean shutDown;
 
     /** The injector and the watch need the manager themselves, so they are asked for only later. */
@@ -37,12 +43,14 @@ public final class ScopeManager {
             @Nullable ScopeManager parent,
             Supplier<Injector> injector,
             SingletonLock singletonLock,
-            Supplier<? extends SingletonWatch> singletons) {
+            Supplier<? extends SingletonWatch> singletons,
+            int perValueLimit) {
         this.family = parent == null ? new ContextFamily() : parent.family;
         this.injector = injector;
         this.singletonLock = singletonLock;
         this.singletons = singletons;
-        family.join(singletonLock);
+        this.perValueLimit = perValueLimit;
+        family.join(this);
     }
 
     public SingletonLock singletonLock() {
@@ -85,17 +93,66 @@ public final class ScopeManager {
         return scope == null || singletons().singletonCreationStartedSince(scope.openedAt()) ? null : scope;
     }
 
-    /** Opens a scope that is current nowhere yet. The caller holds it, and must release it. */
+    /** Returns the values that a scope opened now starts with. */
+    public ScopeValues inheritableValues() {
+        Scope scope = inheritable();
+        return scope == null ? ScopeValues.NONE : scope.values().inherited();
+    }
+
+    /** Opens a scope that has no values and is current nowhere yet. The caller holds it, and must release it. */
     public Scope open() {
+        return open(ScopeValues.NONE, null);
+    }
+
+    /** Opens such a scope for a call with values. The call must {@link Scope#checkDatabaseSwitch check} them where it runs. */
+    public Scope openNested(ScopeValues inherited, ScopeValues values) {
+        Class<?> switched = values.databaseSwitchFrom(inherited);
+        Scope scope = open(values, null);
+        scope.expectSwitch(switched);
+        return scope;
+    }
+
+    Scope open(ScopeValues values, @Nullable ValueSet home) {
         open.increment();
-        return new Scope(this);
+        return new Scope(this, values, home);
     }
 
     /** Opens a scope that is current on this thread until the application closes it. */
-    public ServiceScope openForApplication() {
-        Scope scope = open();
-        scope.openForApplication();
+    public ServiceScope openForApplication(ScopeValues inherited, ScopeValues values) {
+        Transactions.requireNoConnection(values.databaseSwitchFrom(inherited));
+        Scope scope = open(values, null).forApplication();
+        scope.makeCurrentUntilClosed();
         return scope;
+    }
+
+    public ServiceScope openDetached(ScopeValues values) {
+        return open(values, null).forApplication();
+    }
+
+    /** Runs work in a fresh scope that starts with some values. */
+    public <T, X extends Throwable> @Nullable T inFresh(ScopeValues values, Work<T, X> work) throws X {
+        return runAndRelease(open(values, null), work);
+    }
+
+    /** Returns this context's sets of per-value singletons for a value type. */
+    public ValueSets valueSets(Class<?> type) {
+        return valueSets.computeIfAbsent(type, key -> new ValueSets(this, key, perValueLimit));
+    }
+
+    /** Evicts a value in this context and its relatives. */
+    public void evict(Object value) {
+        Class<?> type = ScopeValueTypes.ofValue(value);
+        family.members().stream()
+                .map(member -> member.valueSets.get(type))
+                .filter(Objects::nonNull)
+                .forEach(sets -> sets.evict(value));
+    }
+
+    /** Returns, by the name of each value type, how many values have instances. */
+    public Map<String, Integer> valueCounts() {
+        Map<String, Integer> counts = new TreeMap<>();
+        valueSets.forEach((type, sets) -> counts.put(type.getName(), sets.size()));
+        return counts;
     }
 
     public <T, X extends Throwable> @Nullable T inFresh(Work<T, X> work) throws X {
@@ -104,7 +161,7 @@ public final class ScopeManager {
 
     /** Runs work in a scope that the caller holds, and releases that hold. */
     static <T, X extends Throwable> @Nullable T runAndRelease(Scope scope, Work<T, X> work) throws X {
-        ScopeEntry entry = scope.enter();
+        ScopeEntry entry = scope.enterForWork();
         try {
             return work.run();
         } finally {
@@ -131,7 +188,9 @@ public final class ScopeManager {
     }
 
     void ended(Scope scope, boolean tracked) {
-        open.decrement();
+        if (!scope.isStorage()) {
+            open.decrement();
+        }
         if (tracked) {
             toDispose.remove(scope);
         }
@@ -159,6 +218,7 @@ public final class ScopeManager {
 
     /** Disposes a service's instances in the open scopes, and before them those that use it, whatever still runs there. */
     public void disposeEverywhere(String service) {
+        valueSets.values().forEach(ValueSets::awaitDisposals);
         toDispose.forEach(scope -> scope.disposeNow(
                 each -> each.name().equals(service) || each.reach().names().contains(service)));
     }
@@ -166,8 +226,17 @@ public final class ScopeManager {
     /** Ends the open scopes, and refuses to create scoped services from then on. */
     public void shutDown() {
         shutDown = true;
+        // A scope's instances may use per-value singletons, so the sets go last.
+        toDispose.stream().filter(scope -> !scope.isStorage()).forEach(Scope::abort);
         toDispose.forEach(Scope::abort);
-        family.leave(singletonLock);
+        valueSets.values().forEach(ValueSets::awaitDisposals);
+        valueSets.values().forEach(ValueSets::clear);
+        family.leave(this);
+    }
+
+    /** Returns whether shutdown has instances to put in order: those of open scopes, or per-value singletons. */
+    public boolean mayHaveInstances() {
+        return openCount() > 0 || !valueSets.isEmpty();
     }
 
     public boolean isShutDown() {

@@ -16,6 +16,18 @@ public final class ScopeUnavailableException extends IllegalStateException {
                 + " over with ServiceScope.wrap(task) or Injector.propagating(executor).");
     }
 
+    /** Returns the error for a scope value that is needed where there is none. */
+    public static ScopeUnavailableException noValue(Class<?> type, String consumer, boolean inScope) {
+        return new ScopeUnavailableException(
+                consumer + " needs the scope value " + type.getName() + ", but on thread '"
+                        + Thread.currentThread().getName() + "' "
+                        + (inScope
+                                ? "the scope has none"
+                                : "no scope is open, or a singleton is being created, which sees no values")
+                        + ". Fix: give the value with Injector.put(value), for instance in a filter; with Injector.openScope(value); or as an"
+                        + " argument of an @InScope method. Where it may be missing, use ObjectProvider.getIfAvailable() or an Optional.");
+    }
+
     static ScopeUnavailableException closed(String wanted) {
         return new ScopeUnavailableException(
                 "Cannot use " + wanted + ": the scope is closed. To keep a scope open for a"

@@ -159,7 +159,9 @@ public final class DefinitionPostProcessor
     /** A service that registration could not see must not silently become a singleton. */
     private void checkNotAService(RootBeanDefinition definition, Class<?> beanType, String beanName) {
         MergedAnnotation<Service> annotation = ServiceDefinition.annotationOf(beanType);
-        if (!annotation.isPresent() || annotation.getEnum("lifetime", Lifetime.class) == Lifetime.SINGLETON) {
+        if (!annotation.isPresent()
+                || (annotation.getEnum("lifetime", Lifetime.class) == Lifetime.SINGLETON
+                        && ServiceDefinition.perIn(annotation) == null)) {
             return;
         }
         Method factory = definition.getResolvedFactoryMethod();

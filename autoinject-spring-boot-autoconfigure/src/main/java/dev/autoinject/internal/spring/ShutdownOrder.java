@@ -55,7 +55,7 @@ public final class ShutdownOrder {
         Collections.reverse(singletons);
         addWhatSpringKnows(singletons);
         Set<String> disposable = Set.copyOf(singletons);
-        if (scopes.openCount() > 0) {
+        if (scopes.mayHaveInstances()) {
             shortLived.forEach(this::disposeBeforeItsDependencies);
             // A task that is drained now may still create services, so at first all that any service uses is spared.
             destroy(singletons, disposable, usedBy(shortLived));

@@ -44,6 +44,7 @@ public final class SpringPoints {
     private final RequestInference inference;
     private final PointResolver pointResolver;
     private final FactoryBeans factoryBeans;
+    final SpringValuePoints values;
 
     /** Creates a context's points. */
     public SpringPoints(
@@ -61,6 +62,7 @@ public final class SpringPoints {
         this.inference = inference;
         this.pointResolver = pointResolver;
         this.factoryBeans = factoryBeans;
+        this.values = new SpringValuePoints(inference, pointResolver, this::pointOf);
     }
 
     /** Returns the point of a parameter that is marked {@code @Inject}, or whose constructor is. */
@@ -87,11 +89,14 @@ public final class SpringPoints {
     @Nullable
     Object forSpringsPoint(DependencyDescriptor descriptor, @Nullable String beanName) {
         if (beanName == null || descriptor instanceof PointDescriptor) {
-            return null;
+            return SpringValuePoints.takesValue(descriptor) ? values.forMember(descriptor, null) : null;
         }
         PendingInstance pending = inference.pendingInstance(beanName);
         if (pending != null) {
             pending.noteResolved(descriptor.getMember());
+        }
+        if (SpringValuePoints.takesValue(descriptor)) {
+            return values.forMember(descriptor, beanName);
         }
         if (descriptor.getDependencyType() == Injector.class || resolver.isFactory(descriptor.getDependencyType())) {
             return injectorFor(descriptor, beanName);

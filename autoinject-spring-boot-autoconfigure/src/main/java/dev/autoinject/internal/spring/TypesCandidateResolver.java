@@ -30,6 +30,9 @@ final class TypesCandidateResolver extends ContextAnnotationAutowireCandidateRes
 
     @Override
     public boolean isAutowireCandidate(BeanDefinitionHolder holder, DependencyDescriptor descriptor) {
+        if (SpringValuePoints.takesValue(descriptor)) {
+            return false;
+        }
         if (!(descriptor instanceof PointDescriptor)) {
             ServiceDefinition service = catalog.find(holder.getBeanName());
             if (service != null
@@ -57,14 +60,21 @@ final class TypesCandidateResolver extends ContextAnnotationAutowireCandidateRes
         if (point != null) {
             return points.forOwnPoint(point, descriptor, beanName);
         }
-        Object lazy = delegate.getLazyResolutionProxyIfNecessary(descriptor, beanName);
+        Object lazy = SpringValuePoints.takesValue(descriptor)
+                ? null
+                : delegate.getLazyResolutionProxyIfNecessary(descriptor, beanName);
         return lazy != null ? lazy : points.forSpringsPoint(descriptor, beanName);
     }
 
     @Override
     public boolean isRequired(DependencyDescriptor descriptor) {
         InjectionPoint point = points.ownPoint(descriptor);
-        return (point == null || point.required()) && delegate.isRequired(descriptor);
+        boolean required = (point == null || point.required()) && delegate.isRequired(descriptor);
+        // Spring asks this only once it has found nothing.
+        if (required && SpringValuePoints.takesValue(descriptor)) {
+            throw points.values.missing(descriptor);
+        }
+        return required;
     }
 
     @Override
@@ -82,6 +92,9 @@ final class TypesCandidateResolver extends ContextAnnotationAutowireCandidateRes
         Object value = delegate.getSuggestedValue(descriptor);
         if (value != null) {
             return value;
+        }
+        if (SpringValuePoints.takesValue(descriptor)) {
+            return points.values.forContent(descriptor);
         }
         points.prepare(descriptor);
         Object held = points.forFactoryBean(descriptor);

@@ -100,7 +100,7 @@ class ScopeInterleavingsTest {
 
     private static Scope open(ReentrantLock singletonLock) {
         Singletons singletons = new Singletons(singletonLock);
-        return new ScopeManager(null, () -> null, singletons, () -> singletons).open();
+        return new ScopeManager(null, () -> null, singletons, () -> singletons, 1).open();
     }
 
     /** Returns what each of two threads returned or threw. */

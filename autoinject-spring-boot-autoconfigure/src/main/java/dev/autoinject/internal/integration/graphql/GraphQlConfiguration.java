@@ -1,8 +1,8 @@
 package dev.autoinject.internal.integration.graphql;
 
-import dev.autoinject.Inject;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.model.HandlerParameters;
 import dev.autoinject.internal.model.SpringInternals;
 import dev.autoinject.internal.plan.Selective;
 import graphql.schema.DataFetchingEnvironment;
@@ -69,7 +69,7 @@ public class GraphQlConfiguration {
     private record Resolver(Gateway gateway) implements HandlerMethodArgumentResolver {
         @Override
         public boolean supportsParameter(MethodParameter parameter) {
-            return parameter.hasParameterAnnotation(Inject.class);
+            return HandlerParameters.isSupplied(parameter);
         }
 
         @Override

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.integration.graphql;
 
-import dev.autoinject.Inject;
 import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.model.HandlerParameters;
 import dev.autoinject.internal.model.SpringInternals;
 import graphql.GraphQLContext;
 import java.lang.reflect.Field;
@@ -71,7 +71,7 @@ final class InjectingBatchMethod extends BatchLoaderHandlerMethod {
     }
 
     private static boolean isInjected(MethodParameter parameter) {
-        return parameter.hasParameterAnnotation(Inject.class);
+        return HandlerParameters.isSupplied(parameter);
     }
 
     @Override

@@ -56,7 +56,7 @@ final class Delivery {
                 entry.reserveFor(called -> called.getName().equals(handler.getName()));
             }
         } else if (perDelivery && owning == null) {
-            owning = scope.enter();
+            owning = scope.enterForWork();
         }
         handled = true;
     }

@@ -1,7 +1,7 @@
 package dev.autoinject.internal.integration.messaging;
 
-import dev.autoinject.Inject;
 import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.model.HandlerParameters;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeEntry;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ import org.springframework.messaging.handler.invocation.HandlerMethodArgumentRes
 /** Supplies a message handler's {@code @Inject} parameters. */
 record InjectedArguments(Gateway gateway) implements HandlerMethodArgumentResolver {
     static boolean isInjected(MethodParameter parameter) {
-        return parameter.hasParameterAnnotation(Inject.class);
+        return HandlerParameters.isSupplied(parameter);
     }
 
     @Override
@@ -24,7 +24,7 @@ record InjectedArguments(Gateway gateway) implements HandlerMethodArgumentResolv
     public @Nullable Object resolveArgument(MethodParameter parameter, Message<?> message) {
         Scope scope = gateway.scopes().current();
         // A transient argument is made for this one call, so the scope owns it, whatever the handler's lifetime.
-        ScopeEntry owning = scope == null ? null : scope.enter();
+        ScopeEntry owning = scope == null ? null : scope.enterForWork();
         try {
             return gateway.argumentFor(parameter);
         } finally {

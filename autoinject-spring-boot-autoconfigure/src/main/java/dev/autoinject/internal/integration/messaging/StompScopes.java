@@ -99,7 +99,7 @@ final class StompScopes implements ExecutorChannelInterceptor {
                 return super.createWithResolvedBean();
             }
             // The dispatcher's look-up is for this message alone, so the scope owns a transient controller.
-            ScopeEntry owning = perDelivery ? delivery.scope().enter() : null;
+            ScopeEntry owning = perDelivery ? delivery.scope().enterForWork() : null;
             HandlerMethod resolved;
             try {
                 resolved = super.createWithResolvedBean();

@@ -40,7 +40,7 @@ record ServiceJobs(JobFactory own, Gateway gateway, ThreadLocal<@Nullable Set<St
         if (service == null || scope == null) {
             return own.newJob(bundle, scheduler);
         }
-        ScopeEntry owning = scope.enter();
+        ScopeEntry owning = scope.enterForWork();
         try {
             String factory = own.getClass().getName();
             boolean binds = factory.equals(SPRING + "SpringBeanJobFactory");

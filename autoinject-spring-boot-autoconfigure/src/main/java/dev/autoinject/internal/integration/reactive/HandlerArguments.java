@@ -1,8 +1,8 @@
 package dev.autoinject.internal.integration.reactive;
 
-import dev.autoinject.Inject;
 import dev.autoinject.internal.async.CarriedScope;
 import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.model.HandlerParameters;
 import dev.autoinject.internal.scope.CurrentScope;
 import dev.autoinject.internal.scope.ScopeEntry;
 import org.springframework.core.MethodParameter;
@@ -15,7 +15,7 @@ import reactor.core.publisher.Mono;
 record HandlerArguments(Gateway gateway) implements HandlerMethodArgumentResolver {
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
-        return parameter.hasParameterAnnotation(Inject.class);
+        return HandlerParameters.isSupplied(parameter);
     }
 
     @Override

@@ -33,7 +33,7 @@ final class CallableScopeInterceptor implements CallableProcessingInterceptor {
     public <T> void preProcess(NativeWebRequest request, Callable<T> task) {
         Scope scope = handedOver.remove(request);
         if (scope != null && scope.tryHold()) {
-            entered.set(scope.enter());
+            entered.set(scope.enterForWork());
         }
     }
 

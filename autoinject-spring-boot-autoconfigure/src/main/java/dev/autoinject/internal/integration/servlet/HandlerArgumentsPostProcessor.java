@@ -1,7 +1,7 @@
 package dev.autoinject.internal.integration.servlet;
 
-import dev.autoinject.Inject;
 import dev.autoinject.internal.container.Gateway;
+import dev.autoinject.internal.model.HandlerParameters;
 import dev.autoinject.internal.plan.Selective;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,7 @@ final class HandlerArgumentsPostProcessor implements BeanPostProcessor, Selectiv
     private record Resolver(Gateway gateway) implements HandlerMethodArgumentResolver {
         @Override
         public boolean supportsParameter(MethodParameter parameter) {
-            return parameter.hasParameterAnnotation(Inject.class);
+            return HandlerParameters.isSupplied(parameter);
         }
 
         @Override

@@ -16,7 +16,7 @@ record RequestScopeFilter(Gateway gateway) implements Filter {
             throws IOException, ServletException {
         RequestScope held = RequestScope.hold(request, gateway.scopes());
         held.dispatching(request);
-        ScopeEntry entry = held.scope.enter();
+        ScopeEntry entry = held.scope.enterForWork();
         try {
             if (gateway.isInUse()) {
                 chain.doFilter(

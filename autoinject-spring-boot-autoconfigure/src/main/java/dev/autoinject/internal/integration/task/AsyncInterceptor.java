@@ -1,5 +1,6 @@
 package dev.autoinject.internal.integration.task;
 
+import dev.autoinject.internal.async.CallValues;
 import dev.autoinject.internal.async.Stages;
 import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.model.SpringInternals;
@@ -9,6 +10,7 @@ import dev.autoinject.internal.request.CreationChain;
 import dev.autoinject.internal.request.RequestInference;
 import dev.autoinject.internal.scope.CurrentScope;
 import dev.autoinject.internal.scope.Lease;
+import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
 import java.lang.reflect.AccessibleObject;
@@ -109,13 +111,20 @@ final class AsyncInterceptor implements MethodInterceptor {
             this.invocation = invocation;
             this.specific = BridgeMethodResolver.getMostSpecificMethod(invocation.getMethod(), type);
             this.fresh = needsFreshScope(new Called(invocation.getMethod(), type));
-            this.lease = fresh && !takeOpenedScope() ? Lease.onFresh(scopes) : Lease.onInheritedOrFresh(scopes);
+            this.lease = fresh && !takeOpenedScope()
+                    ? Lease.on(CallValues.of(scopes, specific, invocation.getArguments())
+                            .open())
+                    : Lease.onInheritedOrFresh(scopes);
         }
 
         /** An entry point may have opened a scope for this very call, and taken its arguments from there. */
         private boolean takeOpenedScope() {
             ScopeEntry entry = CurrentScope.entry(scopes);
-            return entry != null && entry.takeReservation(specific);
+            Scope reserved = entry != null && entry.takeReservation(specific) ? entry.scope() : null;
+            if (reserved != null) {
+                CallValues.putInto(reserved, specific, invocation.getArguments());
+            }
+            return reserved != null;
         }
 
         boolean returns(Class<?> type) {

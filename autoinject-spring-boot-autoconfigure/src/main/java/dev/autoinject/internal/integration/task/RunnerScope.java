@@ -122,7 +122,7 @@ final class RunnerScope implements SpringApplicationRunListener, Ordered {
             }
             endScope();
             if (opens) {
-                entry = scopes.open().enter();
+                entry = scopes.open().enterForWork();
             }
         }
     }

@@ -5,6 +5,7 @@ import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
+import dev.autoinject.internal.scope.ScopeValues;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.support.AbstractTestExecutionListener;
 
@@ -30,8 +31,8 @@ final class TestMethodScope extends AbstractTestExecutionListener {
             ScopeManager scopes = test.getApplicationContext()
                     .getBean(Container.NAME, Container.class)
                     .scopes();
-            ServiceScope scope = scopes.openForApplication();
-            test.setAttribute(SCOPE, new Opened(scope, ((Scope) scope).enter()));
+            ServiceScope scope = scopes.openForApplication(ScopeValues.NONE, ScopeValues.NONE);
+            test.setAttribute(SCOPE, new Opened(scope, ((Scope) scope).enterForWork()));
         }
     }
 

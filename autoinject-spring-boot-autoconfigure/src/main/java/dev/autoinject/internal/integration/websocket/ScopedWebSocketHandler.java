@@ -64,7 +64,7 @@ final class ScopedWebSocketHandler extends WebSocketHandlerDecorator {
 
     private <X extends Exception> void inScope(Callback<X> callback) throws X {
         Scope scope = scopes.open();
-        ScopeEntry entry = handlerIsScoped ? scope.enter() : scope.enterForDelivery();
+        ScopeEntry entry = handlerIsScoped ? scope.enterForWork() : scope.enterForDelivery();
         try {
             entry.reserveFor(ScopedWebSocketHandler::isCallback);
             callback.run();
