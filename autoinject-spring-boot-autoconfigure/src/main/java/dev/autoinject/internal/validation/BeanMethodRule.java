@@ -29,7 +29,8 @@ record BeanMethodRule(ConfigurableListableBeanFactory beanFactory, Catalog catal
                         Finding.invalid(
                                         service.type().getName() + "." + definition.getFactoryMethodName() + "()",
                                         "This @Bean method makes a singleton, but needs an instance of " + type
-                                                + ", which is SCOPED and exists only within a scope.",
+                                                + ", which is " + service.describeLifetime()
+                                                + " and is reached only within a scope.",
                                         "make the method static, or move it to a @Configuration class.")
                                 // A lazy one does work if its first use is in a scope.
                                 .as(definition.isLazyInit() ? Severity.WARNING : Severity.ERROR));

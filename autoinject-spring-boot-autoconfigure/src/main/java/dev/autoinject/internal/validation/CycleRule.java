@@ -8,6 +8,7 @@ import dev.autoinject.internal.resolution.Dependency;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -23,7 +24,18 @@ record CycleRule(boolean circularSingletonsAllowed) implements Rule {
     public void check(Graph graph, BiConsumer<@Nullable Node, Finding> report) {
         // From a singleton on, even a transient gets proxies. So no cycle holds both a singleton and a scoped service.
         new Search(this::blocksOutsideScopes, Node::isChecked, report).run(graph);
-        new Search(CycleRule::blocksInAScope, node -> node.is(Lifetime.SCOPED), report).run(graph);
+        new Search(
+                        (node, edge) -> blocksAmong(null, edge),
+                        node -> node.is(Lifetime.SCOPED) && node.per() == null,
+                        report)
+                .run(graph);
+        // A per-value singleton gets proxies too, except of those with the same value.
+        graph.nodes().stream()
+                .<Class<?>>map(Node::per)
+                .filter(Objects::nonNull)
+                .distinct()
+                .forEach(per -> new Search((node, edge) -> blocksAmong(per, edge), node -> node.per() == per, report)
+                        .run(graph));
     }
 
     /** Spring can hand out a singleton early once it is constructed, if the application allows that. */
@@ -34,10 +46,12 @@ record CycleRule(boolean circularSingletonsAllowed) implements Rule {
         return edge.dependency().isEager() && !edge.target().is(Lifetime.SCOPED) && !earlyReference;
     }
 
-    private static boolean blocksInAScope(Node node, Node.Edge edge) {
+    /** Returns whether an edge creates its target among the scoped services, or among the singletons of one value type. */
+    private static boolean blocksAmong(@Nullable Class<?> per, Node.Edge edge) {
+        Node target = edge.target();
         return edge.dependency().isEager()
                 && edge.dependency().phase() != Dependency.Phase.STATIC
-                && (edge.target().is(Lifetime.SCOPED) || edge.target().is(Lifetime.TRANSIENT));
+                && ((target.is(Lifetime.SCOPED) && target.per() == per) || target.is(Lifetime.TRANSIENT));
     }
 
     private record Search(

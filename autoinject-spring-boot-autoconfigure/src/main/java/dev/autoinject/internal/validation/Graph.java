@@ -36,7 +36,7 @@ public final class Graph {
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Deque<Node> unread = new ArrayDeque<>();
     private @Nullable Map<Node, Node> requestedBy;
-    private @Nullable Set<Node> captives;
+    private @Nullable Keepers keepers;
 
     private Graph(Resolution resolution, CandidateResolver.Knowledge knowledge) {
         this.resolution = resolution;
@@ -70,7 +70,8 @@ public final class Graph {
             if (type != null) {
                 Candidate bean = new Candidate(name, type, null, null);
                 Predicate<InjectionPoint> ours = point -> point.site().origin() != Site.Origin.SPRING
-                        || serviceTypes.contains(point.wanted().toClass());
+                        || serviceTypes.contains(point.wanted().toClass())
+                        || point.valueType() != null;
                 if (resolution.models().of(type).usesInject()
                         || !setters.hiddenFrom(bean, knowledge).isEmpty()
                         || !resolution
@@ -113,7 +114,7 @@ public final class Graph {
         boolean local;
         if (service != null) {
             local = !service.kind().isBean() || resolution.catalog().local(service.name()) != null;
-            node = new Node(candidate, local, service.lifetime() == Lifetime.SINGLETON);
+            node = new Node(candidate, local, service.declaredLifetime() == Lifetime.SINGLETON);
         } else {
             local = candidate.external() == null && isCreatedBySpring(candidate.name());
             Class<?> type = Objects.requireNonNullElse(local ? ownType(candidate.name()) : null, candidate.type());
@@ -159,26 +160,19 @@ public final class Graph {
 
     /** Returns whether a node keeps what it gets for a dependency beyond the scope that it is created in. */
     boolean outlivesScopes(Node node, Dependency dependency) {
-        if (captives == null) {
-            captives = captiveTransients();
-        }
-        return node.holdsForGood(dependency) || (dependency.isHeld() && captives.contains(node));
+        return keepers().outlive(node, dependency, null);
     }
 
-    /** Returns the transients that some singleton holds, directly or through other transients. */
-    private Set<Node> captiveTransients() {
-        Set<Node> held = new LinkedHashSet<>();
-        for (Node node : nodes.values()) {
-            node.edges.stream()
-                    .filter(edge -> node.holdsForGood(edge) && edge.target().is(Lifetime.TRANSIENT))
-                    .forEach(edge -> held.add(edge.target()));
+    /** Returns whether a node may keep what it gets for a dependency for longer than one value of a type is meant. */
+    boolean outlivesValue(Node node, Dependency dependency, @Nullable Class<?> valueType) {
+        return keepers().outlive(node, dependency, valueType);
+    }
+
+    private Keepers keepers() {
+        if (keepers == null) {
+            keepers = new Keepers(nodes.values());
         }
-        held.addAll(Paths.from(
-                        held,
-                        (node, edge) ->
-                                edge.dependency().isHeld() && edge.target().is(Lifetime.TRANSIENT))
-                .keySet());
-        return held;
+        return keepers;
     }
 
     /** Returns the shortest chain to a node from one that nothing depends on, such as a controller. */

@@ -72,9 +72,11 @@ final class IgnoredLifetimeRule implements Rule.OfShortLived {
         places.forEach((cause, location) -> report.accept(Finding.warning(
                 Code.LIFETIME_IGNORED,
                 location,
-                node.label() + " is " + service.lifetime() + ", but " + cause,
-                Wording.MAKE_SINGLETON
-                        + ", and move what belongs to one request into a scoped service that it injects.")));
+                node.label() + " is " + service.describeLifetime() + ", but " + cause,
+                service.per() != null
+                        ? "move that to an ordinary singleton, which injects this service."
+                        : Wording.MAKE_SINGLETON
+                                + ", and move what belongs to one request into a scoped service that it injects.")));
     }
 
     private boolean mayMatter(AnnotatedElement element) {

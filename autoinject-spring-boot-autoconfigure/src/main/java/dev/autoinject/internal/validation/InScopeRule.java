@@ -5,13 +5,19 @@ import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.ScopeNeed;
+import dev.autoinject.internal.model.ScopeValueTypes;
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.ValueWording;
 import dev.autoinject.internal.problem.Wording;
 import dev.autoinject.internal.resolution.Resolution;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code @InScope} is advice, so a proxy must be able to reach the method. */
@@ -41,6 +47,17 @@ record InScopeRule(Resolution resolution) implements Rule {
                         Names.of(method),
                         "@InScope cannot apply to a private or static method.",
                         "make it an instance method that other beans can call.")));
+        for (Method method : Hierarchy.methods(type)) {
+            List<Class<?>> values = Stream.of(method.getParameterTypes())
+                    .<Class<?>>map(ScopeValueTypes::of)
+                    .filter(Objects::nonNull)
+                    .toList();
+            values.stream()
+                    .filter(value -> Collections.frequency(values, value) > 1 && ScopeNeed.isMarked(method))
+                    .findFirst()
+                    .ifPresent(
+                            value -> report.accept(ValueWording.twoArguments(Names.of(method), Names.simple(value))));
+        }
     }
 
     /**

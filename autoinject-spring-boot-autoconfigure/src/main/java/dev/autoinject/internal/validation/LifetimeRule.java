@@ -24,7 +24,7 @@ final class LifetimeRule implements Rule {
             ServiceDefinition service = node.bean().service();
             if (service != null
                     && service.kind() == ServiceDefinition.Kind.DECLARED
-                    && service.lifetime() != Lifetime.SINGLETON) {
+                    && service.declaredLifetime() != Lifetime.SINGLETON) {
                 causes(service)
                         .findFirst()
                         .ifPresent(cause -> report.accept(

@@ -7,6 +7,7 @@ import dev.autoinject.internal.resolution.Dependency;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** A bean or service in the graph. Nodes are compared by identity. */
@@ -53,6 +54,11 @@ public final class Node {
         return bean.service() != null ? bean.service().label() : Names.simple(bean.type());
     }
 
+    /** Returns the value type of a per-value singleton. */
+    public @Nullable Class<?> per() {
+        return bean.service() == null ? null : bean.service().per();
+    }
+
     boolean is(Lifetime lifetime) {
         return bean.is(lifetime);
     }
@@ -74,6 +80,8 @@ public final class Node {
     boolean creates(Edge edge) {
         boolean real = (is(Lifetime.SCOPED) || is(Lifetime.TRANSIENT))
                 && edge.dependency().phase() != Dependency.Phase.STATIC;
-        return edge.dependency().isEager() && (real || !edge.target().is(Lifetime.SCOPED));
+        boolean sameSet = per() == null || per() == edge.target().per();
+        return edge.dependency().isEager()
+                && ((real && sameSet) || !edge.target().is(Lifetime.SCOPED));
     }
 }

@@ -33,7 +33,7 @@ final class ProxiedFieldRule implements Rule {
         for (Node node : graph.nodes()) {
             List<Node.Edge> proxied = new ArrayList<>(0);
             for (Node.Edge edge : node.edges) {
-                if (edge.target().is(Lifetime.SCOPED) && getsProxy(graph, node, edge.dependency())) {
+                if (edge.target().is(Lifetime.SCOPED) && getsProxy(graph, node, edge)) {
                     proxied.add(edge);
                 }
             }
@@ -44,10 +44,11 @@ final class ProxiedFieldRule implements Rule {
         }
     }
 
-    private static boolean getsProxy(Graph graph, Node node, Dependency dependency) {
+    private static boolean getsProxy(Graph graph, Node node, Node.Edge edge) {
+        Dependency dependency = edge.dependency();
         return dependency.point().shape() == Shape.LAZY
                 || (dependency.isHeld() && node.bean().service() == null)
-                || graph.outlivesScopes(node, dependency);
+                || graph.outlivesValue(node, dependency, edge.target().per());
     }
 
     private void check(Class<?> holder, List<Node.Edge> proxied, Consumer<Finding> report) {

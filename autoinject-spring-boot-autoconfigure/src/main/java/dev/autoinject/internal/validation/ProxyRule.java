@@ -25,7 +25,7 @@ record ProxyRule(Resolution resolution) implements Rule {
                 ServiceDefinition target = edge.target().bean().service();
                 if (target != null
                         && target.lifetime() == Lifetime.SCOPED
-                        && graph.outlivesScopes(node, edge.dependency())) {
+                        && graph.outlivesValue(node, edge.dependency(), target.per())) {
                     InjectionPoint point = edge.dependency().point();
                     Wording.Obstacle obstacle = resolution
                             .diagnoses()

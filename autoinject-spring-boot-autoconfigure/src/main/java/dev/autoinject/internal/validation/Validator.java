@@ -135,6 +135,8 @@ public final class Validator {
                 new OpenGenericsRule(),
                 new MapKeyRule(resolution),
                 new CaptiveRule(),
+                new ScopeValueRule(),
+                new PerValueRule(),
                 new BeanMethodRule(resolution.beanFactory(), resolution.catalog()),
                 new ProxiedFieldRule(),
                 new PropertyRule(resolution.beanFactory()),

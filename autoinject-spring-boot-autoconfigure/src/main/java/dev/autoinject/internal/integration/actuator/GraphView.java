@@ -8,6 +8,7 @@ import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.resolution.Beans;
 import dev.autoinject.internal.resolution.CandidateResolver;
 import dev.autoinject.internal.resolution.Dependency;
+import dev.autoinject.internal.resolution.Selection;
 import dev.autoinject.internal.validation.Graph;
 import dev.autoinject.internal.validation.Node;
 import java.lang.reflect.Method;
@@ -16,7 +17,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.util.ClassUtils;
@@ -29,13 +34,15 @@ import org.springframework.util.ClassUtils;
  * @param edges who gets whom
  * @param problems what start-up validation found
  * @param openScopes the number of open scopes
+ * @param values the scope value types that something takes, or has singletons for
  */
 public record GraphView(
         List<ServiceView> services,
         List<BeanView> beans,
         List<EdgeView> edges,
         List<WiringProblem> problems,
-        long openScopes)
+        long openScopes,
+        List<ValueView> values)
         implements OperationResponseBody {
     /** A service, with the path that its next instance takes and the reason for that. */
     public record ServiceView(
@@ -46,17 +53,22 @@ public record GraphView(
             List<String> types,
             List<String> visibleTo,
             String path,
-            String reason) {}
+            String reason,
+            @Nullable String per) {}
+
+    /** A scope value type, with the number of its values that have per-value singletons. */
+    public record ValueView(String name, String type, int withInstances) {}
 
     /** A bean that is no service. */
     public record BeanView(String name, String type) {}
 
-    /** A dependency, of the kind {@code direct}, {@code proxy}, {@code deferred}, {@code parameter}, {@code factory} or {@code decorator}. */
+    /** A dependency, of the kind {@code direct}, {@code proxy}, {@code deferred}, {@code parameter}, {@code factory}, {@code decorator} or {@code value}. */
     public record EdgeView(String from, String to, String member, String kind) {}
 
     static GraphView of(Container container) {
 
         Set<Node> shown = new LinkedHashSet<>();
+        Set<Node> values = new LinkedHashSet<>();
         List<EdgeView> edges = new ArrayList<>();
         for (Node node : Graph.of(container.resolution(), CandidateResolver.Knowledge.SOURCES)
                 .nodes()) {
@@ -64,9 +76,10 @@ public record GraphView(
                 shown.add(node);
             }
             for (Node.Edge edge : node.edges()) {
-                if (node.isChecked() || edge.target().bean().service() != null) {
+                boolean value = edge.dependency().point().valueType() != null;
+                if (node.isChecked() || edge.target().bean().service() != null || value) {
                     shown.add(node);
-                    shown.add(edge.target());
+                    (value ? values : shown).add(edge.target());
                     edges.add(new EdgeView(
                             node.bean().name(),
                             edge.target().bean().name(),
@@ -95,7 +108,17 @@ public record GraphView(
                 beans,
                 edges,
                 container.validator().problems(),
-                container.scopes().openCount());
+                container.scopes().openCount(),
+                valuesOf(values, services, container.scopes().valueCounts()));
+    }
+
+    private static List<ValueView> valuesOf(Set<Node> taken, List<ServiceView> services, Map<String, Integer> counts) {
+        return Stream.concat(
+                        taken.stream().map(node -> node.bean().type().getName()),
+                        services.stream().map(ServiceView::per).filter(Objects::nonNull))
+                .distinct()
+                .map(type -> new ValueView(type + Selection.VALUE_SUFFIX, type, counts.getOrDefault(type, 0)))
+                .toList();
     }
 
     /** The class of a lambda or of a JDK proxy says nothing, so the declared type stands for it. */
@@ -120,11 +143,12 @@ public record GraphView(
                 service.name(),
                 service.type().getName(),
                 service.kind().name().toLowerCase(Locale.ROOT),
-                service.lifetime(),
+                service.declaredLifetime(),
                 types,
                 service.exposure().visibleTo(),
                 route.path(),
-                route.reason());
+                route.reason(),
+                service.per() == null ? null : service.per().getName());
     }
 
     private static String kindOf(Node node, Node.Edge edge) {
@@ -141,6 +165,12 @@ public record GraphView(
         if (dependency.phase() == Dependency.Phase.CALL) {
             return "parameter";
         }
-        return node.holdsForGood(edge) && edge.target().bean().is(Lifetime.SCOPED) ? "proxy" : "direct";
+        if (dependency.point().valueType() != null) {
+            return "value";
+        }
+        boolean sameSet = node.per() != null
+                && node.per() == edge.target().per()
+                && dependency.phase() != Dependency.Phase.STATIC;
+        return node.holdsForGood(edge) && edge.target().bean().is(Lifetime.SCOPED) && !sameSet ? "proxy" : "direct";
     }
 }

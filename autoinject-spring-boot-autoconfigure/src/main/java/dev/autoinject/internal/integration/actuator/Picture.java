@@ -54,6 +54,9 @@ final class Picture {
             List<String> lines = new ArrayList<>(List.of(Names.simple(service.type())));
             boolean decorator = service.kind().equals("decorator");
             lines.add(decorator ? "decorator" : service.lifetime().name().toLowerCase(Locale.ROOT));
+            if (service.per() != null) {
+                lines.add("per " + Names.simple(service.per()));
+            }
             if (service.kind().equals("open")) {
                 lines.add("open");
             }
@@ -78,6 +81,13 @@ final class Picture {
                     new ArrayList<>(List.of(Names.simple(bean.type()))),
                     Style.BEAN,
                     problems.getOrDefault(bean.type(), List.of()));
+        }
+        for (GraphView.ValueView value : graph.values()) {
+            add(
+                    value.name(),
+                    new ArrayList<>(List.of(Names.simple(value.type()), "scope value")),
+                    Style.BEAN,
+                    List.of());
         }
         this.edges = graph.edges().stream()
                 .map(edge -> new GraphView.EdgeView(edge.from(), edge.to(), "", edge.kind()))

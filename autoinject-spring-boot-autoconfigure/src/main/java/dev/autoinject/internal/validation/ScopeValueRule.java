@@ -1,0 +1,63 @@
+package dev.autoinject.internal.validation;
+
+import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.Names;
+import dev.autoinject.internal.model.PointChecks;
+import dev.autoinject.internal.model.ServiceDefinition;
+import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.ValueWording;
+import dev.autoinject.internal.resolution.Dependency;
+import dev.autoinject.internal.resolution.Selection;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Nothing that may outlive a scope takes a scope value directly, since it would keep its first user's. */
+final class ScopeValueRule implements Rule {
+    @Override
+    public void check(Graph graph, BiConsumer<@Nullable Node, Finding> report) {
+        for (Node node : graph.nodes()) {
+            for (Dependency dependency : node.dependencies) {
+                Finding finding = dependency.selection().outcome() == Selection.Outcome.SCOPE_VALUE
+                        ? check(graph, node, dependency)
+                        : null;
+                if (finding != null) {
+                    report.accept(node, finding);
+                }
+            }
+        }
+    }
+
+    private static @Nullable Finding check(Graph graph, Node node, Dependency dependency) {
+        InjectionPoint point = dependency.point();
+        Finding invalid = PointChecks.checkValue(point);
+        if (invalid != null) {
+            return invalid;
+        }
+        Class<?> valueType = Objects.requireNonNull(point.valueType());
+        boolean prototype = dependency.isHeld() && node.bean().service() == null;
+        return prototype || graph.outlivesValue(node, dependency, valueType)
+                ? ValueWording.captive(point.site().location(), Names.simple(valueType), why(node, dependency))
+                : null;
+    }
+
+    private static String why(Node node, Dependency dependency) {
+        ServiceDefinition service = node.bean().service();
+        if (dependency.phase() == Dependency.Phase.STATIC) {
+            return "a static member outlives every scope, and would keep its first user's";
+        }
+        if (service != null && service.kind() == ServiceDefinition.Kind.SPIED) {
+            return "a test's spy of " + node.label() + " is one instance for all scopes";
+        }
+        if (service != null && service.per() != null) {
+            return node.label() + " is shared by all scopes with its " + Names.simple(service.per())
+                    + ", and would keep its first user's";
+        }
+        if (node.isLasting()) {
+            return node.label() + " outlives the scope, and would keep its first user's";
+        }
+        return service == null
+                ? "a prototype may be kept beyond the scope that it is made in"
+                : "something that outlives the scope holds this " + node.label();
+    }
+}
