@@ -151,7 +151,7 @@ public final class ValueSets implements ScopedKey {
         return withInstances;
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored")
+    @SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"}) // Futures are compared by identity.
     void disposeElsewhere(Runnable disposal) {
         CompletableFuture<Void> done = CompletableFuture.runAsync(disposal, OffEventLoop::run);
         disposing.add(done);
