@@ -423,7 +423,7 @@
       <id>generated-code</id>
       <properties>
         <!-- Two tests need what Spring gives up under AOT: a resolver that is set first, and @Autowired in createBean. -->
-        <test>ExposedTypesTest,MembersTest,ShapesTest,ProxyTest,DisposalTest,SpringsOwnRulesHoldTest,RegistrationTest,DecoratorTest,DefaultsTest,dev/autoinject/injector/*Test,InjectIntoTest,InjectAllTest,BroadcastTest,ModuleTest,FactoryTest,OpenGenericsTest,KeyedMapTest,!ExposedTypesTest#theResolverThatWasThereKeepsWorking,!OpenGenericsTest#eachClosedFormIsAServiceOfItsOwn</test>
+        <test>ExposedTypesTest,MembersTest,ShapesTest,ProxyTest,DisposalTest,SpringsOwnRulesHoldTest,RegistrationTest,DecoratorTest,DefaultsTest,dev/autoinject/injector/*Test,InjectIntoTest,InjectAllTest,BroadcastTest,ModuleTest,FactoryTest,OpenGenericsTest,KeyedMapTest,TakingValuesTest,PerValueSingletonTest,InScopeBeanMethodTest,!ExposedTypesTest#theResolverThatWasThereKeepsWorking,!OpenGenericsTest#eachClosedFormIsAServiceOfItsOwn</test>
         <test.jvm.options>-XX:TieredStopAtLevel=1 -Dtest.aot=true</test.jvm.options>
       </properties>
     </profile>

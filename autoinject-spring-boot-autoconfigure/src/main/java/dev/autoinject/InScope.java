@@ -8,7 +8,7 @@ import java.lang.annotation.Target;
 
 /**
  * Runs each call of a bean's method in a fresh scope, which ends after any transaction round the call. On a class it
- * covers every method. Use it for work that has no scope of its own, such as a batch step.
+ * covers every method, and on a {@code @Bean} method every call of that bean, which may be a lambda. Use it for work that has no scope of its own, such as a batch step.
  *
  * <p>The scope starts with the caller's {@link ScopeValue scope values}. If the method itself has this annotation, an
  * argument of a value's type takes the place of the caller's value, and {@code null} leaves the scope without one. A web or

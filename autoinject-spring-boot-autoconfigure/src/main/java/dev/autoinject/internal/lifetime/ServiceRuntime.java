@@ -3,6 +3,7 @@ package dev.autoinject.internal.lifetime;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.plan.PlannableService;
@@ -23,10 +24,12 @@ import dev.autoinject.internal.scope.ScopeUnavailableException;
 import dev.autoinject.internal.scope.ScopedKey;
 import dev.autoinject.internal.scope.ValueSet;
 import dev.autoinject.internal.scope.ValueSets;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** One service's state at run time: its plan, its proxy and its decorators, each made when first needed. */
@@ -198,6 +201,15 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     }
 
     @Override
+    public ScopeNeed needOf(Method method) {
+        RootBeanDefinition bean = beanDefinition();
+        Method beanMethod = bean == null ? null : bean.getResolvedFactoryMethod();
+        return beanMethod != null && ScopeNeed.isMarked(beanMethod) && !ReflectionUtils.isObjectMethod(method)
+                ? ScopeNeed.FRESH
+                : ScopeNeed.of(method, type);
+    }
+
+    @Override
     public Object dispatchTarget() {
         Object instance = instance();
         // Interface-based advice, or a post-processor, may have replaced the instance with one of another class.
@@ -224,7 +236,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
 
     public GeneratedClass proxyClass() {
         boolean subclass = hasClassProxy();
-        return ScopeProxyFactory.generate(type, subclass, subclass ? List.of() : Catalog.interfacesOf(definition));
+        return ScopeProxyFactory.generate(this, subclass, subclass ? List.of() : Catalog.interfacesOf(definition));
     }
 
     /** Returns the maker of objects that have the service's class and forward to other objects. */

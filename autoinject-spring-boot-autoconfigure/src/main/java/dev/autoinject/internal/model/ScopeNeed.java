@@ -10,6 +10,7 @@ import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.boot.CommandLineRunner;
 import org.springframework.context.ApplicationListener;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.event.GenericApplicationListener;
 import org.springframework.context.event.SmartApplicationListener;
 import org.springframework.core.Ordered;
@@ -39,7 +40,7 @@ public enum ScopeNeed {
             return CURRENT;
         }
         Method specific = AopUtils.getMostSpecificMethod(method, type);
-        if (isMarked(type) || isMarked(specific) || isRun(specific, type)) {
+        if (isMarked(type) || marksItsCalls(specific) || isRun(specific, type)) {
             return FRESH;
         }
         if (isAsync(specific, type)) {
@@ -55,6 +56,11 @@ public enum ScopeNeed {
     /** Returns whether the class or method, or what it implements, is marked {@code @InScope}. */
     public static boolean isMarked(AnnotatedElement element) {
         return AnnotatedElementUtils.hasAnnotation(element, InScope.class);
+    }
+
+    /** On a {@code @Bean} method the annotation is for the bean's calls, and not for the method's own. */
+    public static boolean marksItsCalls(Method method) {
+        return isMarked(method) && !AnnotatedElementUtils.hasAnnotation(method, Bean.class);
     }
 
     public static boolean isAsync(Method method, Class<?> type) {

@@ -30,7 +30,7 @@ final class ProxyCalls {
 
     private Need needOf(Method method) {
         Method specific = BridgeMethodResolver.getMostSpecificMethod(method, service);
-        return new Need(ScopeNeed.of(method, service), specific, ScopeNeed.isAsync(specific, service));
+        return new Need(target.needOf(method), specific, ScopeNeed.isAsync(specific, service));
     }
 
     @Nullable

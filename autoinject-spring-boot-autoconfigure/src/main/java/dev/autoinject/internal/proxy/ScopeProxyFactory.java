@@ -60,6 +60,9 @@ public final class ScopeProxyFactory {
         /** Returns whether there is a current scope, with a value if the service needs one. */
         boolean isReachable();
 
+        /** Returns which scope a call of a method runs in. */
+        ScopeNeed needOf(Method method);
+
         ScopeManager scopes();
 
         /** Returns the service's class name. */
@@ -71,7 +74,8 @@ public final class ScopeProxyFactory {
     }
 
     /** Generates the proxy class: a subclass if {@code subclass}, else an implementation of the interfaces. */
-    public static GeneratedClass generate(Class<?> service, boolean subclass, Collection<Class<?>> interfaces) {
+    public static GeneratedClass generate(Target target, boolean subclass, Collection<Class<?>> interfaces) {
+        Class<?> service = target.definition().type();
         List<Class<?>> implemented = new ArrayList<>(interfaces);
         // Jackson refuses a second @JsonValue, and the service's own is forwarded like any method.
         boolean ownJson =
@@ -89,7 +93,7 @@ public final class ScopeProxyFactory {
                         && !isWriteReplace(method)
                         && !AdvisedFace.declares(method)
                         && (subclass || !isOutOfReach(method, service))
-                        && ScopeNeed.of(method, service) == ScopeNeed.CURRENT);
+                        && target.needOf(method) == ScopeNeed.CURRENT);
     }
 
     /** The service may declare it too, for its instances. */

@@ -1,6 +1,5 @@
 package dev.autoinject.internal.validation;
 
-import dev.autoinject.InScope;
 import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.model.Names;
@@ -19,6 +18,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
 
 /** {@code @InScope} is advice, so a proxy must be able to reach the method. */
 record InScopeRule(Resolution resolution) implements Rule {
@@ -32,6 +32,10 @@ record InScopeRule(Resolution resolution) implements Rule {
     }
 
     private void checkClass(Class<?> type, Consumer<Finding> report) {
+        if (!ScopeNeed.isMarked(type)
+                && Stream.of(ReflectionUtils.getAllDeclaredMethods(type)).noneMatch(ScopeNeed::marksItsCalls)) {
+            return;
+        }
         Wording.Obstacle obstacle = obstacleIn(type);
         if (obstacle != null) {
             report.accept(Finding.error(
@@ -41,7 +45,7 @@ record InScopeRule(Resolution resolution) implements Rule {
                     obstacle.remedy() + "."));
         }
         Hierarchy.methods(type).stream()
-                .filter(method -> method.isAnnotationPresent(InScope.class)
+                .filter(method -> ScopeNeed.marksItsCalls(method)
                         && (method.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC)) != 0)
                 .forEach(method -> report.accept(Finding.invalid(
                         Names.of(method),
@@ -53,7 +57,7 @@ record InScopeRule(Resolution resolution) implements Rule {
                     .filter(Objects::nonNull)
                     .toList();
             values.stream()
-                    .filter(value -> Collections.frequency(values, value) > 1 && ScopeNeed.isMarked(method))
+                    .filter(value -> Collections.frequency(values, value) > 1 && ScopeNeed.marksItsCalls(method))
                     .findFirst()
                     .ifPresent(
                             value -> report.accept(ValueWording.twoArguments(Names.of(method), Names.simple(value))));
@@ -71,7 +75,7 @@ record InScopeRule(Resolution resolution) implements Rule {
         return Hierarchy.methods(type).stream()
                 .filter(method -> (method.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC)) == 0)
                 .filter(method -> Modifier.isFinal(method.getModifiers()) || isOutOfReach(method, type))
-                .filter(method -> ScopeNeed.isMarked(method) || ScopeNeed.isMarked(method.getDeclaringClass()))
+                .filter(method -> ScopeNeed.marksItsCalls(method) || ScopeNeed.isMarked(method.getDeclaringClass()))
                 .map(method -> Names.simple(method.getDeclaringClass()) + "." + method.getName())
                 .sorted()
                 .findFirst()

@@ -11,10 +11,12 @@ import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.aop.Advisor;
+import org.springframework.aop.Pointcut;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.autoproxy.AbstractBeanFactoryAwareAdvisingPostProcessor;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.aop.support.StaticMethodMatcherPointcut;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -45,21 +47,37 @@ public final class FreshScopePostProcessor extends AbstractBeanFactoryAwareAdvis
     }
 
     @Override
+    @SuppressWarnings("EqualsNull")
     public Object postProcessAfterInitialization(Object bean, String beanName) {
         Object result = super.postProcessAfterInitialization(bean, beanName);
         if (result instanceof Advised advised && advised.indexOf(forOthers) >= 0) {
             ServiceDefinition service = gateway.serviceBeingMade(beanName);
             if (service != null && service.lifetime() != Lifetime.SINGLETON) {
-                advised.replaceAdvisor(forOthers, forServices.computeIfAbsent(beanName, name -> advisorFor(service)));
+                advised.replaceAdvisor(
+                        forOthers, forServices.computeIfAbsent(beanName, name -> advisorFor(service, pointcut)));
             }
         }
-        return result;
+        Method marked = gateway.isInUse() ? BeanMethodScopes.markedMethodOf(gateway.beanFactory(), beanName) : null;
+        // Of a factory bean, the product is what others call. Spring's stand-in for a null bean equals null.
+        return marked == null || bean instanceof FactoryBean || bean.equals(null)
+                ? result
+                : adviseWhole(result, beanName, marked);
+    }
+
+    private Object adviseWhole(Object bean, String beanName, Method marked) {
+        ServiceDefinition service = gateway.serviceBeingMade(beanName);
+        Advisor whole = service == null || service.lifetime() == Lifetime.SINGLETON
+                ? new DefaultPointcutAdvisor(BeanMethodScopes.UNMARKED_METHODS, forOthers.getAdvice())
+                : forServices.computeIfAbsent(
+                        beanName + "#whole", name -> advisorFor(service, BeanMethodScopes.UNMARKED_METHODS));
+        return BeanMethodScopes.advise(
+                bean, marked, whole, gateway.beanFactory().getBeanClassLoader());
     }
 
     /** One class may serve as several services, so only the advice can know whose instance it is on. */
-    private Advisor advisorFor(ServiceDefinition service) {
+    private Advisor advisorFor(ServiceDefinition service, Pointcut methods) {
         return new DefaultPointcutAdvisor(
-                pointcut,
+                methods,
                 service.kind() == ServiceDefinition.Kind.DECORATOR
                         ? InScopeAdvice.forDecorators(gateway.scopes())
                         : InScopeAdvice.forService(gateway.targetOf(service), service.lifetime() == Lifetime.SCOPED));
