@@ -3,10 +3,12 @@ package dev.autoinject.internal.lifetime;
 import dev.autoinject.Lifetime;
 import dev.autoinject.internal.model.Decorator;
 import dev.autoinject.internal.model.InjectionPoint;
+import dev.autoinject.internal.model.ScopeNeed;
 import dev.autoinject.internal.model.ServiceDefinition;
 import dev.autoinject.internal.plan.PlanCache;
 import dev.autoinject.internal.plan.PlannableService;
 import dev.autoinject.internal.proxy.GeneratedClass;
+import dev.autoinject.internal.proxy.InScopeRoutes;
 import dev.autoinject.internal.proxy.ScopeProxyFactory;
 import dev.autoinject.internal.proxy.View;
 import dev.autoinject.internal.request.RequestInference;
@@ -21,10 +23,14 @@ import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.scope.ScopeUnavailableException;
 import dev.autoinject.internal.scope.ScopedKey;
+import dev.autoinject.internal.scope.ValueSet;
+import dev.autoinject.internal.scope.ValueSets;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** One service's state at run time: its plan, its proxy and its decorators, each made when first needed. */
@@ -37,6 +43,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     private final Class<?> type;
     private final int slot;
     private final boolean scoped;
+    private final @Nullable ValueSets valueSets;
     final RequestInference inference;
     final Subject subject;
     final List<Decorator> decorators;
@@ -70,6 +77,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
         this.type = definition.type();
         this.slot = slot;
         this.scoped = definition.lifetime() == Lifetime.SCOPED;
+        this.valueSets = definition.per() == null ? null : scopes.valueSets(definition.per());
         this.decorators = resolution.catalog().decoratorsOf(definition);
         this.assisted = resolution.dependencies().assistedOf(definition);
         this.reach = SingletonSupplier.of(() -> resolution.dependencies().reachOf(definition));
@@ -142,7 +150,21 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
 
     @Override
     public Object createIn(Scope scope) {
-        return creator.create(this, ServiceRequest.scoped(scope, RequestInference.chain()), null);
+        if (valueSets == null) {
+            return creator.create(this, ServiceRequest.scoped(scope, RequestInference.chain()), null);
+        }
+        ValueSet storing = valueSets.storedIn(scope);
+        if (storing != null) {
+            return storing.create(
+                    member -> creator.create(this, ServiceRequest.perValue(member, RequestInference.chain()), null));
+        }
+        // The scope only remembers its set's instance, so that later calls cost what a scoped service's do.
+        ValueSet set = valueSets.usedBy(scope, label());
+        Object instance = valueSets.instance(set, this);
+        if (isDecorated()) {
+            InScopeRoutes.copyLayers(this, set.storage(), scope);
+        }
+        return instance;
     }
 
     @Override
@@ -155,17 +177,37 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
         if (!scoped) {
             return create(inference.ofLookup(null));
         }
-        Scope scope = scopes.current();
+        Class<?> per = definition.per();
+        Scope scope = per == null ? scopes.current() : inference.scopeWithValues();
         if (scope == null) {
-            throw ScopeUnavailableException.noneOpen(label());
+            throw per == null
+                    ? ScopeUnavailableException.noneOpen(label())
+                    : ScopeUnavailableException.noValue(per, "The per-value singleton " + label(), false);
         }
         return scope.instance(this);
     }
 
     /** Returns the instance of the consumer's own scope, or of the current one if the consumer has none. */
     Object instanceFor(ServiceRequest request) {
-        Scope scope = request.scope();
+        ValueSet set = request.valueSetOf(definition.per());
+        Scope scope = set != null ? set.storage() : request.scope();
         return scope != null ? scope.instance(this) : instance();
+    }
+
+    @Override
+    public boolean isReachable() {
+        Class<?> per = definition.per();
+        Scope scope = per == null ? scopes.current() : inference.scopeWithValues();
+        return scope != null && (per == null || scope.values().get(per) != null);
+    }
+
+    @Override
+    public ScopeNeed needOf(Method method) {
+        RootBeanDefinition bean = beanDefinition();
+        Method beanMethod = bean == null ? null : bean.getResolvedFactoryMethod();
+        return beanMethod != null && ScopeNeed.isMarked(beanMethod) && !ReflectionUtils.isObjectMethod(method)
+                ? ScopeNeed.FRESH
+                : ScopeNeed.of(method, type);
     }
 
     @Override
@@ -195,7 +237,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
 
     public GeneratedClass proxyClass() {
         boolean subclass = hasClassProxy();
-        return ScopeProxyFactory.generate(type, subclass, subclass ? List.of() : Catalog.interfacesOf(definition));
+        return ScopeProxyFactory.generate(this, subclass, subclass ? List.of() : Catalog.interfacesOf(definition));
     }
 
     /** Returns the maker of objects that have the service's class and forward to other objects. */

@@ -57,6 +57,12 @@ public final class ScopeProxyFactory {
         /** Returns the current scope's instance, as an object that can be cast to the service's class. */
         Object dispatchTarget();
 
+        /** Returns whether there is a current scope, with a value if the service needs one. */
+        boolean isReachable();
+
+        /** Returns which scope a call of a method runs in. */
+        ScopeNeed needOf(Method method);
+
         ScopeManager scopes();
 
         /** Returns the service's class name. */
@@ -68,7 +74,8 @@ public final class ScopeProxyFactory {
     }
 
     /** Generates the proxy class: a subclass if {@code subclass}, else an implementation of the interfaces. */
-    public static GeneratedClass generate(Class<?> service, boolean subclass, Collection<Class<?>> interfaces) {
+    public static GeneratedClass generate(Target target, boolean subclass, Collection<Class<?>> interfaces) {
+        Class<?> service = target.definition().type();
         List<Class<?>> implemented = new ArrayList<>(interfaces);
         // Jackson refuses a second @JsonValue, and the service's own is forwarded like any method.
         boolean ownJson =
@@ -86,7 +93,7 @@ public final class ScopeProxyFactory {
                         && !isWriteReplace(method)
                         && !AdvisedFace.declares(method)
                         && (subclass || !isOutOfReach(method, service))
-                        && ScopeNeed.of(method, service) == ScopeNeed.CURRENT);
+                        && target.needOf(method) == ScopeNeed.CURRENT);
     }
 
     /** The service may declare it too, for its instances. */
@@ -140,9 +147,10 @@ public final class ScopeProxyFactory {
             if (AdvisedFace.declares(method)) {
                 return Calls.invoke(face.advised(), method, arguments);
             }
-            ScopeManager scopes = target.scopes();
-            if (ReflectionUtils.isToStringMethod(method) && scopes.current() == null) {
-                return "Proxy of the scoped service " + target.label() + " (no scope open)";
+            if (ReflectionUtils.isToStringMethod(method) && !target.isReachable()) {
+                return target.definition().per() == null
+                        ? "Proxy of the scoped service " + target.label() + " (no scope open)"
+                        : "Proxy of the per-value singleton " + target.label() + " (no value)";
             }
             return calls.forward(method, arguments, (instance, given) -> {
                 Object result = Calls.invoke(instance, method, given);

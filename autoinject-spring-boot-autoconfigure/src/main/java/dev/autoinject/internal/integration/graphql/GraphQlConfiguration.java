@@ -1,9 +1,9 @@
 package dev.autoinject.internal.integration.graphql;
 
-import dev.autoinject.Inject;
 import dev.autoinject.internal.container.Container;
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.integration.HandlerMethods;
+import dev.autoinject.internal.model.HandlerParameters;
 import dev.autoinject.internal.plan.Selective;
 import dev.autoinject.internal.reliance.Reliance;
 import graphql.schema.DataFetchingEnvironment;
@@ -74,7 +74,7 @@ public class GraphQlConfiguration {
     private record Resolver(Gateway gateway) implements HandlerMethodArgumentResolver {
         @Override
         public boolean supportsParameter(MethodParameter parameter) {
-            return parameter.hasParameterAnnotation(Inject.class);
+            return HandlerParameters.isSupplied(parameter);
         }
 
         @Override
