@@ -26,6 +26,7 @@ public final class Benchmarks {
               disposal       closing a scope with 10,000 and with 100,000 transients
               factories      a factory call, beside Guice's assisted injection
               generics       a closed generic, beside the class written by hand
+              values         a scope value beside a thread-local, and a per-value proxy beside a scoped one
               startup        start-up in two shapes; numbers after it replace 0, 1000 and 10000 services
             These run only when they are named:
               scopes         a call through a proxy, and scopes with plain services

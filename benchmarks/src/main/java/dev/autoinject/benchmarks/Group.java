@@ -15,6 +15,7 @@ enum Group {
     DISPOSAL("DisposalBenchmark"),
     FACTORIES("FactoryBenchmark"),
     GENERICS("GenericBenchmark"),
+    VALUES("ValueBenchmark"),
     SCOPES("ScopedBenchmark.(?!.*TwoThreads)"),
     THREADS("TwoThreads");
 
@@ -69,6 +70,7 @@ enum Group {
                         1.1,
                         "a closed generic / the class written by hand",
                         scores.ratio("Generic.closed", "Generic.byHand")));
+            case VALUES -> scopeValues(scores);
             case SCOPES ->
                 List.of(
                         besideSpring(scores, "proxyCall", "a call through a proxy"),
@@ -102,6 +104,26 @@ enum Group {
                         2,
                         "Guice / ten transients with a post-processor",
                         scores.ratio("Transient.guice", "Transient.postProcessed")));
+    }
+
+    private static List<Target> scopeValues(Scores scores) {
+        return List.of(
+                atMost(
+                        5,
+                        "a value through a provider / ThreadLocal.get",
+                        scores.ratio("Value.provider", "Value.threadLocal")),
+                atMost(
+                        3,
+                        "a call through a per-value proxy / through a scoped proxy",
+                        scores.ratio("Value.callAmongTen", "Value.scopedCall")),
+                atMost(
+                        2,
+                        "that call with 10,000 tenants / with 10",
+                        scores.ratio("Value.callAmongTenThousand", "Value.callAmongTen")),
+                atMost(
+                        2,
+                        "a new scope and its first call, with 10,000 tenants / with 10",
+                        scores.ratio("Value.firstCallAmongTenThousand", "Value.firstCallAmongTen")));
     }
 
     private static Target besideSpring(Scores scores, String method, String subject) {
