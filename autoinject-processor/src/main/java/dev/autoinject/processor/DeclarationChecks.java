@@ -1,6 +1,7 @@
 package dev.autoinject.processor;
 
 import dev.autoinject.internal.problem.Finding;
+import dev.autoinject.internal.problem.ValueWording;
 import dev.autoinject.internal.problem.Wording;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +19,8 @@ import javax.lang.model.util.ElementFilter;
 
 /** Finds the declarations that cannot work, whatever else the application holds. */
 record DeclarationChecks(Mirrors mirrors, BiConsumer<Element, Finding> report) {
+    private static final String LAZY = "org.springframework.context.annotation.Lazy";
+
     void check(TypeElement type) {
         if (type.getKind() == ElementKind.ANNOTATION_TYPE) {
             return;
@@ -51,6 +54,9 @@ record DeclarationChecks(Mirrors mirrors, BiConsumer<Element, Finding> report) {
                         Wording.notImplemented(location, Mirrors.simple(type), Mirrors.simple(listed.asElement())));
             }
         }
+        ValueTypes.of(type)
+                .ifPresent(value -> report.accept(type, ValueWording.valueIsService(location, Mirrors.simple(value))));
+        service.per().ifPresent(per -> new PerChecks(mirrors, report).check(type, service, per));
         String lifetime = service.text("lifetime", "SCOPED");
         Marker.find(type, "org.springframework.context.annotation.Scope").ifPresent(scope -> {
             String name = scope.text("value", scope.text("scopeName", "singleton"));
@@ -115,6 +121,10 @@ record DeclarationChecks(Mirrors mirrors, BiConsumer<Element, Finding> report) {
                 || !wanted.getTypeParameters().isEmpty()) {
             return;
         }
+        if (ValueTypes.allOf(wanted).size() == 1 && isUnqualified(point, inject.get())) {
+            checkValuePoint(point, inject.get(), Mirrors.simple(wanted));
+            return;
+        }
         inject.get()
                 .type("fallback")
                 .ifPresent(fallback -> checkFits(point, "fallback", Mirrors.elementOf(fallback), wanted));
@@ -136,6 +146,25 @@ record DeclarationChecks(Mirrors mirrors, BiConsumer<Element, Finding> report) {
                 .findFirst()
                 .ifPresent(method -> report.accept(
                         point, Wording.broadcastWithResult(mirrors.locationOf(point), Mirrors.simple(wanted), method)));
+    }
+
+    /** A point that names or qualifies a bean of a value's type takes that bean, and not the scope's value. */
+    private static boolean isUnqualified(VariableElement point, Marker inject) {
+        return Set.of("order", "required", "fallback")
+                        .containsAll(inject.values().keySet())
+                && point.getAnnotationMirrors().stream()
+                        .map(Marker::nameOf)
+                        .allMatch(Set.of(Marker.INJECT, LAZY)::contains);
+    }
+
+    private void checkValuePoint(VariableElement point, Marker inject, String value) {
+        if (inject.type("fallback").isPresent()) {
+            report.accept(point, ValueWording.fallback(mirrors.locationOf(point), value));
+        } else if (Marker.find(point, LAZY)
+                .filter(lazy -> lazy.flag("value", true))
+                .isPresent()) {
+            report.accept(point, ValueWording.lazy(mirrors.locationOf(point), value));
+        }
     }
 
     private void checkFits(Element element, String role, TypeElement given, TypeElement wanted) {

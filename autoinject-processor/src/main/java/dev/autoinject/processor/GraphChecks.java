@@ -7,6 +7,7 @@ import dev.autoinject.internal.problem.Wording;
 import dev.autoinject.processor.SourceGraph.Bean;
 import dev.autoinject.processor.SourceGraph.Edge;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +15,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -24,12 +26,12 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /** Finds hidden services, proxies that cannot be made, and cycles. */
-record GraphChecks(SourceGraph graph, Mirrors mirrors, BiConsumer<Element, Finding> report) {
+record GraphChecks(SourceGraph graph, Keepers keepers, Mirrors mirrors, BiConsumer<Element, Finding> report) {
     void check() {
         Map<Bean, List<Edge>> outsideScopes = new LinkedHashMap<>();
-        Map<Bean, List<Edge>> inAScope = new LinkedHashMap<>();
         for (Bean bean : graph.beans()) {
             List<Edge> edges = graph.edgesOf(bean);
             edges.forEach(this::checkEdge);
@@ -41,15 +43,30 @@ record GraphChecks(SourceGraph graph, Mirrors mirrors, BiConsumer<Element, Findi
                                     && !edge.to().is("SCOPED")
                                     && (edge.isByConstructor() || !bean.is("SINGLETON")))
                             .toList());
-            inAScope.put(
-                    bean,
-                    edges.stream()
-                            .filter(edge -> edge.isExposed() && !edge.to().is("SINGLETON"))
-                            .toList());
         }
         Set<Bean> drawn = new HashSet<>();
         reportCycles(outsideScopes, drawn);
-        reportCycles(inAScope, drawn);
+        reportCycles(edgesAmong(null), drawn);
+        graph.beans().stream()
+                .flatMap(bean -> Stream.ofNullable(bean.per()))
+                .distinct()
+                .forEach(per -> reportCycles(edgesAmong(per), drawn));
+    }
+
+    /** Returns the edges that create their target among the scoped services, or among the singletons of one value type. */
+    private Map<Bean, List<Edge>> edgesAmong(@Nullable TypeElement per) {
+        Map<Bean, List<Edge>> edges = new LinkedHashMap<>();
+        for (Bean bean : graph.beans()) {
+            edges.put(
+                    bean,
+                    graph.edgesOf(bean).stream()
+                            .filter(edge -> edge.isExposed()
+                                    && !edge.to().is("SINGLETON")
+                                    && (edge.to().is("TRANSIENT")
+                                            || Objects.equals(edge.to().per(), per)))
+                            .toList());
+        }
+        return edges;
     }
 
     private void checkEdge(Edge edge) {
@@ -62,8 +79,8 @@ record GraphChecks(SourceGraph graph, Mirrors mirrors, BiConsumer<Element, Findi
             }
         } else if (service.is("TRANSIENT") && SourceClass.isRequired(edge.point())) {
             checkArgumentsOf(edge, location);
-        } else if (edge.from().is("SINGLETON")
-                && service.is("SCOPED")
+        } else if (service.is("SCOPED")
+                && keepers.outlive(edge.from(), service.per())
                 && (service.listed().isEmpty()
                         || service.listed().stream()
                                 .anyMatch(type -> type.getKind().isClass()))) {
@@ -163,7 +180,13 @@ record GraphChecks(SourceGraph graph, Mirrors mirrors, BiConsumer<Element, Findi
         }
     }
 
-    private void reportCycle(List<Edge> cycle, Set<Bean> drawn) {
+    private void reportCycle(List<Edge> found, Set<Bean> drawn) {
+        List<Edge> cycle = new ArrayList<>(found);
+        // Start-up draws a cycle from a scoped service or per-value singleton, and not from a transient on the way.
+        found.stream()
+                .filter(edge -> edge.from().is("SCOPED"))
+                .findFirst()
+                .ifPresent(edge -> Collections.rotate(cycle, -found.indexOf(edge)));
         if (drawn.addAll(cycle.stream().map(Edge::from).toList())) {
             Edge first = cycle.get(0);
             List<String> steps = Stream.concat(

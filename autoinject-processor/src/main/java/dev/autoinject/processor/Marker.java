@@ -136,6 +136,13 @@ record Marker(Map<String, Object> values) {
         return types(attribute).stream().findFirst();
     }
 
+    /** Returns what a {@code @Service}'s {@code per} names, even if that is no class. */
+    Optional<TypeMirror> per() {
+        return values.get("per") instanceof TypeMirror type && type.getKind() != TypeKind.VOID
+                ? Optional.of(type)
+                : Optional.empty();
+    }
+
     List<DeclaredType> types(String attribute) {
         return Stream.ofNullable(values.get(attribute))
                 .flatMap(Marker::flatten)

@@ -16,6 +16,7 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The dependencies that the sources alone make certain: a plain point, in an unconditional bean, of a type declared in
@@ -36,14 +37,21 @@ final class SourceGraph {
 
     private final Map<Bean, List<Edge>> edgesByBean = new HashMap<>();
 
-    /** A service, or a plain singleton component. */
-    record Bean(TypeElement type, String lifetime, List<TypeElement> listed, boolean service) {
+    /** A service, or a plain singleton component. {@code per} is the value type of a per-value singleton. */
+    record Bean(
+            TypeElement type, String lifetime, @Nullable TypeElement per, List<TypeElement> listed, boolean service) {
         boolean exposes(TypeElement wanted) {
             return listed.isEmpty() ? type.equals(wanted) : listed.contains(wanted);
         }
 
+        /** Returns whether its consumers get it with this lifetime. They get a per-value singleton as a scoped service. */
         boolean is(String other) {
-            return lifetime.equals(other);
+            return other.equals(per == null ? lifetime : "SCOPED");
+        }
+
+        /** Returns whether it outlives the scope that it is created in. */
+        boolean isLasting() {
+            return lifetime.equals("SINGLETON");
         }
     }
 
@@ -111,19 +119,23 @@ final class SourceGraph {
         }
         Optional<Marker> service = Marker.find(type, Marker.SERVICE);
         if (service.isEmpty() && Marker.has(type, Marker.COMPONENT)) {
-            beans.put(type, new Bean(type, "SINGLETON", List.of(), false));
+            beans.put(type, new Bean(type, "SINGLETON", null, List.of(), false));
         }
-        service.filter(Marker::isCertain)
-                .ifPresent(each -> (mayBeOpen(type) ? opens : beans)
-                        .put(
-                                type,
-                                new Bean(
-                                        type,
-                                        each.text("lifetime", "SCOPED"),
-                                        each.types("types").stream()
-                                                .map(Mirrors::elementOf)
-                                                .toList(),
-                                        true)));
+        service.filter(Marker::isCertain).ifPresent(each -> addService(type, each));
+    }
+
+    private void addService(TypeElement type, Marker service) {
+        String lifetime = service.text("lifetime", "SCOPED");
+        TypeElement per = service.type("per")
+                .map(Mirrors::elementOf)
+                .flatMap(ValueTypes::of)
+                .orElse(null);
+        // A wrong per is an error of its own, and leaves open how the service was meant to be held.
+        if (service.per().isEmpty() || (per != null && lifetime.equals("SINGLETON"))) {
+            List<TypeElement> listed =
+                    service.types("types").stream().map(Mirrors::elementOf).toList();
+            (mayBeOpen(type) ? opens : beans).put(type, new Bean(type, lifetime, per, listed, true));
+        }
     }
 
     private boolean mayBeOpen(TypeElement type) {
@@ -163,21 +175,39 @@ final class SourceGraph {
         List<Edge> edges = new ArrayList<>();
         plainPointsOf(bean)
                 .forEach(point -> Mirrors.classOf(point.asType())
-                        .filter(wanted -> wanted.getTypeParameters().isEmpty())
+                        .filter(wanted -> wanted.getTypeParameters().isEmpty()
+                                && ValueTypes.of(wanted).isEmpty())
                         .ifPresent(wanted -> onlySupplierOf(wanted, beans)
                                 .ifPresent(to -> edges.add(new Edge(bean, point, wanted, to)))));
         return edges;
     }
 
-    /** Returns the plain points that the library resolves, rather than Spring. */
+    /** Returns the plain points that the library resolves among the services, which leaves out Spring's and scope values. */
     List<VariableElement> ownPointsOf(Bean bean) {
         return plainPointsOf(bean)
+                .filter(point -> ValueTypes.heldBy(point.asType()).isEmpty())
                 .filter(point -> SourceClass.injectOn(point).isPresent()
                         || (bean.service() && Mirrors.parentOf(point).getKind() == ElementKind.CONSTRUCTOR))
                 .toList();
     }
 
-    private Stream<VariableElement> plainPointsOf(Bean bean) {
+    /** Returns whether the container calls its constructor: it has no {@code @Bean} method, and is no mere base class. */
+    boolean isConstructedAsDeclared(Bean bean) {
+        return !Mirrors.is(bean.type(), Modifier.ABSTRACT)
+                && suppliersOf(bean.type()).stream().noneMatch(ExecutableElement.class::isInstance);
+    }
+
+    /** Returns the plain points of its static {@code @Inject} members. */
+    Stream<VariableElement> staticPointsOf(Bean bean) {
+        return Mirrors.hierarchy(bean.type()).stream()
+                .<Element>flatMap(each -> each.getEnclosedElements().stream())
+                .filter(member ->
+                        Mirrors.is(member, Modifier.STATIC) && Marker.has(member, Marker.INJECT) && isPlain(member))
+                .<VariableElement>flatMap(member -> SourceClass.variablesOf(member).stream())
+                .filter(SourceGraph::isPlain);
+    }
+
+    Stream<VariableElement> plainPointsOf(Bean bean) {
         SourceClass source = SourceClass.read(bean.type(), mirrors);
         return Stream.concat(
                         Stream.ofNullable(Mirrors.usesLombok(bean.type()) ? null : source.constructor()),

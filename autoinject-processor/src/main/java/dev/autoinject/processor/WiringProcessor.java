@@ -54,7 +54,9 @@ public final class WiringProcessor extends AbstractProcessor {
         KeyChecks keys = new KeyChecks(mirrors, report);
         compiled.forEach(keys::checkAnnotation);
         SourceGraph graph = new SourceGraph(compiled, mirrors);
-        new GraphChecks(graph, mirrors, report).check();
+        Keepers keepers = new Keepers(graph);
+        new GraphChecks(graph, keepers, mirrors, report).check();
+        new ValueChecks(graph, keepers, mirrors, report).check();
         new BoundChecks(graph, mirrors, report).check();
         keys.checkMaps(graph);
         try {

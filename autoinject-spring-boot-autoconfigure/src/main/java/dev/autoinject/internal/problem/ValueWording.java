@@ -6,7 +6,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The wording of the problems with scope values and per-value singletons. */
 public final class ValueWording {
+    /** A reason for {@link #captive}, as are the results of the {@code keptBy} methods. */
+    public static final String KEPT_BY_STATIC = "a static member outlives every scope, and would keep its first user's";
+
     private ValueWording() {}
+
+    public static String keptBySingleton(String holder) {
+        return holder + " outlives the scope, and would keep its first user's";
+    }
+
+    public static String keptByPerValue(String holder, String per) {
+        return holder + " is shared by all scopes with its " + per + ", and would keep its first user's";
+    }
+
+    public static String keptByTransient(String holder) {
+        return "something that outlives the scope holds this " + holder;
+    }
 
     /** {@code why} ends the sentence "It takes the scope value X directly, but". */
     public static Finding captive(String location, String value, String why) {
