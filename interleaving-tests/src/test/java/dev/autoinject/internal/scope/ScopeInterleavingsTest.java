@@ -1,5 +1,7 @@
 package dev.autoinject.internal.scope;
 
+import static dev.autoinject.internal.scope.Interleavings.both;
+import static dev.autoinject.internal.scope.Interleavings.explore;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,14 +11,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.jetbrains.lincheck.Lincheck;
 import org.junit.jupiter.api.Test;
 
-/** Lincheck switches between two threads at their reads, writes and locks, and reports a schedule that fails or hangs. */
+/** Two threads that create instances in one scope, or end it. */
 class ScopeInterleavingsTest {
-    private static final int SCHEDULES = 300;
-
     @Test
     void twoFirstUsesMakeOneInstance() {
         explore(() -> {
@@ -84,45 +82,12 @@ class ScopeInterleavingsTest {
         });
     }
 
-    private static void explore(Runnable scenario) {
-        // Classes that are first initialised under Lincheck would count as part of the schedule.
-        scenario.run();
-        Lincheck.runConcurrentTest(SCHEDULES, () -> {
-            // Lincheck instruments a class once a scenario creates it. A lock that it has missed would really block.
-            new ReentrantLock().newCondition();
-            scenario.run();
-        });
-    }
-
     private static Scope open() {
         return open(new ReentrantLock());
     }
 
     private static Scope open(ReentrantLock singletonLock) {
-        Singletons singletons = new Singletons(singletonLock);
-        return new ScopeManager(null, () -> null, singletons, () -> singletons, 1).open();
-    }
-
-    /** Returns what each of two threads returned or threw. */
-    private static Object[] both(Supplier<Object> first, Supplier<Object> second) {
-        Object[] results = new Object[2];
-        Thread other = new Thread(() -> results[1] = outcomeOf(second));
-        other.start();
-        results[0] = outcomeOf(first);
-        try {
-            other.join();
-        } catch (InterruptedException interrupted) {
-            throw new AssertionError(interrupted);
-        }
-        return results;
-    }
-
-    private static Object outcomeOf(Supplier<Object> work) {
-        try {
-            return work.get();
-        } catch (RuntimeException failure) {
-            return failure;
-        }
+        return Interleavings.scopes(singletonLock, 1).open();
     }
 
     @SuppressWarnings("serial")
@@ -186,33 +151,6 @@ class ScopeInterleavingsTest {
         @Override
         public Reach reach() {
             return new Reach(Set.of(), false);
-        }
-    }
-
-    private record Singletons(ReentrantLock lock) implements SingletonLock, SingletonWatch {
-        @Override
-        public Mark mark() {
-            return Mark.NONE;
-        }
-
-        @Override
-        public boolean singletonCreationStartedSince(Mark mark) {
-            return false;
-        }
-
-        @Override
-        public int holds() {
-            return lock.getHoldCount();
-        }
-
-        @Override
-        public boolean keepsWaiting(Thread other) {
-            return false;
-        }
-
-        @Override
-        public Object call(Supplier<Object> work) {
-            return work.get();
         }
     }
 }
