@@ -44,20 +44,19 @@ final class ScopeValueRule implements Rule {
     private static String why(Node node, Dependency dependency) {
         ServiceDefinition service = node.bean().service();
         if (dependency.phase() == Dependency.Phase.STATIC) {
-            return "a static member outlives every scope, and would keep its first user's";
+            return ValueWording.KEPT_BY_STATIC;
         }
         if (service != null && service.kind() == ServiceDefinition.Kind.SPIED) {
             return "a test's spy of " + node.label() + " is one instance for all scopes";
         }
         if (service != null && service.per() != null) {
-            return node.label() + " is shared by all scopes with its " + Names.simple(service.per())
-                    + ", and would keep its first user's";
+            return ValueWording.keptByPerValue(node.label(), Names.simple(service.per()));
         }
         if (node.isLasting()) {
-            return node.label() + " outlives the scope, and would keep its first user's";
+            return ValueWording.keptBySingleton(node.label());
         }
         return service == null
                 ? "a prototype may be kept beyond the scope that it is made in"
-                : "something that outlives the scope holds this " + node.label();
+                : ValueWording.keptByTransient(node.label());
     }
 }
