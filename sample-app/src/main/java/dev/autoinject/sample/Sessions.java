@@ -11,9 +11,8 @@ import java.time.Duration;
 import java.util.HexFormat;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.scheduling.annotation.Scheduled;
 
-/** Issues and checks bearer tokens. Only their hashes are stored. */
+/** Issues and checks bearer tokens. Only their hashes are stored, in the tenant's database. */
 @Service
 class Sessions {
     private static final String SCHEME = "Bearer ";
@@ -58,8 +57,6 @@ class Sessions {
                         Problems.unauthorized("Log in, and send the token as \"Authorization: Bearer <token>\".")));
     }
 
-    /** Each run gets a scope, and so an instance of this class, of its own. */
-    @Scheduled(fixedDelayString = "${accounts.purge-interval}")
     void purgeExpired() {
         jdbc.sql("delete from login_session where expires_at <= ?")
                 .param(clock.instant())

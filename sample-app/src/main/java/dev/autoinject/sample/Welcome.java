@@ -7,7 +7,7 @@ import dev.autoinject.Service;
 import org.jspecify.annotations.Nullable;
 import org.springframework.scheduling.annotation.Async;
 
-/** Welcomes a new account after the response has gone, still in the request's scope. */
+/** Welcomes a new account after the response has gone, still in the request's scope and so for its tenant. */
 @Service(lifetime = Lifetime.SINGLETON)
 @AutoConstruct
 class Welcome {

@@ -1,4 +1,4 @@
-/** A small accounts service: sign up, log in, and list one's own audit entries. */
+/** A small accounts service for several tenants: sign up, log in, and list one's own audit entries. */
 @NullMarked
 package dev.autoinject.sample;
 
