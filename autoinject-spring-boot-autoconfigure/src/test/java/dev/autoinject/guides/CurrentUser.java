@@ -1,0 +1,6 @@
+package dev.autoinject.guides;
+
+import dev.autoinject.ScopeValue;
+
+@ScopeValue
+public record CurrentUser(String name) {}
