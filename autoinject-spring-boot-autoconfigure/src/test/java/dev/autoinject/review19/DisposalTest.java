@@ -200,7 +200,7 @@ class DisposalTest {
     @Test
     void aCallbackMayUseTheServiceWhoseCreationCausedTheEviction() {
         Wiring.of(Pool.class, Orders.class, Evicted.class)
-                .properties("autoinject.per-value-limit=1")
+                .properties("autoinject.per-value-limit=1", "autoinject.fast-path=false")
                 .runOnce(app -> {
                     app.as(Tenant.A, () -> app.get(Orders.class));
                     app.as(Tenant.B, () -> app.get(Orders.class));
