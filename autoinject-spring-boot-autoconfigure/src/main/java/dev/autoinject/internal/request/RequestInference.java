@@ -263,13 +263,18 @@ public final class RequestInference implements SingletonWatch {
     public Mark mark() {
         ActiveRequest singleton = innermostSingleton();
         int holds = scopes.singletonLockHolds();
-        return singleton == null && holds == 0 ? Mark.NONE : new Mark(singleton, holds);
+        return singleton == null && holds == 0 ? Mark.NONE : new Mark(singleton, Thread.currentThread(), holds);
     }
 
     @Override
     public boolean singletonCreationStartedSince(Mark mark) {
         ActiveRequest singleton = innermostSingleton();
-        return (singleton != null && singleton != mark.singleton()) || scopes.singletonLockHolds() > mark.lockHolds();
+        if (singleton != null && singleton != mark.singleton()) {
+return true;
+}
+int holds = scopes.singletonLockHolds();
+// The mark's holds excuse only those of the very work that it was taken in, and not a task's on another thread.
+return holds > 0 && (holds > mark.lockHolds() || singleton != mark.singleton() || mark.thread() != Thread.currentThread());
     }
 
     private static @Nullable ActiveRequest innermostSingleton() {

@@ -11,10 +11,11 @@ public interface SingletonWatch {
      * How far a thread was into creating singletons at one moment.
      *
      * @param singleton identifies the creation of the innermost singleton
+     * @param thread the thread, unless it was creating none
      * @param lockHolds how often the thread held Spring's singleton lock
      */
-    record Mark(@Nullable Object singleton, int lockHolds) {
-        public static final Mark NONE = new Mark(null, 0);
+    record Mark(@Nullable Object singleton, @Nullable Thread thread, int lockHolds) {
+        public static final Mark NONE = new Mark(null, null, 0);
     }
 
     Mark mark();
