@@ -45,7 +45,12 @@ record KeptObject(Class<?> type, Lifespan lifespan, long createBeanCalls) {
         return countCreateBeanCalls() >= createBeanCalls;
     }
 
-    private static long countCreateBeanCalls() {
+    /** Call it at the start of another {@code createBean}. */
+boolean enclosesThisCall() {
+return countCreateBeanCalls() > createBeanCalls;
+}
+
+private static long countCreateBeanCalls() {
         return StackWalker.getInstance()
                 .walk(frames -> frames.filter(frame -> frame.getMethodName().equals("createBean"))
                         .count());

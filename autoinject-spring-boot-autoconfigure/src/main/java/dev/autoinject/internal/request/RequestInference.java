@@ -78,7 +78,12 @@ public final class RequestInference implements SingletonWatch {
 
     /** Notes a call of {@code createBean}, if the class is one that a framework will keep. */
     public void beginCreateBean(Class<?> type) {
-        if (KeptObject.isApplications(type) && pendingInstance(type.getName()) == null) {
+        ActiveRequest earlier = ActiveRequest.innermost();
+if (earlier != null && earlier.kept != null && !earlier.kept.enclosesThisCall()) {
+// That call failed, and this one has taken its place on the stack.
+earlier.end();
+}
+if (KeptObject.isApplications(type) && pendingInstance(type.getName()) == null) {
             ServiceRequest caller = ofUnknownCaller(null);
             Subject subject = Subject.of(type.getName() + "#kept", type);
             beginSingleton(ServiceRequest.lasting(untilShutdown, caller.chain()).forDependenciesOf(subject)).kept =
