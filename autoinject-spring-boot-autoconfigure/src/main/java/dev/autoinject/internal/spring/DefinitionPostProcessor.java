@@ -143,7 +143,11 @@ public final class DefinitionPostProcessor
         if (Infrastructure.has(beanClass)) {
             return null;
         }
-        ConstructorChoice choice = models.of(beanClass).constructor();
+        if (!hooks.areInstalled()) {
+// BeanFactory.autowire calls no other hook before it resolves the parameters.
+noteUseBy(beanClass);
+}
+ConstructorChoice choice = models.of(beanClass).constructor();
         Constructor<?> chosen = choice.chosen();
         if (chosen == null || !choice.annotated()) {
             return null;
