@@ -12,11 +12,15 @@ final class Errand {
     final ReentrantLock singletonLock;
     final Condition signal = WaitGraph.newCondition();
 
-    private final Supplier<Object> work;
+    /** Gives the thread that has the lock, where that is known. */
+final Supplier<@Nullable Thread> lockHolder;
+
+private final Supplier<Object> work;
     private volatile @Nullable Supplier<Object> outcome;
     private volatile @Nullable Thread runner;
 
-    Errand(ReentrantLock singletonLock, Supplier<Object> work) {
+    Errand(ReentrantLock singletonLock, Supplier<@Nullable Thread> lockHolder, Supplier<Object> work) {
+this.lockHolder = lockHolder;
         this.singletonLock = singletonLock;
         this.work = work;
     }

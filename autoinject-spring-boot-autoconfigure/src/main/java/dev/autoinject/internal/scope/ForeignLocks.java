@@ -18,7 +18,7 @@ final class ForeignLocks {
     private static final boolean MANAGED =
             ModuleLayer.boot().findModule("java.management").isPresent();
 
-    /** One thread's wait for another, for the named lock or else for a claim. */
+    /** One thread's wait for another, for the named lock, or else for a claim or a singleton. */
     private record Edge(long from, long to, @Nullable String lock) {}
 
     private ForeignLocks() {}
@@ -76,7 +76,11 @@ final class ForeignLocks {
         if (awaited != null) {
             return new Edge(thread, awaited.getId(), null);
         }
-        // The JVM does not report on virtual threads. A wait with a time limit ends by itself, so it is no edge.
+        Thread lockHolder = WaitGraph.keepsFromErrand(thread);
+if (lockHolder != null) {
+return new Edge(thread, lockHolder.getId(), null);
+}
+// The JVM does not report on virtual threads. A wait with a time limit ends by itself, so it is no edge.
         ThreadInfo info = MANAGED ? ManagementFactory.getThreadMXBean().getThreadInfo(thread) : null;
         return info == null || info.getLockOwnerId() < 0 || info.getThreadState() == Thread.State.TIMED_WAITING
                 ? null

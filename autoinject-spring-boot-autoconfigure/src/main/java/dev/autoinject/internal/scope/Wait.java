@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's wait for a {@link Claim}, and what it does when that lasts. */
 final class Wait {
@@ -69,7 +70,18 @@ final class Wait {
         }
     }
 
-    /** Returns the exception for a deadlock that has been proved. */
+    static boolean isLong(long startedNanos) {
+return System.nanoTime() - startedNanos >= LONG.toNanos();
+}
+
+static void logLongWaitForLock(@Nullable Thread holder) {
+logger.warn(
+"Thread '" + Thread.currentThread().getName() + "' has been waiting for " + LONG.toSeconds() + " seconds while "
++ (holder == null ? "another thread" : "thread '" + holder.getName() + "'") + " creates a singleton, and goes on waiting.",
+holder == null ? null : stackOf(holder));
+}
+
+/** Returns the exception for a deadlock that has been proved. */
     IllegalStateException deadlock(Thread creator, String whatItWaitsFor, String fix) {
         return new IllegalStateException("Thread '" + thread.getName() + "' needs " + wanted + ", which thread '"
                 + creator.getName() + "' is creating. That thread waits for " + whatItWaitsFor + ". Fix: " + fix);

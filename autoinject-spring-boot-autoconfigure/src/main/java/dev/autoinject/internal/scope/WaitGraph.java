@@ -88,7 +88,10 @@ public final class WaitGraph {
                     return errand;
                 }
                 if (wait.block()) {
-                    checkOutsideLock(wait);
+                    outsideLock(() -> {
+ForeignLocks.requireNoDeadlock(wait);
+wait.checkDuration();
+});
                 }
             }
             return null;
@@ -99,11 +102,10 @@ public final class WaitGraph {
     }
 
     /** Asking the JVM and logging are slow, and the JVM could name this very lock as the one that a thread waits for. */
-    private static void checkOutsideLock(Wait wait) {
-        LOCK.unlock();
-        try {
-            ForeignLocks.requireNoDeadlock(wait);
-            wait.checkDuration();
+    private static void outsideLock(Runnable check) {
+LOCK.unlock();
+try {
+check.run();
         } finally {
             LOCK.lock();
         }
@@ -165,18 +167,34 @@ public final class WaitGraph {
         }
     }
 
-    /**
-     * Takes Spring's singleton lock and returns {@code null}. Or, if the lock's holder has run {@code work} in this thread's
+    /** Returns the holder of the singleton lock that a thread with an errand needs, unless that holder is about to run it. */
+static @Nullable Thread keepsFromErrand(long thread) {
+LOCK.lock();
+try {
+Errand errand = ERRANDS.get(thread);
+Thread holder = errand == null || errand.isTaken() ? null : errand.lockHolder.get();
+Wait holders = holder == null ? null : WAITS.get(holder.getId());
+Thread last = holders == null ? null : lastInLine(holders);
+return last != null && last.getId() == thread ? null : holder;
+} finally {
+LOCK.unlock();
+}
+}
+
+/**
+ * Takes Spring's singleton lock and returns {@code null}. Or, if the lock's holder has run {@code work} in this thread's
      * place, returns its result without the lock.
      */
-    public static @Nullable Object lockOrHaveRun(ReentrantLock singletonLock, Supplier<Object> work) {
+    public static @Nullable Object lockOrHaveRun(ReentrantLock singletonLock, Supplier<@Nullable Thread> lockHolder, Supplier<Object> work) {
         if (singletonLock.tryLock()) {
             return null;
         }
-        Errand errand = new Errand(singletonLock, work);
+        Errand errand = new Errand(singletonLock, lockHolder, work);
         boolean interrupted = false;
-        Backoff backoff = new Backoff();
-        LOCK.lock();
+        boolean logged = false;
+long started = System.nanoTime();
+Backoff backoff = new Backoff();
+LOCK.lock();
         try {
             ERRANDS.put(Thread.currentThread().getId(), errand);
             signalLockHolders();
@@ -184,9 +202,15 @@ public final class WaitGraph {
                 if (!errand.isTaken() && singletonLock.tryLock()) {
                     return null;
                 }
-                try {
-                    // Spring also holds its lock where it calls no hook, and then nobody signals the release.
-                    errand.signal.await(backoff.nextNanos(), TimeUnit.NANOSECONDS);
+                if (!logged && Wait.isLong(started)) {
+logged = true;
+outsideLock(() -> Wait.logLongWaitForLock(lockHolder.get()));
+continue;
+}
+try {
+// Spring also holds its lock where it calls no hook. So the first in line looks often, for all.
+long pause = errand.equals(firstInLineFor(singletonLock)) ? Backoff.SHORTEST : backoff.nextNanos();
+errand.signal.await(pause, TimeUnit.NANOSECONDS);
                 } catch (InterruptedException later) {
                     // Spring's own wait for the lock cannot be interrupted either.
                     interrupted = true;
@@ -209,14 +233,21 @@ public final class WaitGraph {
         }
         LOCK.lock();
         try {
-            for (Errand errand : ERRANDS.values()) {
-                if (errand.singletonLock.equals(singletonLock) && !errand.isTaken()) {
-                    errand.signal.signal();
-                    return;
-                }
-            }
-        } finally {
-            LOCK.unlock();
-        }
-    }
+            Errand first = firstInLineFor(singletonLock);
+if (first != null) {
+first.signal.signal();
+}
+} finally {
+LOCK.unlock();
+}
+}
+
+private static @Nullable Errand firstInLineFor(ReentrantLock singletonLock) {
+for (Errand errand : ERRANDS.values()) {
+if (errand.singletonLock.equals(singletonLock) && !errand.isTaken()) {
+return errand;
+}
+}
+return null;
+}
 }

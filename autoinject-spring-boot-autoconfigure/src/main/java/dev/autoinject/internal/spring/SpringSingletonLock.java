@@ -63,7 +63,7 @@ public final class SpringSingletonLock implements SingletonLock {
             return work.get();
         }
         ReentrantLock lock = watch();
-        Object made = WaitGraph.lockOrHaveRun(lock, work);
+        Object made = WaitGraph.lockOrHaveRun(lock, this::holder, work);
         if (made != null) {
             return made;
         }
@@ -81,7 +81,7 @@ public final class SpringSingletonLock implements SingletonLock {
      */
     Runnable before(String singleton) {
         ReentrantLock lock = watch();
-        boolean locked = wouldWait() && WaitGraph.lockOrHaveRun(lock, () -> make(singleton)) == null;
+        boolean locked = wouldWait() && WaitGraph.lockOrHaveRun(lock, this::holder, () -> make(singleton)) == null;
         Need need = new Need(Thread.currentThread(), singleton);
         boolean first = needs.add(need);
         return () -> {
@@ -95,7 +95,12 @@ public final class SpringSingletonLock implements SingletonLock {
         };
     }
 
-    private Object make(String singleton) {
+    /** The lock does not name its owner, but any other thread that needs a singleton is queued for it. */
+private @Nullable Thread holder() {
+return needs.stream().map(Need::thread).filter(thread -> !watch().hasQueuedThread(thread)).findFirst().orElse(null);
+}
+
+private Object make(String singleton) {
         if (beanFactory.isSingletonCurrentlyInCreation(singleton)) {
             throw new BeanCurrentlyInCreationException(singleton);
         }

@@ -44,7 +44,7 @@ class ScopeInterleavingsTest {
             ReentrantLock singletonLock = new ReentrantLock();
             Scope scope = open(singletonLock);
             Key key = new Key(0, in -> {
-                Object made = WaitGraph.lockOrHaveRun(singletonLock, () -> "singleton");
+                Object made = WaitGraph.lockOrHaveRun(singletonLock, () -> null, () -> "singleton");
                 if (made != null) {
                     return made;
                 }
