@@ -53,21 +53,17 @@ public final class InScopeAdvice implements MethodInterceptor {
         InScopeRoutes routes = own != null || moves ? InScopeRoutes.ifOpen(scopes.current()) : null;
         InScopeRoutes.Layer layer = own != null || routes == null ? own : routes.layerOf(target);
         if (layer != null && routes != null && routes.admit(layer, method)) {
-            Objects.requireNonNull(scopes.current()).checkDatabaseSwitch();
-            return invocation.proceed();
+            return Objects.requireNonNull(scopes.current()).runWithOwnDatabase(invocation::proceed);
         }
         return ScopedCalls.inFresh(
                 scopes,
                 BridgeMethodResolver.getMostSpecificMethod(method, target.getClass()),
                 invocation.getArguments(),
-                (scope, arguments) -> {
-                    scope.checkDatabaseSwitch();
-                    return moves && layer != null
+                (scope, arguments) -> scope.runWithOwnDatabase(() -> moves && layer != null
                             ? move(InScopeRoutes.of(scope), layer, method, arguments)
                             : ((ProxyMethodInvocation) invocation)
                                     .invocableClone(arguments)
-                                    .proceed();
-                });
+                                    .proceed()));
     }
 
     /** The advice outside this one, such as {@code @Async}, has run already, so the call goes on from the same point. */

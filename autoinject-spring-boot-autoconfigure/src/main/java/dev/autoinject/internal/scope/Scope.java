@@ -48,14 +48,13 @@ public final class Scope implements ServiceScope, Owner {
 
     private final ScopeManager scopes;
 
-    /** The set of per-value singletons whose storage this scope is, or whose constructor or callback runs in it. */
-    private final @Nullable ValueSet home;
+
 
     @SuppressWarnings("NullAway.Init") // Set through VALUES.
     private volatile ScopeValues values;
 
-    /** A value that selects the database and that it was opened with, until the thread that does its work has been checked. */
-    private @Nullable Class<?> uncheckedSwitch;
+/** Set only on a nested scope that was opened with other values than it would have inherited. */
+private @Nullable ValueChange change;
 
     private final ScopeContents contents = new ScopeContents();
 
@@ -73,9 +72,9 @@ public final class Scope implements ServiceScope, Owner {
     /** 1 once the application has closed it. */
     private volatile int closed;
 
-    Scope(ScopeManager scopes, ScopeValues values, @Nullable ValueSet home) {
+    Scope(ScopeManager scopes, ScopeValues values) {
         this.scopes = scopes;
-        this.home = home;
+        
         VALUES.lazySet(this, values);
         this.openedAt = scopes.singletons().mark();
         HOLDS.lazySet(this, 1); // No other thread has it yet, so the fence of a volatile write is spared.
@@ -105,11 +104,20 @@ public final class Scope implements ServiceScope, Owner {
         do {
             before = values;
             after = before.adding(value);
-            Transactions.requireNoConnection(after.databaseSwitchFrom(before));
+            Class<?> switched = after.databaseSwitchFrom(before);
+if (switched != null && !isConnectionFor(switched, value)) {
+Transactions.requireNoConnection(switched);
+}
         } while (!VALUES.compareAndSet(this, before, after));
     }
 
-    /** Returns a value for a service's optional point. If there is none, none of that type can be given any more. */
+    /** MockMvc runs a request on the test's thread, inside the transaction that the test began for its own scope's value. */
+private boolean isConnectionFor(Class<?> type, Object value) {
+Scope hidden = closeable || change != null ? null : CurrentScope.hiddenBy(this);
+return hidden != null && value.equals(hidden.values.get(type));
+}
+
+/** Returns a value for a service's optional point. If there is none, none of that type can be given any more. */
     public @Nullable Object valueOrLeaveEmpty(Class<?> type) {
         Object value = values.get(type);
         return value != null
@@ -118,27 +126,34 @@ public final class Scope implements ServiceScope, Owner {
                         .get(type);
     }
 
-    void expectSwitch(@Nullable Class<?> valueType) {
-        uncheckedSwitch = valueType;
-    }
+void openedWith(@Nullable ValueChange opened) {
+change = opened;
+}
 
-    /** Call it on the thread that is about to do the work of an {@code @InScope} call, which may not be the caller's. */
-    public void checkDatabaseSwitch() {
-        Class<?> changed = uncheckedSwitch;
-        if (changed != null) {
-            uncheckedSwitch = null;
-            Transactions.requireNoConnection(changed);
-        }
-    }
+/** Returns how its values differ from those of the code that opened it, if they do. */
+public @Nullable ValueChange change() {
+return change;
+}
 
-    @Nullable
-    ValueSet home() {
-        return home;
-    }
+/** Runs an {@code @InScope} call's work. Call it on the thread that does the work, which may not be the caller's. */
+public <T, X extends Throwable> @Nullable T runWithOwnDatabase(Work<T, X> work) throws X {
+ValueChange own = change;
+if (own == null || !own.begin()) {
+return work.run();
+}
+try {
+return work.run();
+} finally {
+own.end();
+}
+}
+
+
 
     @SuppressWarnings("ReferenceEquality")
     boolean isStorage() {
-        return home != null && home.storage == this;
+        ValueSet home = values.home;
+return home != null && home.storage == this;
     }
 
     /** Takes over a hold on a set, until this scope has ended. */
@@ -359,10 +374,20 @@ public final class Scope implements ServiceScope, Owner {
             return;
         }
         opened = null;
-        if (entry != null) {
-            entry.close();
-        }
-        if (contents.awaits() && OffEventLoop.isNeeded()) {
+try {
+if (change != null) {
+change.end();
+}
+} finally {
+if (entry != null) {
+entry.close();
+}
+releaseAndThrowFailures();
+}
+}
+
+private void releaseAndThrowFailures() {
+if (contents.awaits() && OffEventLoop.isNeeded()) {
             release();
             return;
         }

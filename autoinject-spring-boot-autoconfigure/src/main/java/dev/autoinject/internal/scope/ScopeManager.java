@@ -3,6 +3,8 @@ package dev.autoinject.internal.scope;
 import dev.autoinject.Injector;
 import dev.autoinject.ServiceScope;
 import dev.autoinject.internal.model.ScopeValueTypes;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -101,37 +103,41 @@ public final class ScopeManager {
 
     /** Opens a scope that has no values and is current nowhere yet. The caller holds it, and must release it. */
     public Scope open() {
-        return open(ScopeValues.NONE, null);
+        return open(ScopeValues.NONE);
     }
 
-    /** Opens such a scope for a call with values. The call must {@link Scope#checkDatabaseSwitch check} them where it runs. */
+    /** Opens such a scope for a call with values. Its work must run in {@link Scope#runWithOwnDatabase}. */
     public Scope openNested(ScopeValues inherited, ScopeValues values) {
-        Class<?> switched = values.databaseSwitchFrom(inherited);
-        Scope scope = open(values, null);
-        scope.expectSwitch(switched);
-        return scope;
+        ValueChange change = ValueChange.between(inherited, values);
+Scope scope = open(values);
+scope.openedWith(change);
+return scope;
     }
 
-    Scope open(ScopeValues values, @Nullable ValueSet home) {
+    Scope open(ScopeValues values) {
         open.increment();
-        return new Scope(this, values, home);
+        return new Scope(this, values);
     }
 
     /** Opens a scope that is current on this thread until the application closes it. */
     public ServiceScope openForApplication(ScopeValues inherited, ScopeValues values) {
-        Transactions.requireNoConnection(values.databaseSwitchFrom(inherited));
-        Scope scope = open(values, null).forApplication();
+        ValueChange change = ValueChange.between(inherited, values);
+if (change != null) {
+change.begin();
+}
+Scope scope = open(values).forApplication();
+scope.openedWith(change);
         scope.makeCurrentUntilClosed();
         return scope;
     }
 
     public ServiceScope openDetached(ScopeValues values) {
-        return open(values, null).forApplication();
+        return open(values).forApplication();
     }
 
     /** Runs work in a fresh scope that starts with some values. */
     public <T, X extends Throwable> @Nullable T inFresh(ScopeValues values, Work<T, X> work) throws X {
-        return runAndRelease(open(values, null), work);
+        return runAndRelease(open(values), work);
     }
 
     /** Returns this context's sets of per-value singletons for a value type. */
@@ -142,7 +148,10 @@ public final class ScopeManager {
     /** Evicts a value in this context and its relatives. */
     public void evict(Object value) {
         Class<?> type = ScopeValueTypes.ofValue(value);
-        family.members().stream()
+        List<ScopeManager> members = new ArrayList<>(family.members());
+// Children first, since their instances may use their parent's.
+Collections.reverse(members);
+members.stream()
                 .map(member -> member.valueSets.get(type))
                 .filter(Objects::nonNull)
                 .forEach(sets -> sets.evict(value));
@@ -218,19 +227,20 @@ public final class ScopeManager {
 
     /** Disposes a service's instances in the open scopes, and before them those that use it, whatever still runs there. */
     public void disposeEverywhere(String service) {
-        valueSets.values().forEach(ValueSets::awaitDisposals);
         toDispose.forEach(scope -> scope.disposeNow(
                 each -> each.name().equals(service) || each.reach().names().contains(service)));
     }
 
     /** Ends the open scopes, and refuses to create scoped services from then on. */
     public void shutDown() {
-        shutDown = true;
-        // A scope's instances may use per-value singletons, so the sets go last.
-        toDispose.stream().filter(scope -> !scope.isStorage()).forEach(Scope::abort);
-        toDispose.forEach(Scope::abort);
-        valueSets.values().forEach(ValueSets::awaitDisposals);
-        valueSets.values().forEach(ValueSets::clear);
+        if (!valueSets.isEmpty()) {
+// A scope's instances may use per-value singletons, whose callbacks in turn need scopes that still work.
+toDispose.stream().filter(scope -> !scope.isStorage()).toList().forEach(Scope::abort);
+List.copyOf(toDispose).forEach(Scope::abort);
+}
+shutDown = true;
+toDispose.forEach(Scope::abort);
+valueSets.values().forEach(ValueSets::clear);
         family.leave(this);
     }
 

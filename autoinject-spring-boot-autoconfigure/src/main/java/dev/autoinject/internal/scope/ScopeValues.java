@@ -6,11 +6,12 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The scope values that one scope has, by their types. It is immutable, and its messages name types but never contents. */
 public final class ScopeValues {
-    public static final ScopeValues NONE = new ScopeValues(new Object[0]);
+    public static final ScopeValues NONE = new ScopeValues(new Object[0], null);
 
     /** Stands where a service was made without the value. Giving it now would leave that service wrong. */
     private static final Object LEFT_EMPTY = new Object();
@@ -18,9 +19,17 @@ public final class ScopeValues {
     /** Types and values in turn. There are only a few, so a scan is quicker than a hash. */
     private final Object[] pairs;
 
-    private ScopeValues(Object[] pairs) {
-        this.pairs = pairs;
-    }
+    /** The set whose constructor or callback the work was started by. Such work must not bring an evicted value back. */
+final @Nullable ValueSet home;
+
+private ScopeValues(Object[] pairs, @Nullable ValueSet home) {
+this.pairs = pairs;
+this.home = home;
+}
+
+static ScopeValues of(ValueSet set) {
+return new ScopeValues(new Object[] {set.type(), set.value()}, set);
+}
 
     @SuppressWarnings("ReferenceEquality")
     public @Nullable Object get(Class<?> type) {
@@ -83,7 +92,7 @@ public final class ScopeValues {
             result[size++] = type;
             result[size++] = value;
         }
-        return new ScopeValues(size == result.length ? result : Arrays.copyOf(result, size));
+        return new ScopeValues(size == result.length ? result : Arrays.copyOf(result, size), home);
     }
 
     ScopeValues leavingEmpty(Class<?> type) {
@@ -102,21 +111,30 @@ public final class ScopeValues {
         return result;
     }
 
-    /** Returns a type that selects the database and whose value differs from that in {@code before}, if there is one. */
-    @SuppressWarnings("ReferenceEquality")
-    @Nullable
-    Class<?> databaseSwitchFrom(ScopeValues before) {
-        if (before == this) {
-            return null;
-        }
-        Class<?> changed = firstSwitch(before);
-        return changed != null ? changed : before.firstSwitch(this);
-    }
+    /** Returns whether these and others hold equal values of the same types. */
+public boolean agreeWith(ScopeValues other) {
+return firstDifference(other, type -> true) == null;
+}
 
-    private @Nullable Class<?> firstSwitch(ScopeValues other) {
+/** Returns a type that selects the database and whose value differs from that in {@code before}, if there is one. */
+    @Nullable
+Class<?> databaseSwitchFrom(ScopeValues before) {
+        return firstDifference(before, ScopeValueTypes::selectsDatabase);
+}
+
+@SuppressWarnings("ReferenceEquality")
+private @Nullable Class<?> firstDifference(ScopeValues other, Predicate<Class<?>> counts) {
+if (other == this) {
+return null;
+}
+Class<?> own = firstOwnDifference(other, counts);
+return own != null ? own : other.firstOwnDifference(this, counts);
+}
+
+    private @Nullable Class<?> firstOwnDifference(ScopeValues other, Predicate<Class<?>> counts) {
         for (int i = 0; i < pairs.length; i += 2) {
             Class<?> type = (Class<?>) pairs[i];
-            if (ScopeValueTypes.selectsDatabase(type) && !Objects.equals(get(type), other.get(type))) {
+            if (counts.test(type) && !Objects.equals(get(type), other.get(type))) {
                 return type;
             }
         }

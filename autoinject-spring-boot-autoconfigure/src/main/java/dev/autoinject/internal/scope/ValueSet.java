@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -13,18 +14,18 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>The problem.</b> Many scopes share them, and they can be evicted at any moment. A request must not find its pool
  * closed half way, nor get a new pool beside the old cache. And whichever request happens to create them or to end them
- * must leave no trace in them: not its user, and not its transaction.
+ * must leave no trace in them: not its other values, and not its transaction or connection.
  *
  * <p><b>The approach.</b> A set keeps its instances in a {@link Scope} of its own, the storage, which already knows how to
  * create once, count holds and dispose in order. {@link ValueSets} has one hold on it until the value is evicted. Each scope
  * takes another when it first uses the set, and keeps it until it has ended. Constructors and callbacks never run in the
- * storage or in a user's scope, but in a fresh scope that has only this value.
+ * storage or in a user's scope, but in a fresh scope that has only this value, with the thread's transaction put aside.
  *
  * <p><b>Invariants.</b>
  *
  * <ul>
  *   <li>A scope uses at most one set for each value type, so all the instances that it sees belong together.
- *   <li>A set is disposed after every scope that used it, and on a thread that is in no transaction.
+ *   <li>A set is disposed after every scope that used it, and after the transaction of the thread that lets go last.
  *   <li>A set is evicted only as a whole, so its instances can hold each other directly.
  * </ul>
  */
@@ -40,12 +41,8 @@ public final class ValueSet {
     ValueSet(ValueSets sets, Object value) {
         this.sets = sets;
         this.value = value;
-        this.onlyItsValue = ScopeValues.NONE.with(sets.type, value);
-        this.storage = new Scope(sets.scopes, onlyItsValue, this);
-        storage.disposeWithin(disposal -> inOwnScope(() -> {
-            disposal.run();
-            return null;
-        }));
+        this.onlyItsValue = ScopeValues.of(this);
+this.storage = new Scope(sets.scopes, onlyItsValue);
     }
 
     public Class<?> type() {
@@ -76,22 +73,48 @@ public final class ValueSet {
         }));
     }
 
-    /** Runs work in a fresh scope that has this value and no other, and that finds this very set. */
+    /** Runs work in a fresh scope that has this value and no other, and outside the caller's transaction. */
     public <T> @Nullable T inOwnScope(Work<T, RuntimeException> work) {
-        return ScopeManager.runAndRelease(sets.scopes.open(onlyItsValue, this), work);
+        return Transactions.outside(() -> sets.scopes.inFresh(onlyItsValue, work));
     }
 
-    /** Gives up one hold. If it is the last and a transaction is open here, another thread disposes the set afterwards. */
-    void release() {
-        if (storage.releaseUnlessLast()) {
-            return;
-        }
-        if (Transactions.isAnyOpen()) {
-            Transactions.afterCompletion(() -> sets.disposeElsewhere(storage::release));
-        } else {
-            storage.release();
-        }
-    }
+/** Gives up one hold. A transaction that is open here may still use the set's pool, so the last hold outlasts it. */
+void release() {
+if (!storage.releaseUnlessLast()) {
+Transactions.afterCompletion(storage::release);
+}
+}
+
+/** Gives each callback a scope of its own, so that the scoped services that it uses are disposed before the next runs. */
+private record InOwnScope(ValueSet set, Disposal disposal) implements Disposal {
+@Override
+public void run(Consumer<Throwable> failures) {
+set.inOwnScope(() -> {
+disposal.run(failures);
+return null;
+});
+}
+
+@Override
+public String name() {
+return disposal.name();
+}
+
+@Override
+public Object instance() {
+return disposal.instance();
+}
+
+@Override
+public boolean awaits() {
+return disposal.awaits();
+}
+
+@Override
+public Reach reach() {
+return disposal.reach();
+}
+}
 
     /** The owner of one instance and its transients. They join the set only once the instance is complete. */
     public final class Member implements Owner {
@@ -113,7 +136,7 @@ public final class ValueSet {
         private void join() {
             complete = true;
             for (Disposal next = waiting.poll(); next != null; next = waiting.poll()) {
-                storage.own(next);
+                storage.own(new InOwnScope(ValueSet.this, next));
             }
         }
 

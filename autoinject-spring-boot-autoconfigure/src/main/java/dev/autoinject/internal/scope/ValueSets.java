@@ -4,12 +4,6 @@ import dev.autoinject.internal.model.ScopeValueTypes;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -21,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ValueSets implements ScopedKey {
     private static final Log logger = LogFactory.getLog(ValueSets.class);
-    private static final long SHUTDOWN_WAIT_SECONDS = 30;
+
 
     final ScopeManager scopes;
     final Class<?> type;
 
     private final int limit;
     private final Map<Object, ValueSet> byValue = new LinkedHashMap<>(16, 0.75f, true);
-    private final Set<CompletableFuture<Void>> disposing = ConcurrentHashMap.newKeySet();
+
     private final AtomicBoolean warned = new AtomicBoolean();
     private int withInstances;
 
@@ -40,7 +34,8 @@ public final class ValueSets implements ScopedKey {
 
     /** Returns the set whose storage a scope is, if it is one of these. */
     public @Nullable ValueSet storedIn(Scope scope) {
-        return scope.isStorage() && isOneOfThese(scope.home()) ? scope.home() : null;
+        ValueSet home = scope.values().home;
+return home != null && scope.isStorage() && home.sets.equals(this) ? home : null;
     }
 
     /** Returns the set that a scope uses. The scope keeps it from now on, whether or not the value is evicted. */
@@ -84,22 +79,26 @@ public final class ValueSets implements ScopedKey {
 
     @Override
     public Object createIn(Scope scope) {
-        ValueSet home = scope.home();
-        if (home != null && isOneOfThese(home)) {
-            if (home.storage.tryHold()) {
-                return scope.keep(home);
-            }
-            if (!home.storage.hasEnded()) {
-                // A disposal callback is calling another of the set's instances. It must not bring the value back.
-                return home;
-            }
-        }
-        return scope.keep(hold(Objects.requireNonNull(scope.values().get(type))));
-    }
+        Object value = Objects.requireNonNull(scope.values().get(type));
+ValueSet home = scope.values().home;
+if (home == null || scope.isStorage() || !value.equals(home.value())) {
+return scope.keep(hold(value));
+}
+// The work of a set's own constructor or callback stays with that set, or with the parent context's set that it uses.
+ValueSet set = home.sets.equals(this) ? home : (ValueSet) home.storage.instance(this);
+if (set.storage.tryHold()) {
+return scope.keep(set);
+}
+if (set.storage.hasEnded()) {
+throw new IllegalStateException("A task that a singleton per " + type.getName()
++ " started needs another of them, but that value has been evicted and its instances are disposed. Fix: end the"
++ " task, or wait for it, in the singleton's @PreDestroy.");
+}
+// The set is being disposed, and its callbacks may still use what is left of it.
+return set;
+}
 
-    private boolean isOneOfThese(@Nullable ValueSet set) {
-        return set != null && set.sets.equals(this);
-    }
+
 
     private synchronized ValueSet hold(Object value) {
         ValueSet set = byValue.get(value);
@@ -151,26 +150,9 @@ public final class ValueSets implements ScopedKey {
         return withInstances;
     }
 
-    @SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"}) // Futures are compared by identity.
-    void disposeElsewhere(Runnable disposal) {
-        CompletableFuture<Void> done = CompletableFuture.runAsync(disposal, OffEventLoop::run);
-        disposing.add(done);
-        done.whenComplete((result, failure) -> disposing.remove(done));
-    }
 
-    /** Waits for the sets that other threads are disposing, since shutdown is about to destroy what they use. */
-    void awaitDisposals() {
-        try {
-            CompletableFuture.allOf(disposing.toArray(CompletableFuture<?>[]::new))
-                    .get(SHUTDOWN_WAIT_SECONDS, TimeUnit.SECONDS);
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        } catch (ExecutionException | TimeoutException unfinished) {
-            logger.warn(
-                    "Shutdown goes on while singletons of an evicted " + type.getName() + " are being disposed",
-                    unfinished);
-        }
-    }
+
+
 
     synchronized void clear() {
         byValue.clear();
