@@ -13,6 +13,7 @@ import dev.autoinject.internal.scope.Lease;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeEntry;
 import dev.autoinject.internal.scope.ScopeManager;
+import dev.autoinject.internal.scope.ValueChange;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Method;
 import java.util.Map;
@@ -166,8 +167,16 @@ final class AsyncInterceptor implements MethodInterceptor {
         void complete(Runnable completion) {
             lease.visit(() -> {
                 finish();
-                completion.run();
-                return null;
+// The stages are the caller's code, which must not go on as the tenant that the call was for.
+ValueChange change = ScopeNeed.marksItsCalls(specific) ? Objects.requireNonNull(scopes.current()).change() : null;
+if (change == null) {
+completion.run();
+return null;
+}
+return scopes.inFresh(change.before(), () -> {
+completion.run();
+return null;
+});
             });
         }
 
