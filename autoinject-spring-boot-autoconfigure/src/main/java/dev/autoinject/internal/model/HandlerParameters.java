@@ -4,6 +4,7 @@ import dev.autoinject.Inject;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -22,6 +23,7 @@ public final class HandlerParameters {
             "org.springframework.validation.",
             "org.springframework.format.",
             "org.springframework.beans.",
+"org.springframework.context.",
             "org.springframework.aot.",
             "org.springframework.security.core.parameters.");
 
@@ -46,12 +48,21 @@ public final class HandlerParameters {
         Class<?> raw = parameter.getParameterType();
         boolean mayWrap = raw.getTypeParameters().length == 1;
         return (ScopeValueTypes.of(raw) != null
-                        || (mayWrap && ScopeValueTypes.wantedBy(ResolvableType.forMethodParameter(parameter)) != null))
+                        || (mayWrap && wrapsValue(ResolvableType.forMethodParameter(parameter))))
                 && MergedAnnotations.from(parameter.getParameterAnnotations()).stream()
                         .noneMatch(HandlerParameters::binds);
     }
 
-    private static boolean binds(MergedAnnotation<?> annotation) {
+    private static boolean wrapsValue(ResolvableType type) {
+return ScopeValueTypes.wantedBy(type) != null || isReactiveValue(type);
+}
+
+/** Returns whether a type is such as {@code Mono<Tenant>}, which WebFlux would fill from the request. */
+static boolean isReactiveValue(ResolvableType type) {
+return ScopeValueTypes.of(type.getGeneric(0).toClass()) != null && ReactiveAdapterRegistry.getSharedInstance().getAdapter(type.toClass()) != null;
+}
+
+private static boolean binds(MergedAnnotation<?> annotation) {
         return annotation.getType().getName().startsWith("org.springframework.")
                 && !startsWithAny(annotation, NOT_BINDING);
     }

@@ -22,9 +22,9 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
@@ -226,7 +226,7 @@ final class MemberReader {
 
     private static boolean takesValueAsHandler(Method method, int parameter) {
         Class<?> type = method.getParameterTypes()[parameter];
-        return (ScopeValueTypes.of(type) != null || type == Optional.class)
+        return (ScopeValueTypes.of(type) != null || (type.getTypeParameters().length == 1 && !Collection.class.isAssignableFrom(type) && type != Class.class))
                 && Signatures.arePresent(method)
                 && HandlerParameters.takesValue(new MethodParameter(method, parameter))
                 && HandlerParameters.isHandler(method);
