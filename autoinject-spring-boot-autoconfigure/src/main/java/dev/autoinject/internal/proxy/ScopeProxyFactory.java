@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.Advised;
+import org.springframework.core.InfrastructureProxy;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ReflectionUtils;
 
@@ -81,7 +82,11 @@ public final class ScopeProxyFactory {
         boolean ownJson =
                 Hierarchy.methods(service).stream().anyMatch(method -> SpringAnnotations.has(method, JSON_VALUE));
         implemented.add(ownJson && subclass ? ScopeProxy.class : ScopeProxy.AsJson.class);
-        if (subclass && AdvisedFace.isNeededBy(service)) {
+        // Spring keeps a transaction's connection under its DataSource, which must be one key for the proxy and the instance.
+if (target.definition().per() != null && !InfrastructureProxy.class.isAssignableFrom(service)) {
+implemented.add(InfrastructureProxy.class);
+}
+if (subclass && AdvisedFace.isNeededBy(service)) {
             implemented.add(Advised.class);
         }
         return new GeneratedClass(
@@ -91,12 +96,17 @@ public final class ScopeProxyFactory {
                 method -> !ReflectionUtils.isObjectMethod(method)
                         && method.getDeclaringClass() != ScopeProxy.AsJson.class
                         && !isWriteReplace(method)
+&& !isUnwrapping(method, service)
                         && !AdvisedFace.declares(method)
                         && (subclass || !isOutOfReach(method, service))
                         && target.needOf(method) == ScopeNeed.CURRENT);
     }
 
-    /** The service may declare it too, for its instances. */
+    private static boolean isUnwrapping(Method method, Class<?> service) {
+return method.getDeclaringClass() == InfrastructureProxy.class && !InfrastructureProxy.class.isAssignableFrom(service);
+}
+
+/** The service may declare it too, for its instances. */
     private static boolean isWriteReplace(Method method) {
         return method.getName().equals("writeReplace") && method.getParameterCount() == 0;
     }
@@ -138,7 +148,7 @@ public final class ScopeProxyFactory {
             if (ReflectionUtils.isHashCodeMethod(method)) {
                 return System.identityHashCode(proxy);
             }
-            if (method.getDeclaringClass() == ScopeProxy.AsJson.class) {
+            if (method.getDeclaringClass() == ScopeProxy.AsJson.class || isUnwrapping(method, service)) {
                 return target.instance();
             }
             if (isWriteReplace(method)) {
