@@ -50,7 +50,10 @@ class ValueProblemsTest {
     }
 
     @Scope("prototype")
-    record Prototype(Tenant tenant) {}
+    static class Prototype {
+@Autowired
+Tenant tenant;
+}
 
     @Service(lifetime = Lifetime.SINGLETON, per = User.class)
     record OfAnotherValue(Tenant tenant) {}

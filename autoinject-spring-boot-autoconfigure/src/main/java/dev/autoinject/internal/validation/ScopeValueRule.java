@@ -1,5 +1,6 @@
 package dev.autoinject.internal.validation;
 
+import dev.autoinject.WiringProblem;
 import dev.autoinject.internal.model.InjectionPoint;
 import dev.autoinject.internal.model.Names;
 import dev.autoinject.internal.model.PointChecks;
@@ -36,9 +37,13 @@ final class ScopeValueRule implements Rule {
         }
         Class<?> valueType = Objects.requireNonNull(point.valueType());
         boolean prototype = dependency.isHeld() && node.bean().service() == null;
-        return prototype || graph.outlivesValue(node, dependency, valueType)
-                ? ValueWording.captive(point.site().location(), Names.simple(valueType), why(node, dependency))
-                : null;
+boolean captive = graph.outlivesValue(node, dependency, valueType);
+if (!captive && !prototype) {
+return null;
+}
+Finding finding = ValueWording.captive(point.site().location(), Names.simple(valueType), why(node, dependency));
+// A caller of getBean may pass a prototype's constructor the value itself.
+return captive || dependency.phase() != Dependency.Phase.CONSTRUCTOR ? finding : finding.as(WiringProblem.Severity.WARNING);
     }
 
     private static String why(Node node, Dependency dependency) {
