@@ -93,7 +93,9 @@ class NotesOnTheThreadTest {
                                 })
                                 .join();
                     }
-                    assertThat(bobs.get().closed).as("disposed with Bob's scope").isTrue();
+                    assertThat(bobs.get().closed)
+                            .as("disposed with Bob's scope")
+                            .isTrue();
                 });
     }
 }

@@ -128,7 +128,8 @@ class WaitForSingletonLockTest {
                     Gate gate = context.getBean(Gate.class);
                     Started.of("first-caller", context.getBean(Consumer.class).client::now);
                     gate.entered.await();
-                    Started<Long> second = Started.of("second-caller", context.getBean(OtherConsumer.class).client::now);
+                    Started<Long> second =
+                            Started.of("second-caller", context.getBean(OtherConsumer.class).client::now);
                     try {
                         await().atMost(Duration.ofSeconds(13))
                                 .until(() -> output.getAll().contains("'second-caller'"));

@@ -46,8 +46,9 @@ class ConnectionsTest {
 
     static DataSource databaseOf(Shard shard) {
         DataSource source = new DriverManagerDataSource("jdbc:h2:mem:" + UUID.randomUUID() + ";DB_CLOSE_DELAY=-1");
-        new JdbcTemplate(source).execute("create table owner (id varchar(9)); create table note (text varchar(9));"
-                + " insert into owner values ('" + shard.id() + "')");
+        new JdbcTemplate(source)
+                .execute("create table owner (id varchar(9)); create table note (text varchar(9));"
+                        + " insert into owner values ('" + shard.id() + "')");
         return source;
     }
 
@@ -132,7 +133,8 @@ class ConnectionsTest {
     @Test
     void aNestedScopesConnectionDoesNotStayBoundForTheOuterShard() {
         Wiring.of(Pool.class, Routing.class, Reports.class)
-                .runOnce(app -> assertThat(app.as(A, () -> app.bean(Reports.class).visitThenReadOwn(B)))
+                .runOnce(app -> assertThat(
+                                app.as(A, () -> app.bean(Reports.class).visitThenReadOwn(B)))
                         .isEqualTo("a"));
     }
 
@@ -164,7 +166,8 @@ class ConnectionsTest {
     void anAsyncCallForAnotherShardDoesNotLoadItsSingletonFromTheCallersDatabase() {
         Wiring.of(Pool.class, Routing.class, Settings.class, Jobs.class).runOnce(app -> {
             Jobs jobs = app.bean(Jobs.class);
-            catchThrowable(() -> app.as(A, () -> transaction(app).execute(status -> jobs.rebuild(B))).get());
+            catchThrowable(() -> app.as(A, () -> transaction(app).execute(status -> jobs.rebuild(B)))
+                    .get());
             assertThat(app.as(B, () -> app.get(Settings.class).loaded())).isEqualTo("b");
         });
     }
@@ -172,11 +175,13 @@ class ConnectionsTest {
     @Test
     void aDetachedScopeDoesNotLoadItsSingletonFromTheCallersDatabase() {
         Wiring.of(Pool.class, Routing.class, Settings.class).runOnce(app -> {
-            catchThrowable(() -> app.as(A, () -> transaction(app).execute(status -> {
-                try (ServiceScope scope = app.injector().detachedScope(B)) {
-                    return scope.get(Settings.class);
-                }
-            })));
+            catchThrowable(() -> app.as(
+                    A,
+                    () -> transaction(app).execute(status -> {
+                        try (ServiceScope scope = app.injector().detachedScope(B)) {
+                            return scope.get(Settings.class);
+                        }
+                    })));
             assertThat(app.as(B, () -> app.get(Settings.class).loaded())).isEqualTo("b");
         });
     }
@@ -190,15 +195,16 @@ class ConnectionsTest {
 
     @Test
     void whatAConstructorWroteIsNotRolledBackWithItsFirstCaller() {
-        Wiring.of(Pool.class, Routing.class, Seeded.class).runOnce(app -> app.as(A, () -> {
-            transaction(app).executeWithoutResult(status -> {
-                app.get(Seeded.class);
-                status.setRollbackOnly();
-            });
-            app.get(Seeded.class);
-            return assertThat(app.bean(JdbcTemplate.class).queryForList("select text from note", String.class))
-                    .containsExactly("seed");
-        }));
+        Wiring.of(Pool.class, Routing.class, Seeded.class)
+                .runOnce(app -> app.as(A, () -> {
+                    transaction(app).executeWithoutResult(status -> {
+                        app.get(Seeded.class);
+                        status.setRollbackOnly();
+                    });
+                    app.get(Seeded.class);
+                    return assertThat(app.bean(JdbcTemplate.class).queryForList("select text from note", String.class))
+                            .containsExactly("seed");
+                }));
     }
 
     @Service(lifetime = Lifetime.SINGLETON, per = Shard.class)
@@ -272,15 +278,17 @@ class ConnectionsTest {
 
     @Test
     void aPerValueDataSourceTakesPartInTheTransaction() {
-        Wiring.of(ShardDataSource.class, DataSourcePerShard.class, Notes.class).runOnce(app -> app.as(A, () -> {
-            JdbcTemplate jdbc = app.get(Notes.class).jdbc();
-            transaction(app).executeWithoutResult(status -> {
-                jdbc.update("insert into note values ('undone')");
-                status.setRollbackOnly();
-            });
-            assertThat(jdbc.queryForList("select text from note", String.class)).isEmpty();
-            return null;
-        }));
+        Wiring.of(ShardDataSource.class, DataSourcePerShard.class, Notes.class)
+                .runOnce(app -> app.as(A, () -> {
+                    JdbcTemplate jdbc = app.get(Notes.class).jdbc();
+                    transaction(app).executeWithoutResult(status -> {
+                        jdbc.update("insert into note values ('undone')");
+                        status.setRollbackOnly();
+                    });
+                    assertThat(jdbc.queryForList("select text from note", String.class))
+                            .isEmpty();
+                    return null;
+                }));
     }
 
     @ScopeValue
@@ -300,7 +308,8 @@ class ConnectionsTest {
         User ann = new User("ann");
         Wiring.of(Pool.class, Routing.class, Profile.class).runOnce(app -> {
             app.with(new Object[] {A, ann}, () -> transaction(app).execute(status -> app.get(Profile.class)));
-            assertThat(app.with(new Object[] {B, ann}, () -> app.get(Profile.class).loaded)).isEqualTo("nothing");
+            assertThat(app.with(new Object[] {B, ann}, () -> app.get(Profile.class).loaded))
+                    .isEqualTo("nothing");
         });
     }
 
@@ -315,14 +324,15 @@ class ConnectionsTest {
 
     @Test
     void theCallersContinuationDoesNotQueryTheCalledShard() {
-        Wiring.of(Pool.class, Routing.class, Handler.class).runOnce(app -> app.as(A, () -> {
-            CompletableFuture<String> gate = new CompletableFuture<>();
-            CompletableFuture<String> after = app.bean(Handler.class)
-                    .visit(B, gate)
-                    .thenApply(done -> owner(app.bean(JdbcTemplate.class)))
-                    .exceptionally(refused -> "refused");
-            gate.complete("");
-            return assertThat(after.get(10, TimeUnit.SECONDS)).isNotEqualTo("b");
-        }));
+        Wiring.of(Pool.class, Routing.class, Handler.class)
+                .runOnce(app -> app.as(A, () -> {
+                    CompletableFuture<String> gate = new CompletableFuture<>();
+                    CompletableFuture<String> after = app.bean(Handler.class)
+                            .visit(B, gate)
+                            .thenApply(done -> owner(app.bean(JdbcTemplate.class)))
+                            .exceptionally(refused -> "refused");
+                    gate.complete("");
+                    return assertThat(after.get(10, TimeUnit.SECONDS)).isNotEqualTo("b");
+                }));
     }
 }

@@ -84,7 +84,9 @@ class DisposalTest {
                     for (int i = 0; i <= 20; i++) {
                         app.as(new Tenant("t" + i), () -> app.get(Buffer.class));
                     }
-                    assertThat(app.log().stream().filter(each -> each.startsWith("closed")).count())
+                    assertThat(app.log().stream()
+                                    .filter(each -> each.startsWith("closed"))
+                                    .count())
                             .isEqualTo(1);
                 });
     }
@@ -177,13 +179,16 @@ class DisposalTest {
 
     @Test
     void aChildContextsCallbackDoesNotBringTheParentsValueBack() {
-        Wiring.of(Pool.class).runOnce(parent -> Wiring.of(InChild.class)
-                .with(runner -> runner.withParent(parent.context().getSourceApplicationContext()))
-                .runOnce(child -> {
-                    child.as(Tenant.A, () -> child.get(InChild.class).pool().getObject());
-                    child.injector().evict(Tenant.A);
-                    assertThat(parent.log()).containsExactly("opened a", "wrote to a", "closed a");
-                }));
+        Wiring.of(Pool.class)
+                .runOnce(parent -> Wiring.of(InChild.class)
+                        .with(runner -> runner.withParent(parent.context().getSourceApplicationContext()))
+                        .runOnce(child -> {
+                            child.as(
+                                    Tenant.A,
+                                    () -> child.get(InChild.class).pool().getObject());
+                            child.injector().evict(Tenant.A);
+                            assertThat(parent.log()).containsExactly("opened a", "wrote to a", "closed a");
+                        }));
     }
 
     @Service
@@ -233,7 +238,10 @@ class DisposalTest {
             for (int i = 0; i <= 10_000; i++) {
                 app.as(new Tenant("t" + i), () -> app.get(Buffer.class));
             }
-            assertThat(app.log().stream().filter(each -> each.startsWith("closed")).count()).isEqualTo(1);
+            assertThat(app.log().stream()
+                            .filter(each -> each.startsWith("closed"))
+                            .count())
+                    .isEqualTo(1);
         });
     }
 
@@ -241,25 +249,33 @@ class DisposalTest {
     @Timeout(60)
     void underLoadEachPoolIsClosedOnceAndNeverUnderItsUser() {
         AtomicReference<Journal> journal = new AtomicReference<>();
-        Wiring.of(Pool.class, UnitOfWork.class).properties("autoinject.per-value-limit=2").runOnce(app -> {
-            journal.set(app.journal());
-            List<CompletableFuture<Void>> all = new ArrayList<>();
-            for (int t = 0; t < 4; t++) {
-                all.add(CompletableFuture.runAsync(() -> {
-                    for (int i = 0; i < 5000; i++) {
-                        Tenant tenant = new Tenant("t" + i % 5);
-                        app.as(tenant, () -> app.get(UnitOfWork.class));
-                        if (i % 7 == 0) {
-                            app.injector().evict(tenant);
-                        }
+        Wiring.of(Pool.class, UnitOfWork.class)
+                .properties("autoinject.per-value-limit=2")
+                .runOnce(app -> {
+                    journal.set(app.journal());
+                    List<CompletableFuture<Void>> all = new ArrayList<>();
+                    for (int t = 0; t < 4; t++) {
+                        all.add(CompletableFuture.runAsync(
+                                () -> {
+                                    for (int i = 0; i < 5000; i++) {
+                                        Tenant tenant = new Tenant("t" + i % 5);
+                                        app.as(tenant, () -> app.get(UnitOfWork.class));
+                                        if (i % 7 == 0) {
+                                            app.injector().evict(tenant);
+                                        }
+                                    }
+                                },
+                                task -> new Thread(task).start()));
                     }
-                }, task -> new Thread(task).start()));
-            }
-            all.forEach(CompletableFuture::join);
-        });
+                    all.forEach(CompletableFuture::join);
+                });
         List<String> log = journal.get().entries();
-        assertThat(log.stream().filter(each -> each.startsWith("wrote to closed")).count()).isZero();
+        assertThat(log.stream()
+                        .filter(each -> each.startsWith("wrote to closed"))
+                        .count())
+                .isZero();
         assertThat(log.stream().filter(each -> each.startsWith("closed")).count())
-                .isEqualTo(log.stream().filter(each -> each.startsWith("opened")).count());
+                .isEqualTo(
+                        log.stream().filter(each -> each.startsWith("opened")).count());
     }
 }

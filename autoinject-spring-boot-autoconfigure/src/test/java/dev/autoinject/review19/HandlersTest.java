@@ -41,7 +41,10 @@ class HandlersTest {
 
     private static String answerTo(String path) throws Exception {
         try (TestApp app = TestApp.start(
-                WebApplicationType.REACTIVE, List.of("spring.reactor.context-propagation=auto"), Filters.class, Shop.class)) {
+                WebApplicationType.REACTIVE,
+                List.of("spring.reactor.context-propagation=auto"),
+                Filters.class,
+                Shop.class)) {
             return app.request(path).body();
         } finally {
             Hooks.disableAutomaticContextPropagation();

@@ -34,13 +34,16 @@ class LegalCodeTest {
     @Test
     void aPrototypeMayBeGivenAValueAsAnArgument() {
         Wiring.of(Export.class)
-                .runOnce(app -> assertThat(app.context().getBean(Export.class, Tenant.B).tenant).isEqualTo(Tenant.B));
+                .runOnce(app -> assertThat(app.context().getBean(Export.class, Tenant.B).tenant)
+                        .isEqualTo(Tenant.B));
     }
 
     @Test
     void thatPrototypeWorksOnceValidationOnlyWarns() {
-        Wiring.of(Export.class).properties("autoinject.validation=warn")
-                .runOnce(app -> assertThat(app.context().getBean(Export.class, Tenant.B).tenant).isEqualTo(Tenant.B));
+        Wiring.of(Export.class)
+                .properties("autoinject.validation=warn")
+                .runOnce(app -> assertThat(app.context().getBean(Export.class, Tenant.B).tenant)
+                        .isEqualTo(Tenant.B));
     }
 
     @ConfigurationProperties("shop")
@@ -51,8 +54,10 @@ class LegalCodeTest {
 
     @Test
     void propertiesMayNameAValue() {
-        Wiring.of(Props.class).properties("shop.fallback.id=b")
-                .runOnce(app -> assertThat(app.bean(ShopProperties.class).fallback()).isEqualTo(Tenant.B));
+        Wiring.of(Props.class)
+                .properties("shop.fallback.id=b")
+                .runOnce(app ->
+                        assertThat(app.bean(ShopProperties.class).fallback()).isEqualTo(Tenant.B));
     }
 
     interface TaskFactory {
@@ -72,7 +77,10 @@ class LegalCodeTest {
     @Test
     void anAssistedValueIsTheArgument() {
         Wiring.of(Task.class, UsesFactory.class).runOnce(app -> {
-            assertThat(app.as(Tenant.A, () -> app.bean(UsesFactory.class).tasks.of(Tenant.B).tenant())).isEqualTo(Tenant.B);
+            assertThat(app.as(
+                            Tenant.A,
+                            () -> app.bean(UsesFactory.class).tasks.of(Tenant.B).tenant()))
+                    .isEqualTo(Tenant.B);
             assertThat(app.injector().create(Plain.class, Tenant.B).tenant()).isEqualTo(Tenant.B);
         });
     }
@@ -82,24 +90,63 @@ class LegalCodeTest {
 
     @Service(lifetime = Lifetime.SINGLETON, per = Tenant.class)
     static class Every {
-        @Autowired Tenant a;
-        @Resource Tenant b;
-        @Autowired Optional<Tenant> c;
-        @Autowired(required = false) Tenant d;
-        @Autowired Settings e;
-        @Resource Settings f;
-        @Autowired Optional<Settings> g;
-        @Autowired List<Settings> h;
-        @Autowired Provider<Tenant> i;
-        @Autowired ObjectFactory<Tenant> j;
-        @Autowired ObjectProvider<Optional<Tenant>> k;
-        @Resource Optional<Tenant> l;
+        @Autowired
+        Tenant a;
+
+        @Resource
+        Tenant b;
+
+        @Autowired
+        Optional<Tenant> c;
+
+        @Autowired(required = false)
+        Tenant d;
+
+        @Autowired
+        Settings e;
+
+        @Resource
+        Settings f;
+
+        @Autowired
+        Optional<Settings> g;
+
+        @Autowired
+        List<Settings> h;
+
+        @Autowired
+        Provider<Tenant> i;
+
+        @Autowired
+        ObjectFactory<Tenant> j;
+
+        @Autowired
+        ObjectProvider<Optional<Tenant>> k;
+
+        @Resource
+        Optional<Tenant> l;
+
         final Optional<Tenant> m;
 
-        Every(Optional<Tenant> m) { this.m = m; }
+        Every(Optional<Tenant> m) {
+            this.m = m;
+        }
 
         List<Tenant> all() {
-            return List.of(a, b, c.get(), d, e.tenant(), f.tenant(), g.get().tenant(), h.get(0).tenant(), i.get(), j.getObject(), k.getObject().get(), l.get(), m.get());
+            return List.of(
+                    a,
+                    b,
+                    c.get(),
+                    d,
+                    e.tenant(),
+                    f.tenant(),
+                    g.get().tenant(),
+                    h.get(0).tenant(),
+                    i.get(),
+                    j.getObject(),
+                    k.getObject().get(),
+                    l.get(),
+                    m.get());
         }
     }
 

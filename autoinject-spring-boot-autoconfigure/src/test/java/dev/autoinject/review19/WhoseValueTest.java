@@ -45,11 +45,13 @@ class WhoseValueTest {
     @Test
     void aTransactionalEventReachesThePublishersInstance() {
         Wiring.of(Database.class, Ledger.class).runOnce(app -> {
-            app.as(Tenant.A, () -> new TransactionTemplate(app.bean(PlatformTransactionManager.class))
-                    .execute(status -> app.as(Tenant.B, () -> {
-                        app.context().publishEvent(new Paid("b"));
-                        return null;
-                    })));
+            app.as(
+                    Tenant.A,
+                    () -> new TransactionTemplate(app.bean(PlatformTransactionManager.class))
+                            .execute(status -> app.as(Tenant.B, () -> {
+                                app.context().publishEvent(new Paid("b"));
+                                return null;
+                            })));
             assertThat(app.log()).containsExactly("event of b at b");
         });
     }
@@ -69,7 +71,8 @@ class WhoseValueTest {
     @Test
     void anInheritedGenericParameterGivesItsValue() {
         Wiring.of(TenantJob.class)
-                .runOnce(app -> assertThat(app.as(Tenant.A, () -> app.bean(TenantJob.class).runFor(Tenant.B)))
+                .runOnce(app -> assertThat(
+                                app.as(Tenant.A, () -> app.bean(TenantJob.class).runFor(Tenant.B)))
                         .isEqualTo(Tenant.B));
     }
 
@@ -110,7 +113,8 @@ class WhoseValueTest {
 
     @Test
     void aModulesBindingKeepsPer() {
-        Wiring.of().module(bind -> bind.bind(Named.class).toType(Bound.class))
+        Wiring.of()
+                .module(bind -> bind.bind(Named.class).toType(Bound.class))
                 .runOnce(app -> assertThat(app.as(Tenant.A, () -> app.get(Named.class)))
                         .isNotSameAs(app.as(Tenant.B, () -> app.get(Named.class)))
                         .isSameAs(app.as(Tenant.A, () -> app.get(Named.class))));
@@ -118,7 +122,8 @@ class WhoseValueTest {
 
     @Test
     void aModulesSingletonBindingKeepsPer() {
-        Wiring.of().module(bind -> bind.bind(Named.class).toType(Bound.class).lifetime(Lifetime.SINGLETON))
+        Wiring.of()
+                .module(bind -> bind.bind(Named.class).toType(Bound.class).lifetime(Lifetime.SINGLETON))
                 .runOnce(app -> assertThat(app.as(Tenant.A, () -> app.get(Named.class)))
                         .isNotSameAs(app.as(Tenant.B, () -> app.get(Named.class))));
     }
@@ -160,9 +165,11 @@ class WhoseValueTest {
     @Test
     void whatFollowsAnInScopePublisherRunsWithTheCallersValue() {
         Wiring.of(Streams.class).runOnce(app -> {
-            Mono<String> both = app.bean(Streams.class).of(Tenant.B)
+            Mono<String> both = app.bean(Streams.class)
+                    .of(Tenant.B)
                     .map(inner -> inner.id() + " then " + app.get(Tenant.class).id());
-            assertThat(app.as(Tenant.A, () -> both.block() + ", " + both.block())).isEqualTo("b then a, b then a");
+            assertThat(app.as(Tenant.A, () -> both.block() + ", " + both.block()))
+                    .isEqualTo("b then a, b then a");
         });
     }
 
@@ -195,7 +202,10 @@ class WhoseValueTest {
 
     @Test
     void aFactoryBeansProductSeesNoValue() {
-        Wiring.of(Maker.class).runOnce(app -> assertThat(app.as(Tenant.A, () -> app.bean(StringBuilder.class).toString())).isEqualTo("null"));
+        Wiring.of(Maker.class)
+                .runOnce(app -> assertThat(app.as(
+                                Tenant.A, () -> app.bean(StringBuilder.class).toString()))
+                        .isEqualTo("null"));
     }
 
     @Service(lifetime = Lifetime.SINGLETON, per = Tenant.class)
@@ -220,13 +230,15 @@ class WhoseValueTest {
 
     @Test
     void asyncMethodsOfAPerValueSingleton() {
-        Wiring.of(Asynchronous.class, Early.class).warmedAs(new Tenant("warm")).run(app -> app.as(Tenant.A, () -> {
-            for (Early early : List.of(app.get(Early.class), app.bean(Early.class))) {
-                assertThat(early.later().get()).isEqualTo(Tenant.A);
-                assertThat(early.laterFor(Tenant.B).get()).isEqualTo(Tenant.B);
-            }
-            return null;
-        }));
+        Wiring.of(Asynchronous.class, Early.class)
+                .warmedAs(new Tenant("warm"))
+                .run(app -> app.as(Tenant.A, () -> {
+                    for (Early early : List.of(app.get(Early.class), app.bean(Early.class))) {
+                        assertThat(early.later().get()).isEqualTo(Tenant.A);
+                        assertThat(early.laterFor(Tenant.B).get()).isEqualTo(Tenant.B);
+                    }
+                    return null;
+                }));
     }
 
     @Service
@@ -242,9 +254,12 @@ class WhoseValueTest {
 
     @Test
     void anInScopeFluxOfAScopedService() {
-        Wiring.of(ScopedStreams.class).runOnce(app -> app.as(Tenant.A, () -> {
-            Flux<String> flux = app.get(ScopedStreams.class).of(Tenant.B).map(each -> each.id() + app.get(Tenant.class).id());
-            return assertThat(flux.repeat(2).collectList().block()).containsOnly("ba");
-        }));
+        Wiring.of(ScopedStreams.class)
+                .runOnce(app -> app.as(Tenant.A, () -> {
+                    Flux<String> flux = app.get(ScopedStreams.class)
+                            .of(Tenant.B)
+                            .map(each -> each.id() + app.get(Tenant.class).id());
+                    return assertThat(flux.repeat(2).collectList().block()).containsOnly("ba");
+                }));
     }
 }

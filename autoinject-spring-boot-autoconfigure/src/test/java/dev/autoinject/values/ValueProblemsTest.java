@@ -51,9 +51,9 @@ class ValueProblemsTest {
 
     @Scope("prototype")
     static class Prototype {
-@Autowired
-Tenant tenant;
-}
+        @Autowired
+        Tenant tenant;
+    }
 
     @Service(lifetime = Lifetime.SINGLETON, per = User.class)
     record OfAnotherValue(Tenant tenant) {}

@@ -52,19 +52,23 @@ public final class CallValues {
     }
 
     /** A generic superclass's parameter is erased, so only the argument shows that the subclass made it a value's type. */
-private static @Nullable Class<?> ofInheritedParameter(Method method, int index, Class<?> argument) {
-Class<?> type = ScopeValueTypes.of(argument);
-return type != null && method.getGenericParameterTypes()[index] instanceof TypeVariable<?> variable && variable.getGenericDeclaration() instanceof Class ? type : null;
-}
+    private static @Nullable Class<?> ofInheritedParameter(Method method, int index, Class<?> argument) {
+        Class<?> type = ScopeValueTypes.of(argument);
+        return type != null
+                        && method.getGenericParameterTypes()[index] instanceof TypeVariable<?> variable
+                        && variable.getGenericDeclaration() instanceof Class
+                ? type
+                : null;
+    }
 
-private static Map<Class<?>, @Nullable Object> givenTo(Method method, @Nullable Object[] arguments) {
+    private static Map<Class<?>, @Nullable Object> givenTo(Method method, @Nullable Object[] arguments) {
         Map<Class<?>, @Nullable Object> given = Map.of();
         Class<?>[] parameters = method.getParameterTypes();
         for (int i = 0; i < parameters.length && i < arguments.length; i++) {
             Class<?> type = ScopeValueTypes.of(parameters[i]);
-if (type == null && arguments[i] != null) {
-type = ofInheritedParameter(method, i, arguments[i].getClass());
-}
+            if (type == null && arguments[i] != null) {
+                type = ofInheritedParameter(method, i, arguments[i].getClass());
+            }
             if (type != null && ScopeNeed.isMarked(method)) {
                 if (given.containsKey(type)) {
                     throw ScopeValues.twoOf(type);

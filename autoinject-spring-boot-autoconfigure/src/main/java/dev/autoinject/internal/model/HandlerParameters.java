@@ -23,7 +23,7 @@ public final class HandlerParameters {
             "org.springframework.validation.",
             "org.springframework.format.",
             "org.springframework.beans.",
-"org.springframework.context.",
+            "org.springframework.context.",
             "org.springframework.aot.",
             "org.springframework.security.core.parameters.");
 
@@ -54,15 +54,16 @@ public final class HandlerParameters {
     }
 
     private static boolean wrapsValue(ResolvableType type) {
-return ScopeValueTypes.wantedBy(type) != null || isReactiveValue(type);
-}
+        return ScopeValueTypes.wantedBy(type) != null || isReactiveValue(type);
+    }
 
-/** Returns whether a type is such as {@code Mono<Tenant>}, which WebFlux would fill from the request. */
-static boolean isReactiveValue(ResolvableType type) {
-return ScopeValueTypes.of(type.getGeneric(0).toClass()) != null && ReactiveAdapterRegistry.getSharedInstance().getAdapter(type.toClass()) != null;
-}
+    /** Returns whether a type is such as {@code Mono<Tenant>}, which WebFlux would fill from the request. */
+    static boolean isReactiveValue(ResolvableType type) {
+        return ScopeValueTypes.of(type.getGeneric(0).toClass()) != null
+                && ReactiveAdapterRegistry.getSharedInstance().getAdapter(type.toClass()) != null;
+    }
 
-private static boolean binds(MergedAnnotation<?> annotation) {
+    private static boolean binds(MergedAnnotation<?> annotation) {
         return annotation.getType().getName().startsWith("org.springframework.")
                 && !startsWithAny(annotation, NOT_BINDING);
     }

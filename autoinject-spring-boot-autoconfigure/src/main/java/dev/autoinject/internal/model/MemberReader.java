@@ -226,7 +226,10 @@ final class MemberReader {
 
     private static boolean takesValueAsHandler(Method method, int parameter) {
         Class<?> type = method.getParameterTypes()[parameter];
-        return (ScopeValueTypes.of(type) != null || (type.getTypeParameters().length == 1 && !Collection.class.isAssignableFrom(type) && type != Class.class))
+        return (ScopeValueTypes.of(type) != null
+                        || (type.getTypeParameters().length == 1
+                                && !Collection.class.isAssignableFrom(type)
+                                && type != Class.class))
                 && Signatures.arePresent(method)
                 && HandlerParameters.takesValue(new MethodParameter(method, parameter))
                 && HandlerParameters.isHandler(method);

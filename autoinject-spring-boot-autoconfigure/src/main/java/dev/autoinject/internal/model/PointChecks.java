@@ -80,9 +80,16 @@ public final class PointChecks {
     /** Returns what is wrong with a point that takes a scope value, whoever resolves it. */
     public static @Nullable Finding checkValue(InjectionPoint point) {
         if (point.valueType() == null) {
-boolean reactive = point.site().origin() == Site.Origin.DECLARED && HandlerParameters.isReactiveValue(point.type()) && point.site().descriptor() != null && point.site().descriptor().getMember() instanceof Method method && HandlerParameters.isHandler(method);
-return reactive ? ValueWording.reactive(point.site().location(), Names.simple(point.type().getGeneric(0))) : null;
-}
+            boolean reactive = point.site().origin() == Site.Origin.DECLARED
+                    && HandlerParameters.isReactiveValue(point.type())
+                    && point.site().descriptor() != null
+                    && point.site().descriptor().getMember() instanceof Method method
+                    && HandlerParameters.isHandler(method);
+            return reactive
+                    ? ValueWording.reactive(
+                            point.site().location(), Names.simple(point.type().getGeneric(0)))
+                    : null;
+        }
         String location = point.site().location();
         String value = Names.simple(point.wanted());
         List<Class<?>> types = ScopeValueTypes.allOf(point.wanted().toClass());

@@ -40,10 +40,14 @@ public final class ValueWording {
     }
 
     public static Finding reactive(String location, String value) {
-return Finding.invalid(location, "The scope value " + value + " is there before the handler is called, and request data is never bound to it.", "declare the parameter as " + value + " or Optional<" + value + ">.");
-}
+        return Finding.invalid(
+                location,
+                "The scope value " + value
+                        + " is there before the handler is called, and request data is never bound to it.",
+                "declare the parameter as " + value + " or Optional<" + value + ">.");
+    }
 
-public static Finding fallback(String location, String value) {
+    public static Finding fallback(String location, String value) {
         return Finding.invalid(
                 location,
                 "The scope value " + value + " cannot have a fallback, since no default is made up for it.",

@@ -60,10 +60,10 @@ public final class InScopeAdvice implements MethodInterceptor {
                 BridgeMethodResolver.getMostSpecificMethod(method, target.getClass()),
                 invocation.getArguments(),
                 (scope, arguments) -> scope.runWithOwnDatabase(() -> moves && layer != null
-                            ? move(InScopeRoutes.of(scope), layer, method, arguments)
-                            : ((ProxyMethodInvocation) invocation)
-                                    .invocableClone(arguments)
-                                    .proceed()));
+                        ? move(InScopeRoutes.of(scope), layer, method, arguments)
+                        : ((ProxyMethodInvocation) invocation)
+                                .invocableClone(arguments)
+                                .proceed()));
     }
 
     /** The advice outside this one, such as {@code @Async}, has run already, so the call goes on from the same point. */

@@ -31,14 +31,16 @@ final class ProxyCalls {
         this.target = target;
     }
 
-    private @Nullable Object invoke(Scope scope, Object instance, Need need, Method method, Object[] arguments, Invoker invoker) throws Throwable {
-if (need.scope() == ScopeNeed.FRESH) {
-InScopeRoutes.of(scope).openedFor(target, method);
-}
-return invoker.invoke(instance, arguments);
-}
+    private @Nullable Object invoke(
+            Scope scope, Object instance, Need need, Method method, Object[] arguments, Invoker invoker)
+            throws Throwable {
+        if (need.scope() == ScopeNeed.FRESH) {
+            InScopeRoutes.of(scope).openedFor(target, method);
+        }
+        return invoker.invoke(instance, arguments);
+    }
 
-private Need needOf(Method method) {
+    private Need needOf(Method method) {
         Method specific = BridgeMethodResolver.getMostSpecificMethod(method, service);
         return new Need(target.needOf(method), specific, ScopeNeed.isAsync(specific, service));
     }
@@ -48,13 +50,13 @@ private Need needOf(Method method) {
         Need need = needs.computeIfAbsent(method, this::needOf);
         ScopeManager scopes = target.scopes();
         ScopedCalls.Call call = (scope, given) -> {
-if (!need.async()) {
-return scope.runWithOwnDatabase(() -> invoke(scope, target.instance(), need, method, given, invoker));
-}
-// The work runs on another thread, but its instance is made on this one, which may be in another database.
-Object instance = scope.change() == null ? target.instance() : Transactions.outside(target::instance);
-return invoke(scope, Objects.requireNonNull(instance), need, method, given, invoker);
-};
+            if (!need.async()) {
+                return scope.runWithOwnDatabase(() -> invoke(scope, target.instance(), need, method, given, invoker));
+            }
+            // The work runs on another thread, but its instance is made on this one, which may be in another database.
+            Object instance = scope.change() == null ? target.instance() : Transactions.outside(target::instance);
+            return invoke(scope, Objects.requireNonNull(instance), need, method, given, invoker);
+        };
         return switch (need.scope()) {
             case CURRENT -> invoker.invoke(target.instance(), arguments);
             case INHERITED_OR_FRESH ->

@@ -82,11 +82,12 @@ public final class ScopeProxyFactory {
         boolean ownJson =
                 Hierarchy.methods(service).stream().anyMatch(method -> SpringAnnotations.has(method, JSON_VALUE));
         implemented.add(ownJson && subclass ? ScopeProxy.class : ScopeProxy.AsJson.class);
-        // Spring keeps a transaction's connection under its DataSource, which must be one key for the proxy and the instance.
-if (target.definition().per() != null && !InfrastructureProxy.class.isAssignableFrom(service)) {
-implemented.add(InfrastructureProxy.class);
-}
-if (subclass && AdvisedFace.isNeededBy(service)) {
+        // Spring keeps a transaction's connection under its DataSource, which must be one key for the proxy and the
+        // instance.
+        if (target.definition().per() != null && !InfrastructureProxy.class.isAssignableFrom(service)) {
+            implemented.add(InfrastructureProxy.class);
+        }
+        if (subclass && AdvisedFace.isNeededBy(service)) {
             implemented.add(Advised.class);
         }
         return new GeneratedClass(
@@ -96,17 +97,18 @@ if (subclass && AdvisedFace.isNeededBy(service)) {
                 method -> !ReflectionUtils.isObjectMethod(method)
                         && method.getDeclaringClass() != ScopeProxy.AsJson.class
                         && !isWriteReplace(method)
-&& !isUnwrapping(method, service)
+                        && !isUnwrapping(method, service)
                         && !AdvisedFace.declares(method)
                         && (subclass || !isOutOfReach(method, service))
                         && target.needOf(method) == ScopeNeed.CURRENT);
     }
 
     private static boolean isUnwrapping(Method method, Class<?> service) {
-return method.getDeclaringClass() == InfrastructureProxy.class && !InfrastructureProxy.class.isAssignableFrom(service);
-}
+        return method.getDeclaringClass() == InfrastructureProxy.class
+                && !InfrastructureProxy.class.isAssignableFrom(service);
+    }
 
-/** The service may declare it too, for its instances. */
+    /** The service may declare it too, for its instances. */
     private static boolean isWriteReplace(Method method) {
         return method.getName().equals("writeReplace") && method.getParameterCount() == 0;
     }

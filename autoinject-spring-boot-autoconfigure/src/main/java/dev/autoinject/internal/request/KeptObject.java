@@ -46,11 +46,11 @@ record KeptObject(Class<?> type, Lifespan lifespan, long createBeanCalls) {
     }
 
     /** Call it at the start of another {@code createBean}. */
-boolean enclosesThisCall() {
-return countCreateBeanCalls() > createBeanCalls;
-}
+    boolean enclosesThisCall() {
+        return countCreateBeanCalls() > createBeanCalls;
+    }
 
-private static long countCreateBeanCalls() {
+    private static long countCreateBeanCalls() {
         return StackWalker.getInstance()
                 .walk(frames -> frames.filter(frame -> frame.getMethodName().equals("createBean"))
                         .count());

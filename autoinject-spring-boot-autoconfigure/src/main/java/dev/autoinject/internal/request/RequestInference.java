@@ -79,11 +79,11 @@ public final class RequestInference implements SingletonWatch {
     /** Notes a call of {@code createBean}, if the class is one that a framework will keep. */
     public void beginCreateBean(Class<?> type) {
         ActiveRequest earlier = ActiveRequest.innermost();
-if (earlier != null && earlier.kept != null && !earlier.kept.enclosesThisCall()) {
-// That call failed, and this one has taken its place on the stack.
-earlier.end();
-}
-if (KeptObject.isApplications(type) && pendingInstance(type.getName()) == null) {
+        if (earlier != null && earlier.kept != null && !earlier.kept.enclosesThisCall()) {
+            // That call failed, and this one has taken its place on the stack.
+            earlier.end();
+        }
+        if (KeptObject.isApplications(type) && pendingInstance(type.getName()) == null) {
             ServiceRequest caller = ofUnknownCaller(null);
             Subject subject = Subject.of(type.getName() + "#kept", type);
             beginSingleton(ServiceRequest.lasting(untilShutdown, caller.chain()).forDependenciesOf(subject)).kept =
@@ -275,11 +275,14 @@ if (KeptObject.isApplications(type) && pendingInstance(type.getName()) == null) 
     public boolean singletonCreationStartedSince(Mark mark) {
         ActiveRequest singleton = innermostSingleton();
         if (singleton != null && singleton != mark.singleton()) {
-return true;
-}
-int holds = scopes.singletonLockHolds();
-// The mark's holds excuse only those of the very work that it was taken in, and not a task's on another thread.
-return holds > 0 && (holds > mark.lockHolds() || singleton != mark.singleton() || mark.thread() != Thread.currentThread());
+            return true;
+        }
+        int holds = scopes.singletonLockHolds();
+        // The mark's holds excuse only those of the very work that it was taken in, and not a task's on another thread.
+        return holds > 0
+                && (holds > mark.lockHolds()
+                        || singleton != mark.singleton()
+                        || mark.thread() != Thread.currentThread());
     }
 
     private static @Nullable ActiveRequest innermostSingleton() {

@@ -169,23 +169,31 @@ public final class DependencyReader {
     }
 
     private boolean isDefined(String name) {
-return Beans.definitionOf(beanFactory, name) != null;
-}
+        return Beans.definitionOf(beanFactory, name) != null;
+    }
 
-/** Returns the beans that Spring has seen a bean use, which covers those that definitions refer to by name. */
-private Stream<Candidate> knownToSpring(String name) {
-return Stream.of(beanFactory.getDependenciesForBean(name)).filter(this::isDefined).map(used -> {
-ServiceDefinition service = catalog.find(used);
-return service != null ? Candidate.of(service) : new Candidate(used, Objects.requireNonNullElse(Beans.typeOf(beanFactory, used), Object.class), null, null);
-});
-}
+    /** Returns the beans that Spring has seen a bean use, which covers those that definitions refer to by name. */
+    private Stream<Candidate> knownToSpring(String name) {
+        return Stream.of(beanFactory.getDependenciesForBean(name))
+                .filter(this::isDefined)
+                .map(used -> {
+                    ServiceDefinition service = catalog.find(used);
+                    return service != null
+                            ? Candidate.of(service)
+                            : new Candidate(
+                                    used,
+                                    Objects.requireNonNullElse(Beans.typeOf(beanFactory, used), Object.class),
+                                    null,
+                                    null);
+                });
+    }
 
-/** Returns the services that one may call, directly or through others. */
+    /** Returns the services that one may call, directly or through others. */
     public Disposal.Reach reachOf(ServiceDefinition service) {
         Set<String> names = new HashSet<>();
         // A per-value pool is used through plain beans, such as a JdbcTemplate, and is created at the first query.
-boolean throughBeans = service.per() != null;
-boolean late = false;
+        boolean throughBeans = service.per() != null;
+        boolean late = false;
         Deque<Candidate> pending = new ArrayDeque<>(List.of(Candidate.of(service)));
         while (!pending.isEmpty()) {
             Candidate consumer = pending.pop();
@@ -194,20 +202,24 @@ boolean late = false;
                 for (Candidate target : dependency.selection().injected()) {
                     // A decorator calls what it wraps, not the other way round.
                     if (dependency.phase() != Phase.DECORATOR
-                            && (target.service() != null || catalog.factoryNamed(target.name()) != null || (throughBeans && isDefined(target.name())))) {
+                            && (target.service() != null
+                                    || catalog.factoryNamed(target.name()) != null
+                                    || (throughBeans && isDefined(target.name())))) {
                         late |= dependency.point().isDeferred()
                                 || dependency.phase() == Phase.FACTORY
                                 || (!shortLived && target.is(Lifetime.SCOPED));
                         if (names.add(target.name())) {
                             pending.push(target);
-}
-}
-}
-}
-if (throughBeans && consumer.service() == null) {
-knownToSpring(consumer.name()).filter(used -> names.add(used.name())).forEach(pending::push);
-}
-}
+                        }
+                    }
+                }
+            }
+            if (throughBeans && consumer.service() == null) {
+                knownToSpring(consumer.name())
+                        .filter(used -> names.add(used.name()))
+                        .forEach(pending::push);
+            }
+        }
         if (service.kind() == ServiceDefinition.Kind.DECORATOR) {
             catalog.services().stream()
                     .filter(each -> catalog.decoratorsOf(each).stream()

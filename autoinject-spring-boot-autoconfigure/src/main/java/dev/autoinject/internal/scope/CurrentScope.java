@@ -49,18 +49,18 @@ public final class CurrentScope {
     }
 
     /** Returns the scope that was current on this thread before another became so. */
-static @Nullable Scope hiddenBy(Scope scope) {
-ScopeEntry entry = entry(scope.scopes());
-if (entry == null || entry.scope() != scope) {
-return null;
-}
-while (entry != null && entry.scope() == scope) {
-entry = firstOpen(entry.below, scope.scopes());
-}
-return entry == null ? null : entry.scope();
-}
+    static @Nullable Scope hiddenBy(Scope scope) {
+        ScopeEntry entry = entry(scope.scopes());
+        if (entry == null || entry.scope() != scope) {
+            return null;
+        }
+        while (entry != null && entry.scope() == scope) {
+            entry = firstOpen(entry.below, scope.scopes());
+        }
+        return entry == null ? null : entry.scope();
+    }
 
-static ScopeEntry push(ScopeManager scopes, @Nullable Scope scope, ScopeEntry.Kind kind) {
+    static ScopeEntry push(ScopeManager scopes, @Nullable Scope scope, ScopeEntry.Kind kind) {
         ScopeEntry entry = new ScopeEntry(scopes, scope, kind, top());
         TOP.set(entry);
         return entry;

@@ -13,14 +13,14 @@ final class Errand {
     final Condition signal = WaitGraph.newCondition();
 
     /** Gives the thread that has the lock, where that is known. */
-final Supplier<@Nullable Thread> lockHolder;
+    final Supplier<@Nullable Thread> lockHolder;
 
-private final Supplier<Object> work;
+    private final Supplier<Object> work;
     private volatile @Nullable Supplier<Object> outcome;
     private volatile @Nullable Thread runner;
 
     Errand(ReentrantLock singletonLock, Supplier<@Nullable Thread> lockHolder, Supplier<Object> work) {
-this.lockHolder = lockHolder;
+        this.lockHolder = lockHolder;
         this.singletonLock = singletonLock;
         this.work = work;
     }

@@ -77,10 +77,10 @@ final class ForeignLocks {
             return new Edge(thread, awaited.getId(), null);
         }
         Thread lockHolder = WaitGraph.keepsFromErrand(thread);
-if (lockHolder != null) {
-return new Edge(thread, lockHolder.getId(), null);
-}
-// The JVM does not report on virtual threads. A wait with a time limit ends by itself, so it is no edge.
+        if (lockHolder != null) {
+            return new Edge(thread, lockHolder.getId(), null);
+        }
+        // The JVM does not report on virtual threads. A wait with a time limit ends by itself, so it is no edge.
         ThreadInfo info = MANAGED ? ManagementFactory.getThreadMXBean().getThreadInfo(thread) : null;
         return info == null || info.getLockOwnerId() < 0 || info.getThreadState() == Thread.State.TIMED_WAITING
                 ? null

@@ -48,13 +48,11 @@ public final class Scope implements ServiceScope, Owner {
 
     private final ScopeManager scopes;
 
-
-
     @SuppressWarnings("NullAway.Init") // Set through VALUES.
     private volatile ScopeValues values;
 
-/** Set only on a nested scope that was opened with other values than it would have inherited. */
-private @Nullable ValueChange change;
+    /** Set only on a nested scope that was opened with other values than it would have inherited. */
+    private @Nullable ValueChange change;
 
     private final ScopeContents contents = new ScopeContents();
 
@@ -74,7 +72,7 @@ private @Nullable ValueChange change;
 
     Scope(ScopeManager scopes, ScopeValues values) {
         this.scopes = scopes;
-        
+
         VALUES.lazySet(this, values);
         this.openedAt = scopes.singletons().mark();
         HOLDS.lazySet(this, 1); // No other thread has it yet, so the fence of a volatile write is spared.
@@ -105,19 +103,19 @@ private @Nullable ValueChange change;
             before = values;
             after = before.adding(value);
             Class<?> switched = after.databaseSwitchFrom(before);
-if (switched != null && !isConnectionFor(switched, value)) {
-Transactions.requireNoConnection(switched);
-}
+            if (switched != null && !isConnectionFor(switched, value)) {
+                Transactions.requireNoConnection(switched);
+            }
         } while (!VALUES.compareAndSet(this, before, after));
     }
 
     /** MockMvc runs a request on the test's thread, inside the transaction that the test began for its own scope's value. */
-private boolean isConnectionFor(Class<?> type, Object value) {
-Scope hidden = closeable || change != null ? null : CurrentScope.hiddenBy(this);
-return hidden != null && value.equals(hidden.values.get(type));
-}
+    private boolean isConnectionFor(Class<?> type, Object value) {
+        Scope hidden = closeable || change != null ? null : CurrentScope.hiddenBy(this);
+        return hidden != null && value.equals(hidden.values.get(type));
+    }
 
-/** Returns a value for a service's optional point. If there is none, none of that type can be given any more. */
+    /** Returns a value for a service's optional point. If there is none, none of that type can be given any more. */
     public @Nullable Object valueOrLeaveEmpty(Class<?> type) {
         Object value = values.get(type);
         return value != null
@@ -126,34 +124,32 @@ return hidden != null && value.equals(hidden.values.get(type));
                         .get(type);
     }
 
-void openedWith(@Nullable ValueChange opened) {
-change = opened;
-}
+    void openedWith(@Nullable ValueChange opened) {
+        change = opened;
+    }
 
-/** Returns how its values differ from those of the code that opened it, if they do. */
-public @Nullable ValueChange change() {
-return change;
-}
+    /** Returns how its values differ from those of the code that opened it, if they do. */
+    public @Nullable ValueChange change() {
+        return change;
+    }
 
-/** Runs an {@code @InScope} call's work. Call it on the thread that does the work, which may not be the caller's. */
-public <T, X extends Throwable> @Nullable T runWithOwnDatabase(Work<T, X> work) throws X {
-ValueChange own = change;
-if (own == null || !own.begin()) {
-return work.run();
-}
-try {
-return work.run();
-} finally {
-own.end();
-}
-}
-
-
+    /** Runs an {@code @InScope} call's work. Call it on the thread that does the work, which may not be the caller's. */
+    public <T, X extends Throwable> @Nullable T runWithOwnDatabase(Work<T, X> work) throws X {
+        ValueChange own = change;
+        if (own == null || !own.begin()) {
+            return work.run();
+        }
+        try {
+            return work.run();
+        } finally {
+            own.end();
+        }
+    }
 
     @SuppressWarnings("ReferenceEquality")
     boolean isStorage() {
         ValueSet home = values.home;
-return home != null && home.storage == this;
+        return home != null && home.storage == this;
     }
 
     /** Takes over a hold on a set, until this scope has ended. */
@@ -374,20 +370,20 @@ return home != null && home.storage == this;
             return;
         }
         opened = null;
-try {
-if (change != null) {
-change.end();
-}
-} finally {
-if (entry != null) {
-entry.close();
-}
-releaseAndThrowFailures();
-}
-}
+        try {
+            if (change != null) {
+                change.end();
+            }
+        } finally {
+            if (entry != null) {
+                entry.close();
+            }
+            releaseAndThrowFailures();
+        }
+    }
 
-private void releaseAndThrowFailures() {
-if (contents.awaits() && OffEventLoop.isNeeded()) {
+    private void releaseAndThrowFailures() {
+        if (contents.awaits() && OffEventLoop.isNeeded()) {
             release();
             return;
         }

@@ -109,9 +109,9 @@ public final class ScopeManager {
     /** Opens such a scope for a call with values. Its work must run in {@link Scope#runWithOwnDatabase}. */
     public Scope openNested(ScopeValues inherited, ScopeValues values) {
         ValueChange change = ValueChange.between(inherited, values);
-Scope scope = open(values);
-scope.openedWith(change);
-return scope;
+        Scope scope = open(values);
+        scope.openedWith(change);
+        return scope;
     }
 
     Scope open(ScopeValues values) {
@@ -122,11 +122,11 @@ return scope;
     /** Opens a scope that is current on this thread until the application closes it. */
     public ServiceScope openForApplication(ScopeValues inherited, ScopeValues values) {
         ValueChange change = ValueChange.between(inherited, values);
-if (change != null) {
-change.begin();
-}
-Scope scope = open(values).forApplication();
-scope.openedWith(change);
+        if (change != null) {
+            change.begin();
+        }
+        Scope scope = open(values).forApplication();
+        scope.openedWith(change);
         scope.makeCurrentUntilClosed();
         return scope;
     }
@@ -149,9 +149,9 @@ scope.openedWith(change);
     public void evict(Object value) {
         Class<?> type = ScopeValueTypes.ofValue(value);
         List<ScopeManager> members = new ArrayList<>(family.members());
-// Children first, since their instances may use their parent's.
-Collections.reverse(members);
-members.stream()
+        // Children first, since their instances may use their parent's.
+        Collections.reverse(members);
+        members.stream()
                 .map(member -> member.valueSets.get(type))
                 .filter(Objects::nonNull)
                 .forEach(sets -> sets.evict(value));
@@ -234,13 +234,13 @@ members.stream()
     /** Ends the open scopes, and refuses to create scoped services from then on. */
     public void shutDown() {
         if (!valueSets.isEmpty()) {
-// A scope's instances may use per-value singletons, whose callbacks in turn need scopes that still work.
-toDispose.stream().filter(scope -> !scope.isStorage()).toList().forEach(Scope::abort);
-List.copyOf(toDispose).forEach(Scope::abort);
-}
-shutDown = true;
-toDispose.forEach(Scope::abort);
-valueSets.values().forEach(ValueSets::clear);
+            // A scope's instances may use per-value singletons, whose callbacks in turn need scopes that still work.
+            toDispose.stream().filter(scope -> !scope.isStorage()).toList().forEach(Scope::abort);
+            List.copyOf(toDispose).forEach(Scope::abort);
+        }
+        shutDown = true;
+        toDispose.forEach(Scope::abort);
+        valueSets.values().forEach(ValueSets::clear);
         family.leave(this);
     }
 

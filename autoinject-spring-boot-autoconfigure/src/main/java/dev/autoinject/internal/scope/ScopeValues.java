@@ -20,16 +20,16 @@ public final class ScopeValues {
     private final Object[] pairs;
 
     /** The set whose constructor or callback the work was started by. Such work must not bring an evicted value back. */
-final @Nullable ValueSet home;
+    final @Nullable ValueSet home;
 
-private ScopeValues(Object[] pairs, @Nullable ValueSet home) {
-this.pairs = pairs;
-this.home = home;
-}
+    private ScopeValues(Object[] pairs, @Nullable ValueSet home) {
+        this.pairs = pairs;
+        this.home = home;
+    }
 
-static ScopeValues of(ValueSet set) {
-return new ScopeValues(new Object[] {set.type(), set.value()}, set);
-}
+    static ScopeValues of(ValueSet set) {
+        return new ScopeValues(new Object[] {set.type(), set.value()}, set);
+    }
 
     @SuppressWarnings("ReferenceEquality")
     public @Nullable Object get(Class<?> type) {
@@ -112,24 +112,24 @@ return new ScopeValues(new Object[] {set.type(), set.value()}, set);
     }
 
     /** Returns whether these and others hold equal values of the same types. */
-public boolean agreeWith(ScopeValues other) {
-return firstDifference(other, type -> true) == null;
-}
+    public boolean agreeWith(ScopeValues other) {
+        return firstDifference(other, type -> true) == null;
+    }
 
-/** Returns a type that selects the database and whose value differs from that in {@code before}, if there is one. */
+    /** Returns a type that selects the database and whose value differs from that in {@code before}, if there is one. */
     @Nullable
-Class<?> databaseSwitchFrom(ScopeValues before) {
+    Class<?> databaseSwitchFrom(ScopeValues before) {
         return firstDifference(before, ScopeValueTypes::selectsDatabase);
-}
+    }
 
-@SuppressWarnings("ReferenceEquality")
-private @Nullable Class<?> firstDifference(ScopeValues other, Predicate<Class<?>> counts) {
-if (other == this) {
-return null;
-}
-Class<?> own = firstOwnDifference(other, counts);
-return own != null ? own : other.firstOwnDifference(this, counts);
-}
+    @SuppressWarnings("ReferenceEquality")
+    private @Nullable Class<?> firstDifference(ScopeValues other, Predicate<Class<?>> counts) {
+        if (other == this) {
+            return null;
+        }
+        Class<?> own = firstOwnDifference(other, counts);
+        return own != null ? own : other.firstOwnDifference(this, counts);
+    }
 
     private @Nullable Class<?> firstOwnDifference(ScopeValues other, Predicate<Class<?>> counts) {
         for (int i = 0; i < pairs.length; i += 2) {

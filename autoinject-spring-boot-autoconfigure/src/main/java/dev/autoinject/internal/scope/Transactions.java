@@ -15,7 +15,8 @@ import org.springframework.util.ClassUtils;
 /** Keeps what Spring's transaction support has bound to this thread apart from the work of another value. */
 public final class Transactions {
     private static final boolean PRESENT = ClassUtils.isPresent(
-            "org.springframework.transaction.support.TransactionSynchronizationManager", Transactions.class.getClassLoader());
+            "org.springframework.transaction.support.TransactionSynchronizationManager",
+            Transactions.class.getClassLoader());
     private static final String CONNECTION = "org.springframework.jdbc.datasource.ConnectionHolder";
     private static final String ENTITY_MANAGER = "org.springframework.orm.jpa.EntityManagerHolder";
     private static final Runnable NOTHING = () -> {};
@@ -31,7 +32,8 @@ public final class Transactions {
         if (!entityManager && !Bound.has(CONNECTION)) {
             return;
         }
-        String refusal = "Cannot give or replace the scope value " + changed.getName() + ", which selects the database: ";
+        String refusal =
+                "Cannot give or replace the scope value " + changed.getName() + ", which selects the database: ";
         if (entityManager && !Bound.isSynchronizing()) {
             throw new IllegalStateException(refusal
                     + "an EntityManager is bound to this thread outside any transaction, as open-in-view does, so the work would"
@@ -94,10 +96,12 @@ public final class Transactions {
         }
 
         static Runnable suspend() {
-            if (!isSynchronizing() && TransactionSynchronizationManager.getResourceMap().isEmpty()) {
+            if (!isSynchronizing()
+                    && TransactionSynchronizationManager.getResourceMap().isEmpty()) {
                 return NOTHING;
             }
-            List<TransactionSynchronization> callbacks = isSynchronizing() ? TransactionSynchronizationManager.getSynchronizations() : null;
+            List<TransactionSynchronization> callbacks =
+                    isSynchronizing() ? TransactionSynchronizationManager.getSynchronizations() : null;
             String name = TransactionSynchronizationManager.getCurrentTransactionName();
             boolean readOnly = TransactionSynchronizationManager.isCurrentTransactionReadOnly();
             Integer isolation = TransactionSynchronizationManager.getCurrentTransactionIsolationLevel();
@@ -129,7 +133,9 @@ public final class Transactions {
             Thread thread = Thread.currentThread();
             List<TransactionSynchronization> outer = TransactionSynchronizationManager.getSynchronizations();
             return () -> {
-                if (thread.equals(Thread.currentThread()) && isSynchronizing() && !TransactionSynchronizationManager.isActualTransactionActive()) {
+                if (thread.equals(Thread.currentThread())
+                        && isSynchronizing()
+                        && !TransactionSynchronizationManager.isActualTransactionActive()) {
                     completeAllBut(outer);
                 }
             };
@@ -137,14 +143,16 @@ public final class Transactions {
 
         /** Does for the nested scope's callbacks what Spring does at the end of a method without a transaction. */
         private static void completeAllBut(List<TransactionSynchronization> outer) {
-            Map<Boolean, List<TransactionSynchronization>> byOuter = TransactionSynchronizationManager.getSynchronizations().stream()
-                    .collect(Collectors.partitioningBy(outer::contains));
+            Map<Boolean, List<TransactionSynchronization>> byOuter =
+                    TransactionSynchronizationManager.getSynchronizations().stream()
+                            .collect(Collectors.partitioningBy(outer::contains));
             TransactionSynchronizationManager.clearSynchronization();
             synchronizeWith(Objects.requireNonNull(byOuter.get(false)));
             int status = TransactionSynchronization.STATUS_ROLLED_BACK;
             try {
                 try {
-                    TransactionSynchronizationUtils.triggerBeforeCommit(TransactionSynchronizationManager.isCurrentTransactionReadOnly());
+                    TransactionSynchronizationUtils.triggerBeforeCommit(
+                            TransactionSynchronizationManager.isCurrentTransactionReadOnly());
                 } finally {
                     TransactionSynchronizationUtils.triggerBeforeCompletion();
                 }

@@ -42,7 +42,7 @@ public final class ValueSet {
         this.sets = sets;
         this.value = value;
         this.onlyItsValue = ScopeValues.of(this);
-this.storage = new Scope(sets.scopes, onlyItsValue);
+        this.storage = new Scope(sets.scopes, onlyItsValue);
     }
 
     public Class<?> type() {
@@ -78,43 +78,43 @@ this.storage = new Scope(sets.scopes, onlyItsValue);
         return Transactions.outside(() -> sets.scopes.inFresh(onlyItsValue, work));
     }
 
-/** Gives up one hold. A transaction that is open here may still use the set's pool, so the last hold outlasts it. */
-void release() {
-if (!storage.releaseUnlessLast()) {
-Transactions.afterCompletion(storage::release);
-}
-}
+    /** Gives up one hold. A transaction that is open here may still use the set's pool, so the last hold outlasts it. */
+    void release() {
+        if (!storage.releaseUnlessLast()) {
+            Transactions.afterCompletion(storage::release);
+        }
+    }
 
-/** Gives each callback a scope of its own, so that the scoped services that it uses are disposed before the next runs. */
-private record InOwnScope(ValueSet set, Disposal disposal) implements Disposal {
-@Override
-public void run(Consumer<Throwable> failures) {
-set.inOwnScope(() -> {
-disposal.run(failures);
-return null;
-});
-}
+    /** Gives each callback a scope of its own, so that the scoped services that it uses are disposed before the next runs. */
+    private record InOwnScope(ValueSet set, Disposal disposal) implements Disposal {
+        @Override
+        public void run(Consumer<Throwable> failures) {
+            set.inOwnScope(() -> {
+                disposal.run(failures);
+                return null;
+            });
+        }
 
-@Override
-public String name() {
-return disposal.name();
-}
+        @Override
+        public String name() {
+            return disposal.name();
+        }
 
-@Override
-public Object instance() {
-return disposal.instance();
-}
+        @Override
+        public Object instance() {
+            return disposal.instance();
+        }
 
-@Override
-public boolean awaits() {
-return disposal.awaits();
-}
+        @Override
+        public boolean awaits() {
+            return disposal.awaits();
+        }
 
-@Override
-public Reach reach() {
-return disposal.reach();
-}
-}
+        @Override
+        public Reach reach() {
+            return disposal.reach();
+        }
+    }
 
     /** The owner of one instance and its transients. They join the set only once the instance is complete. */
     public final class Member implements Owner {

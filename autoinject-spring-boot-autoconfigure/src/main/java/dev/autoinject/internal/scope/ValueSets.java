@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 public final class ValueSets implements ScopedKey {
     private static final Log logger = LogFactory.getLog(ValueSets.class);
 
-
     final ScopeManager scopes;
     final Class<?> type;
 
@@ -35,7 +34,7 @@ public final class ValueSets implements ScopedKey {
     /** Returns the set whose storage a scope is, if it is one of these. */
     public @Nullable ValueSet storedIn(Scope scope) {
         ValueSet home = scope.values().home;
-return home != null && scope.isStorage() && home.sets.equals(this) ? home : null;
+        return home != null && scope.isStorage() && home.sets.equals(this) ? home : null;
     }
 
     /** Returns the set that a scope uses. The scope keeps it from now on, whether or not the value is evicted. */
@@ -80,25 +79,24 @@ return home != null && scope.isStorage() && home.sets.equals(this) ? home : null
     @Override
     public Object createIn(Scope scope) {
         Object value = Objects.requireNonNull(scope.values().get(type));
-ValueSet home = scope.values().home;
-if (home == null || scope.isStorage() || !value.equals(home.value())) {
-return scope.keep(hold(value));
-}
-// The work of a set's own constructor or callback stays with that set, or with the parent context's set that it uses.
-ValueSet set = home.sets.equals(this) ? home : (ValueSet) home.storage.instance(this);
-if (set.storage.tryHold()) {
-return scope.keep(set);
-}
-if (set.storage.hasEnded()) {
-throw new IllegalStateException("A task that a singleton per " + type.getName()
-+ " started needs another of them, but that value has been evicted and its instances are disposed. Fix: end the"
-+ " task, or wait for it, in the singleton's @PreDestroy.");
-}
-// The set is being disposed, and its callbacks may still use what is left of it.
-return set;
-}
-
-
+        ValueSet home = scope.values().home;
+        if (home == null || scope.isStorage() || !value.equals(home.value())) {
+            return scope.keep(hold(value));
+        }
+        // The work of a set's own constructor or callback stays with that set, or with the parent context's set that it
+        // uses.
+        ValueSet set = home.sets.equals(this) ? home : (ValueSet) home.storage.instance(this);
+        if (set.storage.tryHold()) {
+            return scope.keep(set);
+        }
+        if (set.storage.hasEnded()) {
+            throw new IllegalStateException("A task that a singleton per " + type.getName()
+                    + " started needs another of them, but that value has been evicted and its instances are disposed. Fix: end the"
+                    + " task, or wait for it, in the singleton's @PreDestroy.");
+        }
+        // The set is being disposed, and its callbacks may still use what is left of it.
+        return set;
+    }
 
     private synchronized ValueSet hold(Object value) {
         ValueSet set = byValue.get(value);
@@ -149,10 +147,6 @@ return set;
     synchronized int size() {
         return withInstances;
     }
-
-
-
-
 
     synchronized void clear() {
         byValue.clear();

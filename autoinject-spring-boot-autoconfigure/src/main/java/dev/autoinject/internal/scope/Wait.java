@@ -71,17 +71,18 @@ final class Wait {
     }
 
     static boolean isLong(long startedNanos) {
-return System.nanoTime() - startedNanos >= LONG.toNanos();
-}
+        return System.nanoTime() - startedNanos >= LONG.toNanos();
+    }
 
-static void logLongWaitForLock(@Nullable Thread holder) {
-logger.warn(
-"Thread '" + Thread.currentThread().getName() + "' has been waiting for " + LONG.toSeconds() + " seconds while "
-+ (holder == null ? "another thread" : "thread '" + holder.getName() + "'") + " creates a singleton, and goes on waiting.",
-holder == null ? null : stackOf(holder));
-}
+    static void logLongWaitForLock(@Nullable Thread holder) {
+        logger.warn(
+                "Thread '" + Thread.currentThread().getName() + "' has been waiting for " + LONG.toSeconds()
+                        + " seconds while " + (holder == null ? "another thread" : "thread '" + holder.getName() + "'")
+                        + " creates a singleton, and goes on waiting.",
+                holder == null ? null : stackOf(holder));
+    }
 
-/** Returns the exception for a deadlock that has been proved. */
+    /** Returns the exception for a deadlock that has been proved. */
     IllegalStateException deadlock(Thread creator, String whatItWaitsFor, String fix) {
         return new IllegalStateException("Thread '" + thread.getName() + "' needs " + wanted + ", which thread '"
                 + creator.getName() + "' is creating. That thread waits for " + whatItWaitsFor + ". Fix: " + fix);

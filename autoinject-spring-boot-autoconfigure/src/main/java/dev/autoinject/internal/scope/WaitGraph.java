@@ -89,9 +89,9 @@ public final class WaitGraph {
                 }
                 if (wait.block()) {
                     outsideLock(() -> {
-ForeignLocks.requireNoDeadlock(wait);
-wait.checkDuration();
-});
+                        ForeignLocks.requireNoDeadlock(wait);
+                        wait.checkDuration();
+                    });
                 }
             }
             return null;
@@ -103,9 +103,9 @@ wait.checkDuration();
 
     /** Asking the JVM and logging are slow, and the JVM could name this very lock as the one that a thread waits for. */
     private static void outsideLock(Runnable check) {
-LOCK.unlock();
-try {
-check.run();
+        LOCK.unlock();
+        try {
+            check.run();
         } finally {
             LOCK.lock();
         }
@@ -168,33 +168,34 @@ check.run();
     }
 
     /** Returns the holder of the singleton lock that a thread with an errand needs, unless that holder is about to run it. */
-static @Nullable Thread keepsFromErrand(long thread) {
-LOCK.lock();
-try {
-Errand errand = ERRANDS.get(thread);
-Thread holder = errand == null || errand.isTaken() ? null : errand.lockHolder.get();
-Wait holders = holder == null ? null : WAITS.get(holder.getId());
-Thread last = holders == null ? null : lastInLine(holders);
-return last != null && last.getId() == thread ? null : holder;
-} finally {
-LOCK.unlock();
-}
-}
+    static @Nullable Thread keepsFromErrand(long thread) {
+        LOCK.lock();
+        try {
+            Errand errand = ERRANDS.get(thread);
+            Thread holder = errand == null || errand.isTaken() ? null : errand.lockHolder.get();
+            Wait holders = holder == null ? null : WAITS.get(holder.getId());
+            Thread last = holders == null ? null : lastInLine(holders);
+            return last != null && last.getId() == thread ? null : holder;
+        } finally {
+            LOCK.unlock();
+        }
+    }
 
-/**
- * Takes Spring's singleton lock and returns {@code null}. Or, if the lock's holder has run {@code work} in this thread's
+    /**
+     * Takes Spring's singleton lock and returns {@code null}. Or, if the lock's holder has run {@code work} in this thread's
      * place, returns its result without the lock.
      */
-    public static @Nullable Object lockOrHaveRun(ReentrantLock singletonLock, Supplier<@Nullable Thread> lockHolder, Supplier<Object> work) {
+    public static @Nullable Object lockOrHaveRun(
+            ReentrantLock singletonLock, Supplier<@Nullable Thread> lockHolder, Supplier<Object> work) {
         if (singletonLock.tryLock()) {
             return null;
         }
         Errand errand = new Errand(singletonLock, lockHolder, work);
         boolean interrupted = false;
         boolean logged = false;
-long started = System.nanoTime();
-Backoff backoff = new Backoff();
-LOCK.lock();
+        long started = System.nanoTime();
+        Backoff backoff = new Backoff();
+        LOCK.lock();
         try {
             ERRANDS.put(Thread.currentThread().getId(), errand);
             signalLockHolders();
@@ -203,14 +204,14 @@ LOCK.lock();
                     return null;
                 }
                 if (!logged && Wait.isLong(started)) {
-logged = true;
-outsideLock(() -> Wait.logLongWaitForLock(lockHolder.get()));
-continue;
-}
-try {
-// Spring also holds its lock where it calls no hook. So the first in line looks often, for all.
-long pause = errand.equals(firstInLineFor(singletonLock)) ? Backoff.SHORTEST : backoff.nextNanos();
-errand.signal.await(pause, TimeUnit.NANOSECONDS);
+                    logged = true;
+                    outsideLock(() -> Wait.logLongWaitForLock(lockHolder.get()));
+                    continue;
+                }
+                try {
+                    // Spring also holds its lock where it calls no hook. So the first in line looks often, for all.
+                    long pause = errand.equals(firstInLineFor(singletonLock)) ? Backoff.SHORTEST : backoff.nextNanos();
+                    errand.signal.await(pause, TimeUnit.NANOSECONDS);
                 } catch (InterruptedException later) {
                     // Spring's own wait for the lock cannot be interrupted either.
                     interrupted = true;
@@ -234,20 +235,20 @@ errand.signal.await(pause, TimeUnit.NANOSECONDS);
         LOCK.lock();
         try {
             Errand first = firstInLineFor(singletonLock);
-if (first != null) {
-first.signal.signal();
-}
-} finally {
-LOCK.unlock();
-}
-}
+            if (first != null) {
+                first.signal.signal();
+            }
+        } finally {
+            LOCK.unlock();
+        }
+    }
 
-private static @Nullable Errand firstInLineFor(ReentrantLock singletonLock) {
-for (Errand errand : ERRANDS.values()) {
-if (errand.singletonLock.equals(singletonLock) && !errand.isTaken()) {
-return errand;
-}
-}
-return null;
-}
+    private static @Nullable Errand firstInLineFor(ReentrantLock singletonLock) {
+        for (Errand errand : ERRANDS.values()) {
+            if (errand.singletonLock.equals(singletonLock) && !errand.isTaken()) {
+                return errand;
+            }
+        }
+        return null;
+    }
 }

@@ -144,10 +144,10 @@ public final class DefinitionPostProcessor
             return null;
         }
         if (!hooks.areInstalled()) {
-// BeanFactory.autowire calls no other hook before it resolves the parameters.
-noteUseBy(beanClass);
-}
-ConstructorChoice choice = models.of(beanClass).constructor();
+            // BeanFactory.autowire calls no other hook before it resolves the parameters.
+            noteUseBy(beanClass);
+        }
+        ConstructorChoice choice = models.of(beanClass).constructor();
         Constructor<?> chosen = choice.chosen();
         if (chosen == null || !choice.annotated()) {
             return null;

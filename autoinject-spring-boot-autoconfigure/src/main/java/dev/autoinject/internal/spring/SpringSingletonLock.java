@@ -96,11 +96,15 @@ public final class SpringSingletonLock implements SingletonLock {
     }
 
     /** The lock does not name its owner, but any other thread that needs a singleton is queued for it. */
-private @Nullable Thread holder() {
-return needs.stream().map(Need::thread).filter(thread -> !watch().hasQueuedThread(thread)).findFirst().orElse(null);
-}
+    private @Nullable Thread holder() {
+        return needs.stream()
+                .map(Need::thread)
+                .filter(thread -> !watch().hasQueuedThread(thread))
+                .findFirst()
+                .orElse(null);
+    }
 
-private Object make(String singleton) {
+    private Object make(String singleton) {
         if (beanFactory.isSingletonCurrentlyInCreation(singleton)) {
             throw new BeanCurrentlyInCreationException(singleton);
         }

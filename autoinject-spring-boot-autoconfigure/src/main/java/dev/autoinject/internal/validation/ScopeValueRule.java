@@ -37,13 +37,15 @@ final class ScopeValueRule implements Rule {
         }
         Class<?> valueType = Objects.requireNonNull(point.valueType());
         boolean prototype = dependency.isHeld() && node.bean().service() == null;
-boolean captive = graph.outlivesValue(node, dependency, valueType);
-if (!captive && !prototype) {
-return null;
-}
-Finding finding = ValueWording.captive(point.site().location(), Names.simple(valueType), why(node, dependency));
-// A caller of getBean may pass a prototype's constructor the value itself.
-return captive || dependency.phase() != Dependency.Phase.CONSTRUCTOR ? finding : finding.as(WiringProblem.Severity.WARNING);
+        boolean captive = graph.outlivesValue(node, dependency, valueType);
+        if (!captive && !prototype) {
+            return null;
+        }
+        Finding finding = ValueWording.captive(point.site().location(), Names.simple(valueType), why(node, dependency));
+        // A caller of getBean may pass a prototype's constructor the value itself.
+        return captive || dependency.phase() != Dependency.Phase.CONSTRUCTOR
+                ? finding
+                : finding.as(WiringProblem.Severity.WARNING);
     }
 
     private static String why(Node node, Dependency dependency) {

@@ -167,16 +167,18 @@ final class AsyncInterceptor implements MethodInterceptor {
         void complete(Runnable completion) {
             lease.visit(() -> {
                 finish();
-// The stages are the caller's code, which must not go on as the tenant that the call was for.
-ValueChange change = ScopeNeed.marksItsCalls(specific) ? Objects.requireNonNull(scopes.current()).change() : null;
-if (change == null) {
-completion.run();
-return null;
-}
-return scopes.inFresh(change.before(), () -> {
-completion.run();
-return null;
-});
+                // The stages are the caller's code, which must not go on as the tenant that the call was for.
+                ValueChange change = ScopeNeed.marksItsCalls(specific)
+                        ? Objects.requireNonNull(scopes.current()).change()
+                        : null;
+                if (change == null) {
+                    completion.run();
+                    return null;
+                }
+                return scopes.inFresh(change.before(), () -> {
+                    completion.run();
+                    return null;
+                });
             });
         }
 

@@ -7,10 +7,8 @@ import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.scope.ScopeValues;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.WeakHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEvent;
@@ -20,7 +18,9 @@ import org.springframework.context.event.EventListenerFactory;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.transaction.event.TransactionalApplicationListenerAdapter;
 import org.springframework.transaction.event.TransactionalApplicationListenerMethodAdapter;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
  * Keeps the publisher's scope for an event listener that suspends, or returns a future or a publisher, until its result has
@@ -38,15 +38,17 @@ public record ListenerResults(Gateway gateway) implements EventListenerFactory, 
 
     @Override
     public boolean supportsMethod(Method method) {
-        return (ScopedCalls.answersLater(method) || (gateway.isInUse() && isTransactional(method))) && !othersFor(method).isEmpty();
+        return (ScopedCalls.answersLater(method) || (gateway.isInUse() && isTransactional(method)))
+                && !othersFor(method).isEmpty();
     }
 
     private static boolean isTransactional(Method method) {
-return  MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).isPresent("org.springframework.transaction.event.TransactionalEventListener");
-}
+        return MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                .isPresent("org.springframework.transaction.event.TransactionalEventListener");
+    }
 
-@Override
-public ApplicationListener<?> createApplicationListener(String beanName, Class<?> type, Method method) {
+    @Override
+    public ApplicationListener<?> createApplicationListener(String beanName, Class<?> type, Method method) {
         EventListenerFactory factory = othersFor(method).get(0);
         ApplicationListener<?> theirs = factory.createApplicationListener(beanName, type, method);
         boolean springs = factory.getClass().getName().startsWith("org.springframework.");
@@ -54,12 +56,14 @@ public ApplicationListener<?> createApplicationListener(String beanName, Class<?
             return theirs;
         }
         // An @InScope listener keeps its own scope for its result.
-boolean keepsScope = ScopedCalls.answersLater(method) && ScopeNeed.of(method, type) != ScopeNeed.FRESH;
-ScopedListener listener = new ScopedListener(method, gateway.scopes(), keepsScope);
-if (theirs.getClass().getName().equals(TRANSACTIONAL)) {
-return Transactional.of(beanName, type, listener);
-}
-return keepsScope && theirs.getClass() == ApplicationListenerMethodAdapter.class ? new Plain(beanName, type, listener) : theirs;
+        boolean keepsScope = ScopedCalls.answersLater(method) && ScopeNeed.of(method, type) != ScopeNeed.FRESH;
+        ScopedListener listener = new ScopedListener(method, gateway.scopes(), keepsScope);
+        if (theirs.getClass().getName().equals(TRANSACTIONAL)) {
+            return Transactional.of(beanName, type, listener);
+        }
+        return keepsScope && theirs.getClass() == ApplicationListenerMethodAdapter.class
+                ? new Plain(beanName, type, listener)
+                : theirs;
     }
 
     private List<EventListenerFactory> othersFor(Method method) {
@@ -107,12 +111,11 @@ return keepsScope && theirs.getClass() == ApplicationListenerMethodAdapter.class
     }
 
     private static final class Transactional extends TransactionalApplicationListenerMethodAdapter {
-        /** The values that each event was published with. Spring may never deliver an event, so the keys are weak. */
-private final Map<ApplicationEvent, ScopeValues> published = Collections.synchronizedMap(new WeakHashMap<>());
+        private final List<SynchronizationCallback> callbacks = new CopyOnWriteArrayList<>();
 
-private final ScopedListener listener;
+        private final ScopedListener listener;
 
-private Transactional(String beanName, Class<?> type, ScopedListener listener) {
+        private Transactional(String beanName, Class<?> type, ScopedListener listener) {
             super(beanName, type, listener.method());
             this.listener = listener;
         }
@@ -120,31 +123,45 @@ private Transactional(String beanName, Class<?> type, ScopedListener listener) {
         /** Its return type keeps the verifier from loading this class where Spring's transactions are absent. */
         static ApplicationListener<?> of(String beanName, Class<?> type, ScopedListener listener) {
             return new Transactional(beanName, type, listener);
-}
+        }
 
-@Override
-@SuppressWarnings("ReferenceEquality")
-public void onApplicationEvent(ApplicationEvent event) {
-ScopeValues values = listener.scopes().inheritableValues();
-if (values != ScopeValues.NONE) {
-published.put(event, values);
-}
-super.onApplicationEvent(event);
-}
+        @Override
+        public void addCallback(SynchronizationCallback callback) {
+            super.addCallback(callback);
+            callbacks.add(callback);
+        }
 
-/** The transaction may complete after the publisher's nested scope has ended, in a scope with other values. */
-@Override
-public void processEvent(ApplicationEvent event) {
-ScopeValues values = published.get(event);
-if (values == null || values.agreeWith(listener.scopes().inheritableValues())) {
-super.processEvent(event);
-return;
-}
-listener.scopes().inFresh(values, () -> {
-super.processEvent(event);
-return null;
-});
-}
+        @Override
+        @SuppressWarnings("ReferenceEquality")
+        public void onApplicationEvent(ApplicationEvent event) {
+            ScopeValues values = listener.scopes().inheritableValues();
+            if (values == ScopeValues.NONE
+                    || !TransactionSynchronizationManager.isSynchronizationActive()
+                    || !TransactionSynchronizationManager.isActualTransactionActive()) {
+                super.onApplicationEvent(event);
+                return;
+            }
+            // One listener for this publication, since two tenants may publish the same event.
+            TransactionalApplicationListenerAdapter<ApplicationEvent> later =
+                    new TransactionalApplicationListenerAdapter<>(delivered -> processWith(values, delivered));
+            later.setTransactionPhase(getTransactionPhase());
+            later.setOrder(getOrder());
+            later.setListenerId(getListenerId());
+            callbacks.forEach(later::addCallback);
+            later.onApplicationEvent(event);
+        }
+
+        /** The transaction may complete after the publisher's nested scope has ended, in a scope with other values. */
+        private void processWith(ScopeValues values, ApplicationEvent event) {
+            if (values.agreeWith(listener.scopes().inheritableValues())) {
+                processEvent(event);
+                return;
+            }
+            listener.scopes().inFresh(values, () -> {
+                processEvent(event);
+                return null;
+            });
+        }
 
         @Override
         protected @Nullable Object doInvoke(@Nullable Object... arguments) {
