@@ -1,11 +1,11 @@
 package dev.autoinject.internal.integration.messaging;
 
 import dev.autoinject.Lifetime;
+import dev.autoinject.ServiceScope;
 import dev.autoinject.internal.async.ScopedCalls;
 import dev.autoinject.internal.container.Gateway;
 import dev.autoinject.internal.reliance.Members;
 import dev.autoinject.internal.reliance.Reliance;
-import dev.autoinject.internal.scope.ScopeEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -99,20 +99,16 @@ final class StompScopes implements ExecutorChannelInterceptor {
         }
 
         @Override
+        @SuppressWarnings("try")
         public HandlerMethod createWithResolvedBean() {
             Delivery delivery = current();
             if (delivery == null) {
                 return super.createWithResolvedBean();
             }
             // The dispatcher's look-up is for this message alone, so the scope owns a transient controller.
-            ScopeEntry owning = perDelivery ? delivery.scope().enterForWork() : null;
             HandlerMethod resolved;
-            try {
+            try (ServiceScope.Entry owning = perDelivery ? delivery.scope().enter() : null) {
                 resolved = super.createWithResolvedBean();
-            } finally {
-                if (owning != null) {
-                    owning.close();
-                }
             }
             delivery.beforeHandler(getMethod(), getBeanType(), perDelivery);
             return resolved;

@@ -1,11 +1,9 @@
 package dev.autoinject.internal.integration.servlet;
 
-import dev.autoinject.internal.scope.Scope;
-import dev.autoinject.internal.scope.ScopeEntry;
+import dev.autoinject.ServiceScope;
 import jakarta.servlet.ServletRequest;
 import java.util.Collections;
 import java.util.Map;
-import java.util.Objects;
 import java.util.WeakHashMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +13,10 @@ import org.springframework.web.context.request.async.CallableProcessingIntercept
 /** Runs a handler's {@code Callable} or streaming body in the request's scope, on any executor. */
 final class CallableScopeInterceptor implements CallableProcessingInterceptor {
     /** After a time-out the container recycles the request, so the task must not read its attributes. */
-    private final Map<NativeWebRequest, Scope> handedOver = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Map<NativeWebRequest, ServiceScope> handedOver = Collections.synchronizedMap(new WeakHashMap<>());
 
     @SuppressWarnings("ThreadLocalUsage")
-    private final ThreadLocal<ScopeEntry> entered = new ThreadLocal<>();
+    private final ThreadLocal<ServiceScope.Entry> entered = new ThreadLocal<>();
 
     @Override
     public <T> void beforeConcurrentHandling(NativeWebRequest request, Callable<T> task) {
@@ -31,20 +29,23 @@ final class CallableScopeInterceptor implements CallableProcessingInterceptor {
 
     @Override
     public <T> void preProcess(NativeWebRequest request, Callable<T> task) {
-        Scope scope = handedOver.remove(request);
-        if (scope != null && scope.tryHold()) {
-            entered.set(scope.enterForWork());
+        ServiceScope scope = handedOver.remove(request);
+        if (scope == null) {
+            return;
+        }
+        try {
+            entered.set(scope.enter());
+        } catch (IllegalStateException ended) {
+            // The request timed out before its task began, which then runs without a scope.
         }
     }
 
     @Override
     public <T> void postProcess(NativeWebRequest request, Callable<T> task, @Nullable Object result) {
-        ScopeEntry entry = entered.get();
+        ServiceScope.Entry entry = entered.get();
         if (entry != null) {
             entered.remove();
-            Scope scope = Objects.requireNonNull(entry.scope());
             entry.close();
-            scope.release();
         }
     }
 
