@@ -1,14 +1,18 @@
 package dev.autoinject.entrypoints;
 
+import static dev.autoinject.entrypoints.support.Tenants.seenAs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.jayway.jsonpath.JsonPath;
+import dev.autoinject.InScope;
 import dev.autoinject.Inject;
 import dev.autoinject.Service;
 import dev.autoinject.entrypoints.support.App;
 import dev.autoinject.entrypoints.support.Order;
 import dev.autoinject.entrypoints.support.Receipt;
 import dev.autoinject.entrypoints.support.Socket;
+import dev.autoinject.entrypoints.support.Tenants;
+import dev.autoinject.entrypoints.support.Tenants.Tenant;
 import dev.autoinject.entrypoints.support.Threads;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
@@ -16,13 +20,19 @@ import graphql.GraphQLError;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.springframework.graphql.data.method.annotation.Argument;
 import org.springframework.graphql.data.method.annotation.BatchMapping;
 import org.springframework.graphql.data.method.annotation.GraphQlExceptionHandler;
 import org.springframework.graphql.data.method.annotation.QueryMapping;
 import org.springframework.graphql.data.method.annotation.SchemaMapping;
+import org.springframework.graphql.server.WebGraphQlInterceptor;
+import org.springframework.graphql.server.WebGraphQlRequest;
+import org.springframework.graphql.server.WebGraphQlResponse;
+import org.springframework.stereotype.Component;
 import org.springframework.stereotype.Controller;
 import reactor.core.publisher.Mono;
 
@@ -95,9 +105,44 @@ class GraphQlTest extends EntryPointChecks {
         }
     }
 
+    @Component
+    static class Authentication implements WebGraphQlInterceptor {
+        @Inject
+        Tenants.Witness witness;
+
+        @Override
+        public Mono<WebGraphQlResponse> intercept(WebGraphQlRequest request, Chain chain) {
+            witness.put(request.getExtensions().get("given"));
+            return chain.next(request);
+        }
+    }
+
+    @Controller
+    static class ForTenants {
+        @Inject
+        Tenants.Witness witness;
+
+        @SchemaMapping
+        String tenant(Tenant tenant, Order order) {
+            return tenant.id() + ": " + witness.see();
+        }
+
+        @BatchMapping
+        List<String> tenants(Tenant tenant, List<Order> orders) {
+            return orders.stream().map(order -> tenant(tenant, order)).toList();
+        }
+
+        @InScope
+        @QueryMapping
+        String claim(@Argument Tenant tenant) {
+            return witness.see();
+        }
+    }
+
     @Override
     App start() {
-        return App.start("graphql", true, List.of(GraphQlTest.class), "spring.graphql.websocket.path=/socket");
+        return App.start(
+                "graphql", true, List.of(Tenants.class, GraphQlTest.class), "spring.graphql.websocket.path=/socket");
     }
 
     /** Returns the one visit that all fields of an answer saw. */
@@ -155,5 +200,48 @@ class GraphQlTest extends EntryPointChecks {
                     .receive());
             assertThat(endsWithItsScope(visits.one("later"))).isTrue();
         }
+    }
+
+    private static String asTenant(String id, String query) {
+        return "{\"query\":\"" + query + "\",\"extensions\":{\"given\":\"" + id + "\"}}";
+    }
+
+    private static void assertEachOperationHasItsOwnValue(UnaryOperator<String> server) {
+        for (String id : List.of("acme", "globex", "acme")) {
+            String answer = server.apply(asTenant(id, "{ orders { tenant tenants } }"));
+            assertThat(JsonPath.<List<String>>read(answer, "$..orders[*].*"))
+                    .as(answer)
+                    .hasSize(4)
+                    .containsOnly(id + ": " + seenAs(id));
+        }
+        assertThat(server.apply("{\"query\":\"{ claim }\"}")).contains(Tenants.NONE);
+    }
+
+    @Test
+    void handlersAndBatchesTakeTheInterceptorsValue() {
+        assertEachOperationHasItsOwnValue(operation -> app.call("/graphql", operation));
+    }
+
+    @Test
+    void eachOperationOverAWebSocketHasItsOwnValue() {
+        try (Socket socket = new Socket(app, "/socket", "graphql-transport-ws")) {
+            assertThat(socket.send("{\"type\":\"connection_init\"}").receive()).contains("connection_ack");
+
+            assertEachOperationHasItsOwnValue(operation -> {
+                String answer = socket.send("{\"type\":\"subscribe\",\"id\":\"" + System.nanoTime() + "\",\"payload\":"
+                                + operation + "}")
+                        .receive();
+                assertThat(socket.receive()).contains("complete");
+                return answer;
+            });
+        }
+    }
+
+    @Test
+    void anArgumentOfAnInScopeHandlerIsGivenButNeverReplacesTheInterceptorsValue() {
+        String claim = "{ claim(tenant: \\\"globex\\\") }";
+
+        assertThat(app.call("/graphql", "{\"query\":\"" + claim + "\"}")).contains(seenAs("globex"));
+        assertThat(app.call("/graphql", asTenant("acme", claim))).contains("errors", "\"claim\":null");
     }
 }

@@ -1,5 +1,6 @@
 package dev.autoinject.entrypoints;
 
+import static dev.autoinject.entrypoints.support.Tenants.seenAs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +10,7 @@ import dev.autoinject.Injector;
 import dev.autoinject.Service;
 import dev.autoinject.entrypoints.support.App;
 import dev.autoinject.entrypoints.support.Receipt;
+import dev.autoinject.entrypoints.support.Tenants;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
 import io.grpc.CallOptions;
@@ -72,6 +74,23 @@ class GrpcTest extends EntryPointChecks {
     }
 
     @Component
+    @GlobalServerInterceptor
+    static class Authentication implements ServerInterceptor {
+        @Inject
+        Tenants.Witness witness;
+
+        @Override
+        public <Q, R> ServerCall.Listener<Q> interceptCall(
+                ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+            String label = headers.get(LABEL);
+            if (label != null && label.startsWith("as ")) {
+                witness.put(label.substring("as ".length()));
+            }
+            return next.startCall(call, headers);
+        }
+    }
+
+    @Component
     static class Simple extends SimpleServiceGrpc.SimpleServiceImplBase {
         @Inject
         Visit visit;
@@ -82,9 +101,13 @@ class GrpcTest extends EntryPointChecks {
         @Inject
         Injector injector;
 
+        @Inject
+        Tenants.Witness witness;
+
         @Override
         public void unaryRpc(SimpleRequest request, StreamObserver<SimpleResponse> responses) {
             String label = request.getRequestMessage();
+            visits.note("tenant " + label, witness.see());
             if (label.equals("parallel")) {
                 visits.meet(label, visit);
             } else {
@@ -103,6 +126,10 @@ class GrpcTest extends EntryPointChecks {
                 @Override
                 public void onNext(SimpleRequest request) {
                     visits.note(request.getRequestMessage(), visit);
+                    if (request.getRequestMessage().equals("login")) {
+                        visits.note("stream's tenant", witness.see());
+                        witness.put("acme");
+                    }
                 }
 
                 @Override
@@ -142,7 +169,7 @@ class GrpcTest extends EntryPointChecks {
 
     @Override
     App start() {
-        App started = App.start("grpc", false, List.of(GrpcTest.class), loopback());
+        App started = App.start("grpc", false, List.of(Tenants.class, GrpcTest.class), loopback());
         channel = channelTo(started);
         return started;
     }
@@ -262,5 +289,23 @@ class GrpcTest extends EntryPointChecks {
             assertThat(other.visits().one("marked")).isEqualTo(other.visits().one("before marked"));
             other.assertAllDisposed();
         }
+    }
+
+    @Test
+    void eachCallHasTheValueThatAnInterceptorGaveItAndNoOther() {
+        List.of("as acme", "as globex", "as acme", "anonymous").forEach(label -> call(channel, label));
+
+        assertThat(visits.of("tenant as acme", 2)).containsOnly(seenAs("acme"));
+        assertThat(visits.one("tenant as globex")).isEqualTo(seenAs("globex"));
+        assertThat(visits.one("tenant anonymous")).isEqualTo(Tenants.NONE);
+    }
+
+    @Test
+    void aValueThatAStreamPutsLastsForItsLaterMessages() {
+        var stream = stream("login");
+        stream.sendMessage(request("login"));
+        stream.halfClose();
+
+        assertThat(visits.of("stream's tenant", 2)).containsExactly(Tenants.NONE, seenAs("acme"));
     }
 }

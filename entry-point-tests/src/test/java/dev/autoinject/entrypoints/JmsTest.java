@@ -7,11 +7,15 @@ import dev.autoinject.Inject;
 import dev.autoinject.Injector;
 import dev.autoinject.entrypoints.support.App;
 import dev.autoinject.entrypoints.support.Receipt;
+import dev.autoinject.entrypoints.support.Tenants;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
 import io.micrometer.context.ContextSnapshotFactory;
 import jakarta.jms.ConnectionFactory;
+import jakarta.jms.JMSException;
+import jakarta.jms.Message;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -25,6 +29,7 @@ import org.springframework.jms.config.JmsListenerEndpointRegistry;
 import org.springframework.jms.core.JmsTemplate;
 import org.springframework.jms.listener.AbstractMessageListenerContainer;
 import org.springframework.jms.listener.adapter.MessagingMessageListenerAdapter;
+import org.springframework.jms.support.converter.SimpleMessageConverter;
 import org.springframework.messaging.handler.annotation.SendTo;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.EnableAsync;
@@ -45,6 +50,23 @@ class JmsTest extends ListenerChecks {
             factory.setConnectionFactory(connections);
             factory.setSessionTransacted(true);
             factory.setErrorHandler(failure -> visits.note("error handler", visit));
+            return factory;
+        }
+
+        /** JMS has no interceptors, so a converter stands in. */
+        @Bean
+        DefaultJmsListenerContainerFactory tenants(
+                ConnectionFactory connections, Visits visits, Tenants.Witness witness) {
+            var factory = new DefaultJmsListenerContainerFactory();
+            factory.setConnectionFactory(connections);
+            factory.setErrorHandler(failure -> noteRefusal(visits, failure));
+            factory.setMessageConverter(new SimpleMessageConverter() {
+                @Override
+                public Object fromMessage(Message message) throws JMSException {
+                    witness.put(message.getStringProperty(GIVEN));
+                    return super.fromMessage(message);
+                }
+            });
             return factory;
         }
 
@@ -142,15 +164,20 @@ class JmsTest extends ListenerChecks {
         return App.start(
                 "jms,jdbc",
                 false,
-                List.of(ListenerChecks.class, JmsTest.class),
+                List.of(Tenants.class, ListenerValueChecks.class, ListenerChecks.class, JmsTest.class),
                 "spring.artemis.mode=embedded",
                 "spring.jms.cache.enabled=false",
                 "spring.jms.template.receive-timeout=60s");
     }
 
     @Override
-    void send(String destination, String payload) {
-        app.get(JmsTemplate.class).convertAndSend(destination, payload);
+    void send(String destination, String payload, Map<String, String> headers) {
+        app.get(JmsTemplate.class).convertAndSend(destination, payload, message -> {
+            for (Map.Entry<String, String> header : headers.entrySet()) {
+                message.setStringProperty(header.getKey(), header.getValue());
+            }
+            return message;
+        });
     }
 
     @ParameterizedTest

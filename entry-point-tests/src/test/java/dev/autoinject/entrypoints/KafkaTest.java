@@ -8,10 +8,14 @@ import dev.autoinject.Injector;
 import dev.autoinject.Service;
 import dev.autoinject.ServiceScope;
 import dev.autoinject.entrypoints.support.App;
+import dev.autoinject.entrypoints.support.Tenants;
+import dev.autoinject.entrypoints.support.Tenants.Tenant;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -32,8 +36,10 @@ import org.springframework.kafka.listener.ConsumerSeekAware;
 import org.springframework.kafka.listener.DefaultErrorHandler;
 import org.springframework.kafka.listener.KafkaListenerErrorHandler;
 import org.springframework.kafka.listener.RecordInterceptor;
+import org.springframework.kafka.support.KafkaHeaders;
 import org.springframework.kafka.support.converter.StringJsonMessageConverter;
 import org.springframework.kafka.test.EmbeddedKafkaKraftBroker;
+import org.springframework.messaging.support.MessageBuilder;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronization;
@@ -56,6 +62,16 @@ class KafkaTest extends LaterResultChecks {
 
         @Inject
         ConsumerFactory<Object, Object> consumers;
+
+        @Inject
+        Tenants.Witness witness;
+
+        private ConsumerRecord<Object, Object> putTenant(ConsumerRecord<Object, Object> record) {
+            record.headers()
+                    .headers(GIVEN)
+                    .forEach(header -> witness.put(new String(header.value(), StandardCharsets.UTF_8)));
+            return record;
+        }
 
         private ConcurrentKafkaListenerContainerFactory<Object, Object> factory(String recoveredLabel) {
             var factory = new ConcurrentKafkaListenerContainerFactory<Object, Object>();
@@ -107,6 +123,16 @@ class KafkaTest extends LaterResultChecks {
         ConcurrentKafkaListenerContainerFactory<Object, Object> json() {
             var factory = factory("unconverted");
             factory.setRecordMessageConverter(new StringJsonMessageConverter());
+            factory.setRecordInterceptor((record, consumer) -> putTenant(record));
+            return factory;
+        }
+
+        @Bean
+        ConcurrentKafkaListenerContainerFactory<Object, Object> tenants() {
+            var factory = factory("unused");
+            factory.setRecordInterceptor((record, consumer) -> putTenant(record));
+            factory.setCommonErrorHandler(
+                    new DefaultErrorHandler((record, failure) -> noteRefusal(visits, failure), new FixedBackOff(1, 0)));
             return factory;
         }
 
@@ -114,6 +140,10 @@ class KafkaTest extends LaterResultChecks {
         ConcurrentKafkaListenerContainerFactory<Object, Object> batches() {
             var factory = factory("batch recovered");
             factory.setBatchListener(true);
+            factory.setBatchInterceptor((records, consumer) -> {
+                records.forEach(this::putTenant);
+                return records;
+            });
             return factory;
         }
 
@@ -163,6 +193,13 @@ class KafkaTest extends LaterResultChecks {
         @KafkaListener(topics = "byHand", containerFactory = "openingScopes")
         void byHand(String payload, @Inject Visit argument) {
             visits.note("byHand", argument);
+        }
+
+        @KafkaListener(topics = "tenantBatch", containerFactory = "batches")
+        void tenantBatch(Optional<Tenant> tenant, List<String> payloads) {
+            if (visits.note("tenantBatch", List.of(tenant, payloads)) == 1) {
+                throw new IllegalStateException("once");
+            }
         }
 
         @KafkaListener(topics = "intercepted")
@@ -254,9 +291,11 @@ class KafkaTest extends LaterResultChecks {
     App start() {
         String[] topics = Stream.of(
                         DESTINATIONS,
+                        VALUE_DESTINATIONS,
                         MORE_DESTINATIONS,
                         List.of(
                                 "flux",
+                                "tenantBatch",
                                 "byHand",
                                 "intercepted",
                                 "unreadable",
@@ -273,7 +312,12 @@ class KafkaTest extends LaterResultChecks {
         return App.start(
                 "kafka,jdbc",
                 false,
-                List.of(ListenerChecks.class, LaterResultChecks.class, KafkaTest.class),
+                List.of(
+                        Tenants.class,
+                        ListenerValueChecks.class,
+                        ListenerChecks.class,
+                        LaterResultChecks.class,
+                        KafkaTest.class),
                 "spring.kafka.bootstrap-servers=" + broker.getBrokersAsString(),
                 "spring.kafka.consumer.group-id=tests",
                 "spring.kafka.consumer.auto-offset-reset=earliest");
@@ -285,8 +329,14 @@ class KafkaTest extends LaterResultChecks {
     }
 
     @Override
-    void send(String destination, String payload) {
-        send(destination, 0, payload);
+    void send(String destination, String payload, Map<String, String> headers) {
+        KafkaTemplate<?, ?> template = app.get(KafkaTemplate.class);
+        template.send(MessageBuilder.withPayload(payload)
+                        .copyHeaders(headers)
+                        .setHeader(KafkaHeaders.TOPIC, destination)
+                        .setHeader(KafkaHeaders.PARTITION, 0)
+                        .build())
+                .join();
     }
 
     @Override
@@ -373,5 +423,13 @@ class KafkaTest extends LaterResultChecks {
 
         assertThat(visits.one("dead")).isEqualTo(List.of("poison", true));
         assertThat(visits.of("retried", 3)).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void eachAttemptAtABatchHasTheInterceptorsValue() {
+        send("tenantBatch", "globex", Map.of(GIVEN, "acme"));
+
+        assertThat(visits.of("tenantBatch", 2))
+                .containsOnly(List.of(Optional.of(new Tenant("acme")), List.of("globex")));
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.autoinject.Inject;
 import dev.autoinject.Service;
 import dev.autoinject.entrypoints.support.Order;
+import dev.autoinject.entrypoints.support.Tenants.Tenant;
 import dev.autoinject.entrypoints.support.Threads;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
@@ -23,8 +24,17 @@ import reactor.core.publisher.Mono;
 
 /** What holds for the two libraries whose listeners may answer later, take batches, and infer a payload's type. */
 abstract class LaterResultChecks extends ListenerChecks {
-    static final List<String> MORE_DESTINATIONS =
-            List.of("future", "passing", "mono", "failsLater", "json", "generic", "batch", "handlers");
+    static final List<String> MORE_DESTINATIONS = List.of(
+            "future",
+            "passing",
+            "mono",
+            "failsLater",
+            "json",
+            "generic",
+            "batch",
+            "handlers",
+            "tenantJson",
+            "tenantHandlers");
 
     @Component
     static class Later {
@@ -70,6 +80,26 @@ abstract class LaterResultChecks extends ListenerChecks {
         @RabbitListener(queues = "json", containerFactory = "json")
         void json(@Inject Visit argument, @Header(name = "absent", defaultValue = "none") String header, Order order) {
             visits.note("json", List.of(order, header, argument.getId() == visit.getId()));
+        }
+    }
+
+    @Component
+    @KafkaListener(topics = "tenantHandlers", containerFactory = "tenants")
+    @RabbitListener(queues = "tenantHandlers", containerFactory = "tenants")
+    static class ForTenantsByType {
+        @Inject
+        Visits visits;
+
+        @KafkaHandler
+        @RabbitHandler
+        void text(Tenant tenant, String payload) {
+            visits.note("tenantHandlers", List.of(tenant, payload));
+        }
+
+        @KafkaListener(topics = "tenantJson", containerFactory = "json")
+        @RabbitListener(queues = "tenantJson", containerFactory = "json")
+        void json(Tenant tenant, Order order) {
+            visits.note("tenantJson", List.of(tenant, order));
         }
     }
 
@@ -148,5 +178,14 @@ abstract class LaterResultChecks extends ListenerChecks {
         send("handlers", "text");
 
         assertThat(visits.one("handlers")).isEqualTo(List.of("text", true));
+    }
+
+    @Test
+    void aValueParameterIsNotMistakenForThePayloadsType() {
+        send("tenantJson", "{\"item\":\"tea\"}", Map.of(GIVEN, "acme"));
+        send("tenantHandlers", "globex", Map.of(GIVEN, "acme"));
+
+        assertThat(visits.one("tenantJson")).isEqualTo(List.of(new Tenant("acme"), new Order("tea")));
+        assertThat(visits.one("tenantHandlers")).isEqualTo(List.of(new Tenant("acme"), "globex"));
     }
 }

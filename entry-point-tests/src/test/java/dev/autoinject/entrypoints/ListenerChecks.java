@@ -11,6 +11,7 @@ import dev.autoinject.entrypoints.support.Receipt;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.springframework.amqp.rabbit.annotation.RabbitListener;
@@ -20,11 +21,13 @@ import org.springframework.kafka.annotation.KafkaListener;
 import org.springframework.stereotype.Component;
 
 /** What holds for the listeners of every broker. Only the annotation of the library that is switched on takes effect. */
-abstract class ListenerChecks extends EntryPointChecks {
+abstract class ListenerChecks extends ListenerValueChecks {
     static final List<String> DESTINATIONS = List.of(
             "parallel", "scoped", "transient", "failing", "marked", "markedScoped", "keeping", "arguments", "late");
 
-    abstract void send(String destination, String payload);
+    void send(String destination, String payload) {
+        send(destination, payload, Map.of());
+    }
 
     /** Sends two messages that different consumers get. */
     void sendPair(String destination) {

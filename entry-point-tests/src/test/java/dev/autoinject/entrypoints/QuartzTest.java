@@ -1,5 +1,6 @@
 package dev.autoinject.entrypoints;
 
+import static dev.autoinject.entrypoints.support.Tenants.seenAs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.autoinject.InScope;
@@ -7,8 +8,11 @@ import dev.autoinject.Inject;
 import dev.autoinject.Injector;
 import dev.autoinject.Lifetime;
 import dev.autoinject.Service;
+import dev.autoinject.ServiceScope;
 import dev.autoinject.entrypoints.support.App;
 import dev.autoinject.entrypoints.support.Receipt;
+import dev.autoinject.entrypoints.support.Tenants;
+import dev.autoinject.entrypoints.support.Tenants.Tenant;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
 import java.util.List;
@@ -159,6 +163,19 @@ class QuartzTest extends EntryPointChecks {
         public void execute(JobExecutionContext context) {}
     }
 
+    public static class ForTenants implements Job {
+        @Inject
+        Tenants.Witness witness;
+
+        @Inject
+        Visits visits;
+
+        @Override
+        public void execute(JobExecutionContext context) {
+            visits.note("tenants", witness.see());
+        }
+    }
+
     /** A scheduler of its own would switch Boot's off. */
     @Configuration(proxyBeanMethods = false)
     static class Others {
@@ -183,7 +200,7 @@ class QuartzTest extends EntryPointChecks {
 
     @Override
     App start() throws SchedulerException {
-        App started = App.start("quartz", false, List.of(QuartzTest.class));
+        App started = App.start("quartz", false, List.of(Tenants.class, QuartzTest.class));
         Visit visit = started.get(Visit.class);
         var listeners =
                 started.context().getBean("quartzScheduler", Scheduler.class).getListenerManager();
@@ -196,6 +213,9 @@ class QuartzTest extends EntryPointChecks {
             @Override
             public void jobToBeExecuted(JobExecutionContext context) {
                 started.visits().note("before " + labelOf(context), visit);
+                if (labelOf(context).startsWith("as ")) {
+                    started.get(Tenants.Witness.class).put(labelOf(context).substring("as ".length()));
+                }
                 if (labelOf(context).equals("refused")) {
                     throw new IllegalStateException("refused");
                 }
@@ -326,5 +346,20 @@ class QuartzTest extends EntryPointChecks {
         fire(Plain.class, "kept");
 
         assertThat(endsWithItsScope(visits.one("kept"))).isFalse();
+    }
+
+    @Test
+    @SuppressWarnings("try")
+    void anExecutionHasTheValueThatAListenerGaveItAndNotItsSchedulers() throws SchedulerException {
+        int fired = 0;
+        try (ServiceScope scope = app.get(Injector.class).openScope(new Tenant("of the caller"))) {
+            for (String label : List.of("as acme", "as globex", "anonymous", "as acme")) {
+                fire(ForTenants.class, label);
+                visits.of("tenants", ++fired);
+            }
+        }
+
+        assertThat(visits.now("tenants"))
+                .containsExactly(seenAs("acme"), seenAs("globex"), Tenants.NONE, seenAs("acme"));
     }
 }

@@ -7,6 +7,7 @@ import dev.autoinject.Injector;
 import dev.autoinject.ServiceScope;
 import dev.autoinject.entrypoints.support.App;
 import dev.autoinject.entrypoints.support.Order;
+import dev.autoinject.entrypoints.support.Tenants;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
 import java.nio.charset.StandardCharsets;
@@ -25,6 +26,7 @@ import org.apache.qpid.server.model.SystemConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.amqp.core.Declarables;
+import org.springframework.amqp.core.Message;
 import org.springframework.amqp.core.MessageBuilder;
 import org.springframework.amqp.core.Queue;
 import org.springframework.amqp.rabbit.annotation.RabbitListener;
@@ -62,10 +64,14 @@ class RabbitTest extends LaterResultChecks {
         @Inject
         ConnectionFactory connections;
 
+        @Inject
+        Tenants.Witness witness;
+
         @Bean
         Declarables queues() {
             return new Declarables(Stream.of(
                             DESTINATIONS,
+                            VALUE_DESTINATIONS,
                             MORE_DESTINATIONS,
                             List.of("retried", "advised", "byHand", "direct", "fatal", "questions", "answers"))
                     .flatMap(List::stream)
@@ -80,6 +86,15 @@ class RabbitTest extends LaterResultChecks {
             factory.setReceiveTimeout(200L);
             factory.setAdviceChain(chain);
             return factory;
+        }
+
+        private MethodInterceptor putTenant() {
+            return call -> {
+                if (call.getArguments()[1] instanceof Message message) {
+                    witness.put(message.getMessageProperties().getHeader(GIVEN));
+                }
+                return call.proceed();
+            };
         }
 
         private Advice retry(String label) {
@@ -100,8 +115,16 @@ class RabbitTest extends LaterResultChecks {
         }
 
         @Bean
+        SimpleRabbitListenerContainerFactory tenants() {
+            var factory = factory(putTenant());
+            factory.setDefaultRequeueRejected(false);
+            factory.setErrorHandler(failure -> noteRefusal(visits, failure));
+            return factory;
+        }
+
+        @Bean
         SimpleRabbitListenerContainerFactory json() {
-            var factory = factory();
+            var factory = factory(putTenant());
             factory.setMessageConverter(new Jackson2JsonMessageConverter());
             return factory;
         }
@@ -228,7 +251,12 @@ class RabbitTest extends LaterResultChecks {
         return App.start(
                 "rabbit",
                 false,
-                List.of(ListenerChecks.class, LaterResultChecks.class, RabbitTest.class),
+                List.of(
+                        Tenants.class,
+                        ListenerValueChecks.class,
+                        ListenerChecks.class,
+                        LaterResultChecks.class,
+                        RabbitTest.class),
                 "spring.rabbitmq.addresses=127.0.0.1:" + port);
     }
 
@@ -238,13 +266,16 @@ class RabbitTest extends LaterResultChecks {
     }
 
     @Override
-    void send(String destination, String payload) {
-        String type = Set.of("json", "generic", "batch").contains(destination) ? "application/json" : "text/plain";
+    void send(String destination, String payload, Map<String, String> headers) {
+        String type = Set.of("json", "tenantJson", "generic", "batch").contains(destination)
+                ? "application/json"
+                : "text/plain";
         app.get(RabbitTemplate.class)
                 .send(
                         destination,
                         MessageBuilder.withBody(payload.getBytes(StandardCharsets.UTF_8))
                                 .setContentType(type)
+                                .copyHeaders(Map.copyOf(headers))
                                 .build());
     }
 

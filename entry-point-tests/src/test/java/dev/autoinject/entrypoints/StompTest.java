@@ -1,5 +1,6 @@
 package dev.autoinject.entrypoints;
 
+import static dev.autoinject.entrypoints.support.Tenants.seenAs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.autoinject.InScope;
@@ -11,12 +12,16 @@ import dev.autoinject.entrypoints.support.App;
 import dev.autoinject.entrypoints.support.Order;
 import dev.autoinject.entrypoints.support.Receipt;
 import dev.autoinject.entrypoints.support.Socket;
+import dev.autoinject.entrypoints.support.Tenants;
+import dev.autoinject.entrypoints.support.Tenants.Tenant;
 import dev.autoinject.entrypoints.support.Threads;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +29,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.messaging.Message;
 import org.springframework.messaging.MessageChannel;
 import org.springframework.messaging.MessageHandler;
+import org.springframework.messaging.handler.annotation.Header;
 import org.springframework.messaging.handler.annotation.MessageExceptionHandler;
 import org.springframework.messaging.handler.annotation.MessageMapping;
 import org.springframework.messaging.simp.SimpMessageHeaderAccessor;
@@ -49,6 +55,9 @@ class StompTest extends EntryPointChecks {
         @Inject
         Visits visits;
 
+        @Inject
+        Tenants.Witness witness;
+
         @Override
         public void registerStompEndpoints(StompEndpointRegistry registry) {
             registry.addEndpoint("/stomp");
@@ -69,6 +78,7 @@ class StompTest extends EntryPointChecks {
                         return message;
                     }
                     visits.note("before " + destination, visit);
+                    witness.put(SimpMessageHeaderAccessor.wrap(message).getFirstNativeHeader("given"));
                     if (destination.endsWith("refused")) {
                         throw new IllegalStateException("refused");
                     }
@@ -167,6 +177,31 @@ class StompTest extends EntryPointChecks {
         }
     }
 
+    @Controller
+    static class ForTenants {
+        @Inject
+        Tenants.Witness witness;
+
+        @Inject
+        Visits visits;
+
+        @MessageMapping("supplied")
+        void supplied(Tenant tenant, Order order) {
+            visits.note("supplied", List.of(tenant, order, witness.see()));
+        }
+
+        @InScope
+        @SubscribeMapping("headed")
+        String headed(@Header(name = "claimed", required = false) Tenant tenant) {
+            return witness.see();
+        }
+
+        @MessageExceptionHandler
+        void refused(IllegalStateException failure, Optional<Tenant> tenant) {
+            visits.note("refused for " + tenant.map(Tenant::id).orElse("nobody"), failure.getMessage());
+        }
+    }
+
     @Service
     @Controller
     static class Scoped {
@@ -200,7 +235,7 @@ class StompTest extends EntryPointChecks {
 
     @Override
     App start() {
-        return App.start("", true, List.of(StompTest.class));
+        return App.start("", true, List.of(Tenants.class, StompTest.class));
     }
 
     private Socket connect() {
@@ -295,5 +330,32 @@ class StompTest extends EntryPointChecks {
     @Test
     void theExceptionHandlerSharesTheScopeOfAResultThatFailsLater() {
         assertThat(send("later", 1, "failsLater")).containsExactly(visits.one("failsLater"));
+    }
+
+    @Test
+    void aValueParameterIsTheInterceptorsAndNeverTheClientsJson() {
+        String rest =
+                "destination:/app/supplied\ncontent-type:application/json\n\n{\"id\":\"globex\",\"item\":\"tea\"}\0";
+        try (Socket socket = connect()) {
+            socket.send("SEND\ngiven:acme\n" + rest);
+            assertThat(visits.one("supplied")).isEqualTo(List.of(new Tenant("acme"), new Order("tea"), seenAs("acme")));
+
+            socket.send("SEND\n" + rest);
+            assertThat(visits.one("refused for nobody")).asString().contains(Tenant.class.getName());
+            assertThat(visits.now("supplied")).hasSize(1);
+        }
+    }
+
+    @Test
+    void aHeaderArgumentIsGivenToItsMessageAloneAndNeverReplacesTheInterceptorsValue() {
+        try (Socket socket = connect()) {
+            assertThat(Stream.of("\nclaimed:acme", "", "\ngiven:globex", "\ngiven:acme\nclaimed:acme")
+                            .map(headers ->
+                                    bodyOf(subscribe(socket, "headed" + headers).receive())))
+                    .containsExactly(seenAs("acme"), Tenants.NONE, seenAs("globex"), seenAs("acme"));
+
+            subscribe(socket, "headed\ngiven:acme\nclaimed:globex");
+            assertThat(visits.one("refused for acme")).asString().contains(Tenant.class.getName());
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.autoinject.entrypoints;
 
+import static dev.autoinject.entrypoints.support.Tenants.seenAs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.autoinject.InScope;
@@ -9,17 +10,22 @@ import dev.autoinject.Service;
 import dev.autoinject.entrypoints.support.App;
 import dev.autoinject.entrypoints.support.Receipt;
 import dev.autoinject.entrypoints.support.Socket;
+import dev.autoinject.entrypoints.support.Tenants;
 import dev.autoinject.entrypoints.support.Visit;
 import dev.autoinject.entrypoints.support.Visits;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.http.server.ServerHttpRequest;
+import org.springframework.http.server.ServerHttpResponse;
 import org.springframework.stereotype.Component;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.socket.CloseStatus;
 import org.springframework.web.socket.TextMessage;
+import org.springframework.web.socket.WebSocketHandler;
 import org.springframework.web.socket.WebSocketMessage;
 import org.springframework.web.socket.WebSocketSession;
 import org.springframework.web.socket.config.annotation.EnableWebSocket;
@@ -27,6 +33,7 @@ import org.springframework.web.socket.config.annotation.WebSocketConfigurer;
 import org.springframework.web.socket.config.annotation.WebSocketHandlerRegistry;
 import org.springframework.web.socket.handler.TextWebSocketHandler;
 import org.springframework.web.socket.handler.WebSocketHandlerDecorator;
+import org.springframework.web.socket.server.support.HttpSessionHandshakeInterceptor;
 
 /** Runs a real client against Tomcat, which has two threads, so that requests and messages meet on them. */
 class WebSocketTest extends EntryPointChecks {
@@ -48,10 +55,35 @@ class WebSocketTest extends EntryPointChecks {
         @Inject
         Visits visits;
 
+        @Inject
+        Tenants.Witness witness;
+
         @Override
         public void registerWebSocketHandlers(WebSocketHandlerRegistry registry) {
             registry.addHandler(singleton, "/singleton").addHandler(scoped, "/scoped");
             registry.addHandler(singleton, "/sockjs").withSockJS();
+            registry.addHandler(
+                            new TextWebSocketHandler() {
+                                @Override
+                                protected void handleTextMessage(WebSocketSession session, TextMessage id)
+                                        throws Exception {
+                                    String before = witness.see();
+                                    witness.put(id.getPayload());
+                                    session.sendMessage(new TextMessage(before + ", then " + witness.see()));
+                                }
+                            },
+                            "/tenants")
+                    .addInterceptors(new HttpSessionHandshakeInterceptor() {
+                        @Override
+                        public boolean beforeHandshake(
+                                ServerHttpRequest request,
+                                ServerHttpResponse response,
+                                WebSocketHandler handler,
+                                Map<String, Object> attributes) {
+                            witness.put("of the handshake");
+                            return true;
+                        }
+                    });
             registry.addHandler(
                     new WebSocketHandlerDecorator(marked) {
                         @Override
@@ -149,7 +181,7 @@ class WebSocketTest extends EntryPointChecks {
         return App.start(
                 "",
                 true,
-                List.of(WebSocketTest.class),
+                List.of(Tenants.class, WebSocketTest.class),
                 "server.tomcat.threads.max=2",
                 "server.tomcat.threads.min-spare=2");
     }
@@ -234,5 +266,14 @@ class WebSocketTest extends EntryPointChecks {
     @Test
     void theHandlerKeepsItsClass() {
         assertThat(app.get(Singleton.class)).isExactlyInstanceOf(Singleton.class);
+    }
+
+    @Test
+    void aMessageHasNeitherTheHandshakesValueNorThePreviousMessages() {
+        try (Socket socket = new Socket(app, "/tenants")) {
+            for (String id : List.of("acme", "globex", "acme")) {
+                assertThat(socket.send(id).receive()).isEqualTo(Tenants.NONE + ", then " + seenAs(id));
+            }
+        }
     }
 }
