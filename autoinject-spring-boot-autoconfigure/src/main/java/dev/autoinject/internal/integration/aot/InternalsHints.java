@@ -1,6 +1,7 @@
 package dev.autoinject.internal.integration.aot;
 
 import dev.autoinject.Injector;
+import dev.autoinject.internal.integration.springdoc.SuppliedParameters;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.reliance.Reliance;
@@ -36,6 +37,10 @@ final class InternalsHints implements RuntimeHintsRegistrar {
             hints.proxies().registerJdkProxy(type);
             hints.reflection().registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS);
         });
+        Class<?>[] customizer = SuppliedParameters.interfaces(loader);
+        if (customizer.length > 0) {
+            hints.proxies().registerJdkProxy(customizer);
+        }
     }
 
     private static Stream<Class<?>> present(Stream<String> names, @Nullable ClassLoader loader) {
