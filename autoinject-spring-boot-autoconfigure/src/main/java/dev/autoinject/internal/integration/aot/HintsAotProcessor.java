@@ -85,6 +85,9 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
                 .read(node.bean(), CandidateResolver.Knowledge.DEFINITIONS, point -> true)
                 .forEach(dependency -> registerProxies(dependency.point(), hints));
         ServiceDefinition service = node.bean().service();
+        if (service != null && service.per() != null) {
+            registerValue(service.per(), hints);
+        }
         if (service == null || service.type().isHidden()) {
             return;
         }
@@ -99,6 +102,16 @@ final class HintsAotProcessor implements BeanFactoryInitializationAotProcessor {
         List<Decorator> decorators = resolution.catalog().decoratorsOf(service);
         if (!decorators.isEmpty() && Decorator.needView(service, decorators, resolution.models())) {
             InternalsHints.registerMembers(runtimes.of(service).view().type(), hints);
+        }
+    }
+
+    /** The value of a per-value singleton is checked for an {@code equals} of its own, which must not seem to be missing. */
+    private static void registerValue(Class<?> type, RuntimeHints hints) {
+        Hierarchy.supertypes(type).stream()
+                .filter(each -> !Hierarchy.isPlatform(each))
+                .forEach(each -> hints.reflection().registerType(each, MemberCategory.INVOKE_DECLARED_METHODS));
+        if (type.isSealed()) {
+            Stream.of(type.getPermittedSubclasses()).forEach(each -> registerValue(each, hints));
         }
     }
 
