@@ -13,13 +13,17 @@ import kotlinx.coroutines.delay
 import kotlinx.coroutines.withContext
 import org.assertj.core.api.Assertions.assertThat
 import org.junit.jupiter.api.AfterAll
+import org.junit.jupiter.api.Test
 import org.junit.jupiter.api.TestInstance
 import org.junit.jupiter.params.ParameterizedTest
 import org.junit.jupiter.params.provider.ValueSource
 import org.springframework.boot.WebApplicationType
 import org.springframework.kafka.annotation.KafkaListener
 import org.springframework.kafka.core.KafkaTemplate
+import org.springframework.kafka.support.KafkaHeaders
 import org.springframework.kafka.test.EmbeddedKafkaKraftBroker
+import org.springframework.messaging.handler.annotation.Header
+import org.springframework.messaging.support.MessageBuilder
 import org.springframework.stereotype.Component
 
 /** Runs against spring-kafka-test's broker, on a free loopback port. */
@@ -72,15 +76,33 @@ class SuspendingListenerTest {
         suspend fun on(payload: String) = witness.hop(payload, visit)
     }
 
+    @Component
+    class ForTenants(private val witness: TenantWitness, private val injector: Injector) {
+        val seen = ConcurrentHashMap<String, String>()
+
+        @InScope
+        @KafkaListener(id = "headed", topics = ["headed"])
+        suspend fun headed(label: String, @Header("claimed", required = false) tenant: Tenant?) {
+            seen[label] = witness.acrossThreads()
+        }
+
+        @KafkaListener(id = "putting", topics = ["putting"])
+        suspend fun putting(before: Tenant?, id: String) {
+            withContext(Dispatchers.IO) { injector.put(Tenant(id)) }
+            seen[id] = "$before, then ${witness.acrossThreads()}"
+        }
+    }
+
     private val broker =
-        EmbeddedKafkaKraftBroker(1, 1, "singleton", "argument", "marked", "scoped").apply {
+        EmbeddedKafkaKraftBroker(1, 1, "singleton", "argument", "marked", "scoped", "headed", "putting").apply {
             brokerProperties(mapOf("group.initial.rebalance.delay.ms" to "0", "offsets.topic.num.partitions" to "1"))
             afterPropertiesSet()
         }
     private val app =
         start(
             WebApplicationType.NONE,
-            listOf(Receipt::class, Witness::class, Singleton::class, Marked::class, Scoped::class).map { it.java },
+            listOf(Receipt::class, Witness::class, Singleton::class, Marked::class, Scoped::class, ForTenants::class)
+                .map { it.java } + tenantFixtures,
             "spring.kafka.bootstrap-servers=${broker.brokersAsString}",
             "spring.kafka.consumer.auto-offset-reset=earliest",
         )
@@ -103,5 +125,27 @@ class SuspendingListenerTest {
         app.awaitNoOpenScope()
         // A singleton that has not asked for a scope may keep what it looks up.
         assertThat(future.get().receipt.closed).isEqualTo(topic == "marked" || topic == "scoped")
+    }
+
+    private fun send(topic: String, payload: String, claimed: String? = null) {
+        val message = MessageBuilder.withPayload(payload).setHeader(KafkaHeaders.TOPIC, topic).setHeader("claimed", claimed)
+        app.getBean(KafkaTemplate::class.java).send(message.build())
+    }
+
+    @Test
+    fun eachDeliveryKeepsItsOwnValueAcrossThreads() {
+        send("headed", "claimed", "acme")
+        send("headed", "unclaimed")
+        send("putting", "acme")
+        send("putting", "globex")
+
+        val seen = app.getBean(ForTenants::class.java).seen
+        eventually { assertThat(seen).hasSize(4) }
+        assertThat(seen)
+            .containsEntry("claimed", "acme/acme")
+            .containsEntry("unclaimed", "none")
+            .containsEntry("acme", "null, then acme/acme")
+            .containsEntry("globex", "null, then globex/globex")
+        app.awaitNoOpenScope()
     }
 }

@@ -3,10 +3,15 @@ package dev.autoinject.kotlin
 import dev.autoinject.InScope
 import dev.autoinject.Injector
 import dev.autoinject.Service
+import dev.autoinject.internal.reliance.Reliance
+import dev.autoinject.internal.reliance.without
+import java.util.concurrent.CompletableFuture
 import java.util.concurrent.ConcurrentHashMap
 import java.util.concurrent.CopyOnWriteArrayList
 import kotlinx.coroutines.delay
 import org.assertj.core.api.Assertions.assertThat
+import org.assertj.core.api.Assertions.assertThatThrownBy
+import org.junit.jupiter.api.Test
 import org.junit.jupiter.params.ParameterizedTest
 import org.junit.jupiter.params.provider.ValueSource
 import org.springframework.boot.WebApplicationType
@@ -50,6 +55,16 @@ class SuspendingScheduleTest {
         suspend fun run() = runs.run("scoped", visit)
     }
 
+    @Component
+    class PlainJob(private val visit: Visit) {
+        val seen = CompletableFuture<Int>()
+
+        @Scheduled(initialDelay = 0)
+        fun run() {
+            seen.complete(visit.id())
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = ["limited", "auto"])
     fun eachRunKeepsItsOwnScopeWhileItIsSuspended(propagation: String) {
@@ -66,4 +81,14 @@ class SuspendingScheduleTest {
             Hooks.disableAutomaticContextPropagation()
         }
     }
+
+    @Test
+    fun onlyASuspendingMethodNeedsSpringsListOfSubscriptions() =
+        without(Reliance.SCHEDULED_COROUTINES) {
+            start(WebApplicationType.NONE, listOf(Runs::class.java, PlainJob::class.java)).use { app ->
+                eventually { assertThat(app.getBean(PlainJob::class.java).seen).isCompleted() }
+            }
+            assertThatThrownBy { start(WebApplicationType.NONE, listOf(Runs::class.java, SingletonJob::class.java)).close() }
+                .hasStackTraceContaining("AutoInject relies on the class renamed.SCHEDULED_COROUTINES")
+        }
 }
