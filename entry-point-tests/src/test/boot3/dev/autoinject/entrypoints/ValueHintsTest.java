@@ -20,7 +20,7 @@ import org.springframework.context.annotation.AnnotationConfigApplicationContext
 import org.springframework.context.aot.ApplicationContextAotGenerator;
 import org.springframework.javapoet.ClassName;
 
-/** What a native image is told about scope values. No image is built. */
+/** What a native image is told about scope values. No image is built, and the newer Spring has no ClassNameGenerator. */
 class ValueHintsTest {
     private static RuntimeHints hints;
 
