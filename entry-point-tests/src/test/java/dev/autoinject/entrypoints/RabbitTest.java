@@ -25,6 +25,7 @@ import org.apache.qpid.server.model.Port;
 import org.apache.qpid.server.model.SystemConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.amqp.core.AcknowledgeMode;
 import org.springframework.amqp.core.Declarables;
 import org.springframework.amqp.core.Message;
 import org.springframework.amqp.core.MessageBuilder;
@@ -117,7 +118,8 @@ class RabbitTest extends LaterResultChecks {
         @Bean
         SimpleRabbitListenerContainerFactory tenants() {
             var factory = factory(putTenant());
-            factory.setDefaultRequeueRejected(false);
+            // With the newer Spring AMQP, this broker delivers a rejected message again even if told not to.
+            factory.setAcknowledgeMode(AcknowledgeMode.NONE);
             factory.setErrorHandler(failure -> noteRefusal(visits, failure));
             return factory;
         }
