@@ -4,7 +4,9 @@ import dev.autoinject.ScopeValue;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ReflectionUtils;
 
@@ -47,7 +49,18 @@ public final class ScopeValueTypes {
                                     + marked.stream().map(Class::getName).toList()
                                     + ". Fix: leave @ScopeValue on only one of them.");
         }
+        if (isInline(value.getClass())) {
+            throw new IllegalArgumentException(value.getClass().getName()
+                    + " cannot be a scope value: Kotlin compiles a parameter of an inline class"
+                    + " to the type inside it, so request data could be bound to it. Fix: make it a data class.");
+        }
         return marked.get(0);
+    }
+
+    private static boolean isInline(Class<?> type) {
+        return KotlinDetector.isKotlinType(type)
+                && Stream.of(type.getDeclaredAnnotations())
+                        .anyMatch(each -> each.annotationType().getName().equals("kotlin.jvm.JvmInline"));
     }
 
     /** Returns the value type that a member of this type asks for, itself or inside an {@code Optional} or a provider. */

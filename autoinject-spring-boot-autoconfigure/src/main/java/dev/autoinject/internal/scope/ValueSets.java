@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.NativeDetector;
 
 /**
  * One context's {@link ValueSet}s for one value type, with the least recently used first. As a {@link ScopedKey} it gives a
@@ -101,7 +102,8 @@ public final class ValueSets implements ScopedKey {
     private synchronized ValueSet hold(Object value) {
         ValueSet set = byValue.get(value);
         if (set == null) {
-            if (ScopeValueTypes.keepsObjectEquals(value.getClass())) {
+            // A native image shows only the methods of the classes that have hints.
+            if (!NativeDetector.inNativeImage() && ScopeValueTypes.keepsObjectEquals(value.getClass())) {
                 throw new IllegalStateException("The " + type.getName() + " of this scope is a "
                         + value.getClass().getName()
                         + ", which keeps Object.equals, so each scope would get per-value singletons of its own. Fix: make it a"
