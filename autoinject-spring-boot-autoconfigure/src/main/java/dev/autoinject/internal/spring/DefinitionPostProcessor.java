@@ -143,10 +143,7 @@ public final class DefinitionPostProcessor
         if (Infrastructure.has(beanClass)) {
             return null;
         }
-        if (!hooks.areInstalled()) {
-            // BeanFactory.autowire calls no other hook before it resolves the parameters.
-            noteUseBy(beanClass);
-        }
+        
         ConstructorChoice choice = models.of(beanClass).constructor();
         Constructor<?> chosen = choice.chosen();
         if (chosen == null || !choice.annotated()) {

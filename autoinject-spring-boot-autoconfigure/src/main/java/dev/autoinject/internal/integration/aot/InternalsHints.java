@@ -1,7 +1,6 @@
 package dev.autoinject.internal.integration.aot;
 
 import dev.autoinject.Injector;
-import dev.autoinject.internal.integration.springdoc.SuppliedParameters;
 import dev.autoinject.internal.lifetime.SpringPipeline;
 import dev.autoinject.internal.model.Hierarchy;
 import dev.autoinject.internal.reliance.Reliance;
@@ -27,8 +26,11 @@ final class InternalsHints implements RuntimeHintsRegistrar {
     private static final List<String> PROXIED =
             List.of(Injector.class.getName(), "jakarta.servlet.http.HttpServletRequest");
 
-    @Override
-    public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
+    /** The interfaces of the one proxy that hides our parameters from springdoc, in their order. */
+private static final List<String> SPRINGDOC_CUSTOMIZER = List.of("org.springdoc.core.customizers.ParameterCustomizer", "org.springdoc.core.customizers.DelegatingMethodParameterCustomizer");
+
+@Override
+public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
         present(Stream.concat(Reliance.reflectedClasses(), REACHED_BY_NAME.stream()), loader)
                 .flatMap(type -> Hierarchy.of(type).stream())
                 .filter(type -> !Hierarchy.isPlatform(type))
@@ -37,7 +39,7 @@ final class InternalsHints implements RuntimeHintsRegistrar {
             hints.proxies().registerJdkProxy(type);
             hints.reflection().registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS);
         });
-        Class<?>[] customizer = SuppliedParameters.interfaces(loader);
+        Class<?>[] customizer = present(SPRINGDOC_CUSTOMIZER, loader).toArray(Class<?>[]::new);
         if (customizer.length > 0) {
             hints.proxies().registerJdkProxy(customizer);
         }
