@@ -22,6 +22,7 @@ import dev.autoinject.internal.scope.Disposal;
 import dev.autoinject.internal.scope.Scope;
 import dev.autoinject.internal.scope.ScopeManager;
 import dev.autoinject.internal.scope.ScopeUnavailableException;
+import dev.autoinject.internal.scope.ScopeValues;
 import dev.autoinject.internal.scope.ScopedKey;
 import dev.autoinject.internal.scope.ValueSet;
 import dev.autoinject.internal.scope.ValueSets;
@@ -58,6 +59,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     private final SingletonSupplier<Object> proxy = SingletonSupplier.of(this::createProxy);
     private final SingletonSupplier<View> view = SingletonSupplier.of(this::createView);
     private final SingletonSupplier<Disposal.Reach> reach;
+private final SingletonSupplier<Boolean> holdsValues;
 
     ServiceRuntime(
             Resolution resolution,
@@ -80,7 +82,8 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
         this.valueSets = definition.per() == null ? null : scopes.valueSets(definition.per());
         this.decorators = resolution.catalog().decoratorsOf(definition);
         this.assisted = resolution.dependencies().assistedOf(definition);
-        this.reach = SingletonSupplier.of(() -> resolution.dependencies().reachOf(definition));
+        this.holdsValues = SingletonSupplier.of(() -> resolution.dependencies().holdsValues(definition));
+this.reach = SingletonSupplier.of(() -> resolution.dependencies().reachOf(definition));
     }
 
     @Override
@@ -173,7 +176,8 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     }
 
     @Override
-    public Object instance() {
+@SuppressWarnings("ReferenceEquality")
+public Object instance() {
         if (!scoped) {
             return create(inference.ofLookup(null));
         }
@@ -183,8 +187,12 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
             throw per == null
                     ? ScopeUnavailableException.noneOpen(label())
                     : ScopeUnavailableException.noValue(per, "The per-value singleton " + label(), false);
-        }
-        return scope.instance(this);
+}
+// A singleton that is being created sees no values, so it must not get at them through a scoped service either.
+if (per == null && scope.values() != ScopeValues.NONE && holdsValues.obtain() && inference.scopeWithValues() == null) {
+throw ScopeUnavailableException.hiddenFromSingleton(label());
+}
+return scope.instance(this);
     }
 
     /** Returns the instance of the consumer's own scope, or of the current one if the consumer has none. */
