@@ -59,7 +59,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     private final SingletonSupplier<Object> proxy = SingletonSupplier.of(this::createProxy);
     private final SingletonSupplier<View> view = SingletonSupplier.of(this::createView);
     private final SingletonSupplier<Disposal.Reach> reach;
-private final SingletonSupplier<Boolean> holdsValues;
+    private final SingletonSupplier<Boolean> holdsValues;
 
     ServiceRuntime(
             Resolution resolution,
@@ -83,7 +83,7 @@ private final SingletonSupplier<Boolean> holdsValues;
         this.decorators = resolution.catalog().decoratorsOf(definition);
         this.assisted = resolution.dependencies().assistedOf(definition);
         this.holdsValues = SingletonSupplier.of(() -> resolution.dependencies().holdsValues(definition));
-this.reach = SingletonSupplier.of(() -> resolution.dependencies().reachOf(definition));
+        this.reach = SingletonSupplier.of(() -> resolution.dependencies().reachOf(definition));
     }
 
     @Override
@@ -176,8 +176,8 @@ this.reach = SingletonSupplier.of(() -> resolution.dependencies().reachOf(defini
     }
 
     @Override
-@SuppressWarnings("ReferenceEquality")
-public Object instance() {
+    @SuppressWarnings("ReferenceEquality")
+    public Object instance() {
         if (!scoped) {
             return create(inference.ofLookup(null));
         }
@@ -187,12 +187,15 @@ public Object instance() {
             throw per == null
                     ? ScopeUnavailableException.noneOpen(label())
                     : ScopeUnavailableException.noValue(per, "The per-value singleton " + label(), false);
-}
-// A singleton that is being created sees no values, so it must not get at them through a scoped service either.
-if (per == null && scope.values() != ScopeValues.NONE && holdsValues.obtain() && inference.scopeWithValues() == null) {
-throw ScopeUnavailableException.hiddenFromSingleton(label());
-}
-return scope.instance(this);
+        }
+        // A singleton that is being created sees no values, so it must not get at them through a scoped service either.
+        if (per == null
+                && scope.values() != ScopeValues.NONE
+                && holdsValues.obtain()
+                && inference.scopeWithValues() == null) {
+            throw ScopeUnavailableException.hiddenFromSingleton(label());
+        }
+        return scope.instance(this);
     }
 
     /** Returns the instance of the consumer's own scope, or of the current one if the consumer has none. */

@@ -168,26 +168,28 @@ public final class DependencyReader {
                 .toList();
     }
 
-    /** Returns whether a scoped service's instances hold a scope value or a per-value singleton, directly or through others. */
-public boolean holdsValues(ServiceDefinition service) {
-Set<String> seen = new HashSet<>();
-Deque<Candidate> pending = new ArrayDeque<>(List.of(Candidate.of(service)));
-while (!pending.isEmpty()) {
-for (Dependency dependency : read(pending.pop(), CandidateResolver.Knowledge.SOURCES, point -> true)) {
-for (Candidate target : dependency.isHeld() ? dependency.selection().injected() : List.<Candidate>of()) {
-if (dependency.point().valueType() != null || (target.service() != null && target.service().per() != null)) {
-return true;
-}
-if ((target.is(Lifetime.SCOPED) || target.is(Lifetime.TRANSIENT)) && seen.add(target.name())) {
-pending.push(target);
-}
-}
-}
-}
-return false;
-}
+    /** Returns whether a scoped service holds a scope value or a per-value singleton, directly or through others. */
+    public boolean holdsValues(ServiceDefinition service) {
+        Set<String> seen = new HashSet<>();
+        Deque<Candidate> pending = new ArrayDeque<>(List.of(Candidate.of(service)));
+        while (!pending.isEmpty()) {
+            for (Dependency dependency : read(pending.pop(), CandidateResolver.Knowledge.SOURCES, point -> true)) {
+                for (Candidate target :
+                        dependency.isHeld() ? dependency.selection().injected() : List.<Candidate>of()) {
+                    if (dependency.point().valueType() != null
+                            || (target.service() != null && target.service().per() != null)) {
+                        return true;
+                    }
+                    if ((target.is(Lifetime.SCOPED) || target.is(Lifetime.TRANSIENT)) && seen.add(target.name())) {
+                        pending.push(target);
+                    }
+                }
+            }
+        }
+        return false;
+    }
 
-private boolean isDefined(String name) {
+    private boolean isDefined(String name) {
         return Beans.definitionOf(beanFactory, name) != null;
     }
 

@@ -28,14 +28,15 @@ public final class ScopeUnavailableException extends IllegalStateException {
                         + " argument of an @InScope method. Where it may be missing, use ObjectProvider.getIfAvailable() or an Optional.");
     }
 
-    /** Returns the error for a scoped service that would show its scope's values to a singleton that is being created. */
-public static ScopeUnavailableException hiddenFromSingleton(String service) {
-return new ScopeUnavailableException("The scoped service " + service + " holds a scope value, and was used while a singleton or a"
-+ " session's bean is being created, which would keep what it learns of its first user. Fix: call the service later, for each"
-+ " use, or open a scope for it with Injector.openScope(value).");
-}
+    /** Returns the error for a scoped service that would show its values to a singleton that is being created. */
+    public static ScopeUnavailableException hiddenFromSingleton(String service) {
+        return new ScopeUnavailableException("The scoped service " + service + " holds a scope value, and was used"
+                + " while a singleton or a session's bean is being created, which would keep what it learns of its"
+                + " first user. Fix: call the service later, for each use, or open a scope for it with"
+                + " Injector.openScope(value).");
+    }
 
-static ScopeUnavailableException closed(String wanted) {
+    static ScopeUnavailableException closed(String wanted) {
         return new ScopeUnavailableException(
                 "Cannot use " + wanted + ": the scope is closed. To keep a scope open for a"
                         + " task, call ServiceScope.wrap(task) before closing it; for new work, call Injector.openScope().");

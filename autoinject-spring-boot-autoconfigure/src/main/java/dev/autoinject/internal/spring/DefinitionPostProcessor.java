@@ -143,7 +143,7 @@ public final class DefinitionPostProcessor
         if (Infrastructure.has(beanClass)) {
             return null;
         }
-        
+
         ConstructorChoice choice = models.of(beanClass).constructor();
         Constructor<?> chosen = choice.chosen();
         if (chosen == null || !choice.annotated()) {

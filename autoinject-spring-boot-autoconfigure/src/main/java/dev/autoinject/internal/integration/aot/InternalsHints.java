@@ -27,10 +27,12 @@ final class InternalsHints implements RuntimeHintsRegistrar {
             List.of(Injector.class.getName(), "jakarta.servlet.http.HttpServletRequest");
 
     /** The interfaces of the one proxy that hides our parameters from springdoc, in their order. */
-private static final List<String> SPRINGDOC_CUSTOMIZER = List.of("org.springdoc.core.customizers.ParameterCustomizer", "org.springdoc.core.customizers.DelegatingMethodParameterCustomizer");
+    private static final List<String> SPRINGDOC_CUSTOMIZER = List.of(
+            "org.springdoc.core.customizers.ParameterCustomizer",
+            "org.springdoc.core.customizers.DelegatingMethodParameterCustomizer");
 
-@Override
-public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
+    @Override
+    public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
         present(Stream.concat(Reliance.reflectedClasses(), REACHED_BY_NAME.stream()), loader)
                 .flatMap(type -> Hierarchy.of(type).stream())
                 .filter(type -> !Hierarchy.isPlatform(type))
@@ -39,7 +41,7 @@ public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
             hints.proxies().registerJdkProxy(type);
             hints.reflection().registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS);
         });
-        Class<?>[] customizer = present(SPRINGDOC_CUSTOMIZER, loader).toArray(Class<?>[]::new);
+        Class<?>[] customizer = present(SPRINGDOC_CUSTOMIZER.stream(), loader).toArray(Class<?>[]::new);
         if (customizer.length > 0) {
             hints.proxies().registerJdkProxy(customizer);
         }
