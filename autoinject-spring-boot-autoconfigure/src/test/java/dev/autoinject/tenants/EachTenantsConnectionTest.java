@@ -1,4 +1,4 @@
-package dev.autoinject.review19;
+package dev.autoinject.tenants;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -37,7 +37,7 @@ import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Each shard has its own database, whose one row names it. */
-class ConnectionsTest {
+class EachTenantsConnectionTest {
     @ScopeValue(selectsDatabase = true)
     record Shard(String id) {}
 

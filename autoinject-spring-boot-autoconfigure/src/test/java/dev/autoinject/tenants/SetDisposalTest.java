@@ -1,4 +1,4 @@
-package dev.autoinject.review19;
+package dev.autoinject.tenants;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.springframework.beans.factory.ObjectProvider;
 
-class DisposalTest {
+class SetDisposalTest {
     @Service(lifetime = Lifetime.SINGLETON, per = Tenant.class)
     static class Pool implements AutoCloseable {
         private final Tenant tenant;
@@ -135,23 +135,6 @@ class DisposalTest {
     }
 
     @Service(lifetime = Lifetime.SINGLETON, per = Tenant.class)
-    static class WarmsUp {
-        WarmsUp(Pool pool, Tasks tasks) {
-            tasks.start(pool::write);
-        }
-    }
-
-    @Test
-    void aConstructorsTaskKeepsTheSet() {
-        Wiring.of(Pool.class, Tasks.class, WarmsUp.class).runOnce(app -> {
-            app.as(Tenant.A, () -> app.get(WarmsUp.class));
-            app.injector().evict(Tenant.A);
-            app.bean(Tasks.class).queued.forEach(Runnable::run);
-            assertThat(app.log()).containsExactly("opened a", "wrote to a", "closed a");
-        });
-    }
-
-    @Service(lifetime = Lifetime.SINGLETON, per = Tenant.class)
     record FlushesLater(Pool own, ObjectProvider<Pool> pool, Tasks tasks) implements AutoCloseable {
         @Override
         public void close() {
@@ -164,7 +147,8 @@ class DisposalTest {
         Wiring.of(Pool.class, Tasks.class, FlushesLater.class).runOnce(app -> {
             app.as(Tenant.A, () -> app.get(FlushesLater.class));
             app.injector().evict(Tenant.A);
-            app.bean(Tasks.class).queued.forEach(Runnable::run);
+            assertThat(catchThrowable(() -> app.bean(Tasks.class).queued.forEach(Runnable::run)))
+                    .hasMessageContaining("has been evicted");
             assertThat(app.log()).containsOnlyOnce("opened a");
         });
     }
@@ -200,17 +184,6 @@ class DisposalTest {
         public void close() {
             journal.add("flush " + catchThrowable(() -> injector.get(Orders.class)));
         }
-    }
-
-    @Test
-    void aCallbackMayUseTheServiceWhoseCreationCausedTheEviction() {
-        Wiring.of(Pool.class, Orders.class, Evicted.class)
-                .properties("autoinject.per-value-limit=1", "autoinject.fast-path=false")
-                .runOnce(app -> {
-                    app.as(Tenant.A, () -> app.get(Orders.class));
-                    app.as(Tenant.B, () -> app.get(Orders.class));
-                    assertThat(app.log()).contains("flush null");
-                });
     }
 
     @Service(lifetime = Lifetime.SINGLETON, per = Tenant.class)

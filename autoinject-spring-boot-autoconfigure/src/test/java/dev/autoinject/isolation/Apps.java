@@ -1,10 +1,10 @@
-package dev.autoinject.review18;
+package dev.autoinject.isolation;
 
 import dev.autoinject.autoconfigure.AutoInjectAutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 
-/** Uses only the API, so that the same tests run on release 0.2.0 as their control. */
+/** Plain context runners, for tests that need neither a journal nor both creation paths. */
 final class Apps {
     private Apps() {}
 

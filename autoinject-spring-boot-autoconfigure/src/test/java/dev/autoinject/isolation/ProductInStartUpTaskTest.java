@@ -1,4 +1,4 @@
-package dev.autoinject.review18;
+package dev.autoinject.isolation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

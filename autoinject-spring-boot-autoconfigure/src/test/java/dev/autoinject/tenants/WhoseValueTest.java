@@ -1,4 +1,4 @@
-package dev.autoinject.review19;
+package dev.autoinject.tenants;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -102,9 +102,6 @@ class WhoseValueTest {
             assertThat(app.as(Tenant.B, () -> app.bean(Catalogue.class).kept)).isEqualTo("nothing");
         });
     }
-
-    @Service(lifetime = Lifetime.SINGLETON, per = Tenant.class)
-    static class Counter {}
 
     interface Named {}
 

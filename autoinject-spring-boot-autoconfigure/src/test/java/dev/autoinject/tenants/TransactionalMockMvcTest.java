@@ -1,4 +1,4 @@
-package dev.autoinject.review19;
+package dev.autoinject.tenants;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,7 +13,11 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** The test and the application's filter give the same shard, so the work stays in the right database. */
 @org.springframework.boot.test.context.SpringBootTest(
-        classes = {TransactionalMockMvcTest.App.class, ConnectionsTest.Pool.class, ConnectionsTest.Routing.class},
+        classes = {
+            TransactionalMockMvcTest.App.class,
+            EachTenantsConnectionTest.Pool.class,
+            EachTenantsConnectionTest.Routing.class
+        },
         properties = "test.with=nothing-heavy")
 @org.springframework.boot.test.autoconfigure.web.servlet.AutoConfigureMockMvc
 @Transactional
@@ -24,13 +28,13 @@ class TransactionalMockMvcTest {
         @Bean
         Filter shards(Injector injector) {
             return (request, response, chain) -> {
-                injector.put(ConnectionsTest.A);
+                injector.put(EachTenantsConnectionTest.A);
                 chain.doFilter(request, response);
             };
         }
 
         @GetMapping("/shard")
-        String shard(ConnectionsTest.Shard shard) {
+        String shard(EachTenantsConnectionTest.Shard shard) {
             return shard.id();
         }
     }
@@ -43,7 +47,7 @@ class TransactionalMockMvcTest {
 
     @org.springframework.test.context.transaction.BeforeTransaction
     void chooseShard() {
-        injector.put(ConnectionsTest.A);
+        injector.put(EachTenantsConnectionTest.A);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package dev.autoinject.review19;
+package dev.autoinject.tenants;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,7 +15,7 @@ import org.springframework.web.server.WebFilter;
 import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
 
-class HandlersTest {
+class WrappedValueParametersTest {
     @RestController
     static class Shop {
         @GetMapping("/mono")

@@ -1,4 +1,4 @@
-package dev.autoinject.review19;
+package dev.autoinject.tenants;
 
 import dev.autoinject.ScopeValue;
 

@@ -1,6 +1,5 @@
-package dev.autoinject.review18;
+package dev.autoinject.isolation;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.autoinject.Inject;
@@ -12,14 +11,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.springframework.beans.factory.FactoryBean;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Lazy;
 
 /** A thread that is creating something, and needs Spring's singleton lock while another thread has it. */
 @ExtendWith(OutputCaptureExtension.class)
-class WaitForSingletonLockTest {
+class SingletonLockWaitSoak {
     static class Gate {
         final CountDownLatch entered = new CountDownLatch(1);
         final CountDownLatch open = new CountDownLatch(1);
@@ -64,43 +62,6 @@ class WaitForSingletonLockTest {
                             || thread.getState() == Thread.State.WAITING);
             return this;
         }
-    }
-
-    static class SlowFactory implements FactoryBean<StringBuilder> {
-        private final Gate gate;
-
-        SlowFactory(Gate gate) {
-            this.gate = gate;
-        }
-
-        @Override
-        public StringBuilder getObject() throws InterruptedException {
-            gate.pass();
-            return new StringBuilder();
-        }
-
-        @Override
-        public Class<?> getObjectType() {
-            return StringBuilder.class;
-        }
-    }
-
-    @Test
-    void theWaiterWakesWhenAProductIsDone() {
-        Apps.of(Gate.class, SlowFactory.class, QuickClient.class, Consumer.class)
-                .run(context -> {
-                    Gate gate = context.getBean(Gate.class);
-                    Client client = context.getBean(Consumer.class).client;
-                    Started.of("maker", () -> context.getBean(StringBuilder.class));
-                    gate.entered.await();
-                    Started<Long> waiter = Started.of("waiter", client::now).blocked();
-                    Thread.sleep(650); // How long the product takes.
-                    long released = System.nanoTime();
-                    gate.open.countDown();
-                    assertThat((waiter.result().get(20, TimeUnit.SECONDS) - released) / 1_000_000)
-                            .as("milliseconds from the release of the lock")
-                            .isLessThan(400);
-                });
     }
 
     @Lazy

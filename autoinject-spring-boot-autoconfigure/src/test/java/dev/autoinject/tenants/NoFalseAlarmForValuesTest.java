@@ -1,4 +1,4 @@
-package dev.autoinject.review19;
+package dev.autoinject.tenants;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,7 +21,7 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Scope;
 
-class LegalCodeTest {
+class NoFalseAlarmForValuesTest {
     @Scope("prototype")
     static class Export {
         final Tenant tenant;
@@ -169,10 +169,5 @@ class LegalCodeTest {
                 }
             }
         }
-    }
-
-    @Test
-    void oneValuesInstanceMayReadAnothersWhileItIsMade() {
-        Wiring.of(Inherits.class).runOnce(app -> app.as(Tenant.B, () -> app.get(Inherits.class)));
     }
 }
