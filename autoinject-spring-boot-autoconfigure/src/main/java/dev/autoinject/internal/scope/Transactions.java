@@ -19,7 +19,6 @@ public final class Transactions {
             Transactions.class.getClassLoader());
     private static final String CONNECTION = "org.springframework.jdbc.datasource.ConnectionHolder";
     private static final String ENTITY_MANAGER = "org.springframework.orm.jpa.EntityManagerHolder";
-    private static final Runnable NOTHING = () -> {};
 
     private Transactions() {}
 
@@ -52,12 +51,12 @@ public final class Transactions {
      */
     static Runnable switchDatabase(@Nullable Class<?> changed) {
         requireNoConnection(changed);
-        return changed != null && PRESENT ? Bound.synchronizeApart() : NOTHING;
+        return changed != null && PRESENT ? Bound.synchronizeApart() : () -> {};
     }
 
     /** Runs work with this thread's transaction and resources put aside, as {@code REQUIRES_NEW} does. */
     public static <T, X extends Throwable> @Nullable T outside(Work<T, X> work) throws X {
-        Runnable resume = PRESENT ? Bound.suspend() : NOTHING;
+        Runnable resume = PRESENT ? Bound.suspend() : () -> {};
         try {
             return work.run();
         } finally {
@@ -98,7 +97,7 @@ public final class Transactions {
         static Runnable suspend() {
             if (!isSynchronizing()
                     && TransactionSynchronizationManager.getResourceMap().isEmpty()) {
-                return NOTHING;
+                return () -> {};
             }
             List<TransactionSynchronization> callbacks =
                     isSynchronizing() ? TransactionSynchronizationManager.getSynchronizations() : null;
@@ -128,7 +127,7 @@ public final class Transactions {
 
         static Runnable synchronizeApart() {
             if (!isSynchronizing() || TransactionSynchronizationManager.isActualTransactionActive()) {
-                return NOTHING;
+                return () -> {};
             }
             Thread thread = Thread.currentThread();
             List<TransactionSynchronization> outer = TransactionSynchronizationManager.getSynchronizations();
