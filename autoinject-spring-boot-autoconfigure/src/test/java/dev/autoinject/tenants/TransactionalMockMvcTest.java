@@ -21,6 +21,7 @@ import org.springframework.web.bind.annotation.RestController;
         properties = "test.with=nothing-heavy")
 @org.springframework.boot.test.autoconfigure.web.servlet.AutoConfigureMockMvc
 @Transactional
+@DirtiesContext
 class TransactionalMockMvcTest {
     @org.springframework.boot.autoconfigure.EnableAutoConfiguration
     @RestController
