@@ -27,6 +27,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.AbstractDataSource;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.EnableAsync;
@@ -249,7 +250,7 @@ class EachTenantsConnectionTest {
     }
 
     @Service(lifetime = Lifetime.SINGLETON, per = Shard.class, types = DataSource.class)
-    static class ShardDataSource extends org.springframework.jdbc.datasource.DelegatingDataSource {
+    static class ShardDataSource extends DelegatingDataSource {
         ShardDataSource(Shard shard) {
             super(databaseOf(shard));
         }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Lazy;
@@ -182,7 +183,7 @@ class WhoseValueTest {
         });
     }
 
-    static class Maker implements org.springframework.beans.factory.FactoryBean<StringBuilder> {
+    static class Maker implements FactoryBean<StringBuilder> {
         @Autowired
         ObjectProvider<Tenant> tenant;
 

@@ -6,24 +6,29 @@ import dev.autoinject.Injector;
 import jakarta.servlet.Filter;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.context.annotation.Bean;
+import org.springframework.test.annotation.DirtiesContext;
+import org.springframework.test.context.transaction.BeforeTransaction;
+import org.springframework.test.web.servlet.MockMvc;
+import org.springframework.test.web.servlet.request.MockMvcRequestBuilders;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
 /** The test and the application's filter give the same shard, so the work stays in the right database. */
-@org.springframework.boot.test.context.SpringBootTest(
+@SpringBootTest(
         classes = {
-            TransactionalMockMvcTest.App.class,
+            TransactionalMockMvcChecks.App.class,
             EachTenantsConnectionTest.Pool.class,
             EachTenantsConnectionTest.Routing.class
         },
         properties = "test.with=nothing-heavy")
-@org.springframework.boot.test.autoconfigure.web.servlet.AutoConfigureMockMvc
 @Transactional
 @DirtiesContext
-class TransactionalMockMvcTest {
-    @org.springframework.boot.autoconfigure.EnableAutoConfiguration
+abstract class TransactionalMockMvcChecks {
+    @EnableAutoConfiguration
     @RestController
     static class App {
         @Bean
@@ -44,16 +49,16 @@ class TransactionalMockMvcTest {
     Injector injector;
 
     @Autowired
-    org.springframework.test.web.servlet.MockMvc mvc;
+    MockMvc mvc;
 
-    @org.springframework.test.context.transaction.BeforeTransaction
+    @BeforeTransaction
     void chooseShard() {
         injector.put(EachTenantsConnectionTest.A);
     }
 
     @Test
     void aFilterMayGiveTheShardOfTheTestsTransaction() throws Exception {
-        assertThat(mvc.perform(org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get("/shard"))
+        assertThat(mvc.perform(MockMvcRequestBuilders.get("/shard"))
                         .andReturn()
                         .getResponse()
                         .getContentAsString())
