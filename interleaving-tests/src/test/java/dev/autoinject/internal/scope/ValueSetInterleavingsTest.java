@@ -156,7 +156,7 @@ class ValueSetInterleavingsTest {
         }
 
         Scope open(Tenant tenant) {
-            return scopes.open(ScopeValues.NONE.with(Tenant.class, tenant), null);
+            return scopes.open(ScopeValues.NONE.with(Tenant.class, tenant));
         }
 
         /** Uses both singletons in a scope of its own, and returns the pool. */
