@@ -182,7 +182,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
             return create(inference.ofLookup(null));
         }
         Class<?> per = definition.per();
-        Scope scope = per == null ? scopes.current() : inference.scopeWithValues();
+        Scope scope = callersScope();
         if (scope == null) {
             throw per == null
                     ? ScopeUnavailableException.noneOpen(label())
@@ -198,6 +198,11 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
         return scope.instance(this);
     }
 
+    /** A per-value singleton is found by a value, so its caller needs a scope whose values it may see. */
+    private @Nullable Scope callersScope() {
+        return definition.per() == null ? scopes.current() : inference.scopeWithValues();
+    }
+
     /** Returns the instance of the consumer's own scope, or of the current one if the consumer has none. */
     Object instanceFor(ServiceRequest request) {
         ValueSet set = request.valueSetOf(definition.per());
@@ -208,7 +213,7 @@ public final class ServiceRuntime extends PlannableService implements ScopedKey,
     @Override
     public boolean isReachable() {
         Class<?> per = definition.per();
-        Scope scope = per == null ? scopes.current() : inference.scopeWithValues();
+        Scope scope = callersScope();
         return scope != null && (per == null || scope.values().get(per) != null);
     }
 
